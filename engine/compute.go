@@ -1,0 +1,146 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/replay"
+	"example.com/replay/engine/internal/optimum"
+	"example.com/replay/engine/internal/proof"
+	"example.com/replay/engine/internal/score"
+	"example.com/replay/engine/policy"
+)
+
+// compute carries out a job, with its results side by side.
+func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
+	s, p := j.study, j.params
+	run := &replay.Run{
+		Trace: s.in.Trace.Name, Key: j.key, Study: s.digest, Scope: s.in.Scope, Params: p,
+		Rides: len(s.demand.Requests), LeftOut: s.leftOut, Notes: s.notes,
+		Results: make([]replay.Result, len(j.policies)),
+	}
+	game := &score.Game{Ground: s.ground, Start: j.start(), Requests: s.demand.Requests, Free: s.free}
+	err := w.do(ctx, 0, func() error {
+		e, err := j.embedding(ctx)
+		if err != nil {
+			return err
+		}
+		game.Tree = e.tree
+		run.Instance = &replay.Instance{Demand: s.demand, Tree: e.named, Start: game.Start}
+		s.measure(e.tree, run)
+		return j.checkOverflow(e)
+	})
+	if err != nil {
+		return nil, err
+	}
+	if !s.in.Scope.Timed {
+		run.Proof = proof.Tightest(game.Tree, game.Requests)
+	}
+
+	group, ctx := errgroup.WithContext(ctx)
+	var onTree solved
+	if p.Optima == replay.BothOptima || p.Optima == replay.TreeOptimum {
+		group.Go(func() (err error) {
+			onTree, err = w.solve(ctx, game, func(p *optimum.Problem) solver { return optimum.OnTree(game.Tree, p) })
+			return err
+		})
+	}
+	for i, definition := range j.policies {
+		group.Go(func() error {
+			return w.do(ctx, 0, func() (err error) {
+				run.Results[i], err = play(ctx, game, definition, p.Seed, w.advance)
+				return err
+			})
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, err
+	}
+	if dc := run.Result(replay.DoubleCoverage); dc != nil && run.Proof != "" {
+		dc.Bound = proof.Bound(run.Proof, p.Taxis, game.Tree.Depth()).String()
+	}
+	if p.Optima != replay.NoOptimum {
+		result := replay.Result{Policy: replay.Optimum, Seconds: onTree.seconds}
+		if onTree.Solution != nil {
+			result.TreeCost, result.OnTree = &onTree.Cost, &onTree.Assignment
+		}
+		run.Results = append(run.Results, result)
+	}
+	return run, nil
+}
+
+// tasks returns how many times the job goes through the rides.
+func (j *Job) tasks() int {
+	switch j.params.Optima {
+	case replay.NoOptimum:
+		return len(j.policies)
+	case replay.BothOptima:
+		return len(j.policies) + 2
+	default:
+		return len(j.policies) + 1
+	}
+}
+
+func play(ctx context.Context, game *score.Game, d policy.Definition, seed int64, progress func(int)) (replay.Result, error) {
+	began := time.Now()
+	p := d.New(policy.Setup{Taxis: len(game.Start), Tree: game.Tree, Ground: game.Ground, Rand: random(seed, "policy "+d.Name)})
+	s, err := score.Play(ctx, game, p, d.Lookahead, progress)
+	if err != nil {
+		return replay.Result{}, fmt.Errorf("policy %s: %w", d.Name, err)
+	}
+	result := replay.Result{Policy: d.Name, TreeCost: &s.Tree, UpwardCost: &s.Upward, Seconds: time.Since(began).Seconds()}
+	setGround(&result, s.Ground, &s.Assignment)
+	return result, nil
+}
+
+func setGround(r *replay.Result, cost int64, a *replay.Assignment) {
+	sorted := slices.Clone(a.Approaches)
+	slices.Sort(sorted)
+	nearestRank := func(percent int) *int64 { return new(sorted[(len(sorted)*percent+99)/100-1]) }
+	r.GroundCost, r.OnGround, r.Median, r.P95 = &cost, a, nearestRank(50), nearestRank(95)
+}
+
+// solver is an optimum that has been sized up.
+type solver interface {
+	Memory() int64
+	Solve(ctx context.Context) (*optimum.Solution, error)
+}
+
+type solved struct {
+	*optimum.Solution
+	seconds float64
+}
+
+// solve computes an optimum once a core and enough memory are free.
+func (w *workers) solve(ctx context.Context, game *score.Game, prepare func(*optimum.Problem) solver) (result solved, err error) {
+	problem := problemOf(game)
+	problem.Progress = w.advance
+	var s solver
+	timed := func(work func() error) func() error {
+		return func() error {
+			began := time.Now()
+			defer func() { result.seconds += time.Since(began).Seconds() }()
+			return work()
+		}
+	}
+	if err := w.do(ctx, 0, timed(func() error { s = prepare(problem); return nil })); err != nil {
+		return result, err
+	}
+	err = w.do(ctx, s.Memory(), timed(func() (err error) {
+		result.Solution, err = s.Solve(ctx)
+		return err
+	}))
+	return result, err
+}
+
+func problemOf(game *score.Game) *optimum.Problem {
+	p := &optimum.Problem{Start: game.Start, Requests: game.Requests}
+	if game.Free != nil {
+		p.Ready = append(make([]int32, len(game.Start)), game.Free...)
+	}
+	return p
+}

@@ -1,0 +1,73 @@
+package engine
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"fmt"
+	"hash"
+
+	"example.com/replay"
+)
+
+// revision enters the key of every run. Raise it with any change that alters a
+// result, so that stored runs are not taken for the new ones.
+const revision = 1
+
+// digester hashes a sequence of values.
+type digester struct{ hash.Hash }
+
+func newDigester() digester { return digester{sha256.New()} }
+
+// add hashes small values, and anything that holds strings.
+func (d digester) add(values ...any) {
+	for _, v := range values {
+		fmt.Fprintf(d, "%#v\n", v)
+	}
+}
+
+// addNumbers hashes slices of fixed-size values.
+func (d digester) addNumbers(lists ...any) {
+	for _, list := range lists {
+		d.add(binary.Size(list))
+		_ = binary.Write(d, binary.LittleEndian, list) // a hash takes every write
+	}
+}
+
+func (d digester) String() string { return hex.EncodeToString(d.Sum(nil)[:16]) }
+
+func digestDemand(demand *replay.Demand) string {
+	d := newDigester()
+	ends := make([]int32, 0, 2*len(demand.Requests))
+	for _, r := range demand.Requests {
+		ends = append(ends, r.Pickup, r.Dropoff)
+	}
+	names, positions := []byte{}, []float64{}
+	for _, p := range demand.Places {
+		names = append(append(names, p.Name...), 0)
+		if p.Located {
+			positions = append(positions, p.At.X, p.At.Y)
+		}
+	}
+	d.addNumbers(ends, demand.Seq, names, positions)
+	return d.String()
+}
+
+// fingerprint identifies all that a study's results depend on.
+func (s *Study) fingerprint() string {
+	d := newDigester()
+	scope := s.in.Scope
+	d.add(revision, s.in.Trace.Digest, s.in.Trace.DistanceUnit, s.demand.Digest, s.unit, s.leftOut, scope.Ground, scope.Timed)
+	d.addNumbers(s.start, s.free)
+	if s.given != nil {
+		d.add(s.given.named.Names)
+		d.addNumbers(s.given.named.Parents, s.given.named.Weights)
+	}
+	if s.in.Roads != nil {
+		for _, node := range s.in.Roads.Nodes {
+			d.add(node.Name)
+		}
+		d.addNumbers(s.in.Roads.Edges)
+	}
+	return d.String()
+}

@@ -1,0 +1,90 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/replay"
+)
+
+// Options bounds and observes the work of [Execute]. No result depends on it.
+type Options struct {
+	// Jobs is how many cores to use; 0 for all.
+	Jobs int
+	// Progress, if not nil, is told how many of the steps in all are done. It
+	// is never called twice at once.
+	Progress func(done, total int64)
+}
+
+// Execute computes jobs, and hands each run to done as it ends, one at a time.
+// It stops at the first error. A run that was cut short is never handed over.
+func Execute(ctx context.Context, jobs []*Job, options Options, done func(*Job, *replay.Run) error) error {
+	w := newWorkers(options)
+	for _, j := range jobs {
+		w.total += int64(j.tasks() * len(j.study.demand.Requests))
+	}
+	var handing sync.Mutex
+	group, groupCtx := errgroup.WithContext(ctx)
+	group.SetLimit(cap(w.cores))
+	for _, j := range jobs {
+		group.Go(func() error {
+			run, err := j.compute(groupCtx, w)
+			if err != nil {
+				return err
+			}
+			handing.Lock()
+			defer handing.Unlock()
+			return done(j, run)
+		})
+	}
+	return group.Wait()
+}
+
+// workers shares out the cores.
+type workers struct {
+	cores chan struct{}
+
+	mu          sync.Mutex
+	done, total int64
+	progress    func(done, total int64)
+}
+
+func newWorkers(o Options) *workers {
+	if o.Jobs <= 0 {
+		o.Jobs = runtime.GOMAXPROCS(0)
+	}
+	return &workers{cores: make(chan struct{}, o.Jobs), progress: o.Progress}
+}
+
+// do runs work on a core of its own, and turns a panic into an error.
+func (w *workers) do(ctx context.Context, _ int64, work func() error) (err error) {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	select {
+	case w.cores <- struct{}{}:
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+	defer func() {
+		<-w.cores
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error: %v", cause)
+		}
+	}()
+	return work()
+}
+
+func (w *workers) advance(steps int) {
+	if w.progress == nil {
+		return
+	}
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.done += int64(steps)
+	w.progress(w.done, w.total)
+}

@@ -1,0 +1,44 @@
+package optimum
+
+import (
+	"errors"
+	"fmt"
+
+	"example.com/replay/engine/metric"
+)
+
+var errUnproven = errors.New("the optimum failed its own check, which is a fault in replay")
+
+// check turns a matching into a solution, if the prices prove it optimal.
+//
+// Give each supply a price u >= 0, and let v be the least price plus distance
+// that a ride can get. Then no assignment costs less than Σv − Σu. This one
+// costs exactly that if each ride has a supply of its own that attains its v,
+// and every supply left over has price 0.
+func check(p *Problem, ground metric.Ground, match []int32, prices, cheapest []int64) (*Solution, error) {
+	s := &Solution{}
+	s.Taxis, s.Approaches = make([]int32, len(match)), make([]int64, len(match))
+	used := make([]bool, len(prices))
+	k := int32(len(p.Start))
+	for i, supply := range match {
+		if supply < 0 || used[supply] || int(p.ready(supply)) > i {
+			return nil, fmt.Errorf("%w: ride %d has no taxi of its own", errUnproven, i+1)
+		}
+		used[supply] = true
+		approach := ground.Distance(p.place(supply), p.Requests[i].Pickup)
+		if prices[supply]+approach != cheapest[i] {
+			return nil, fmt.Errorf("%w: ride %d could get a cheaper taxi", errUnproven, i+1)
+		}
+		s.Cost += approach
+		s.Taxis[i], s.Approaches[i] = supply, approach
+		if supply >= k {
+			s.Taxis[i] = s.Taxis[supply-k]
+		}
+	}
+	for supply, price := range prices {
+		if price < 0 || price > 0 && !used[supply] {
+			return nil, fmt.Errorf("%w: supply %d has the price %d", errUnproven, supply, price)
+		}
+	}
+	return s, nil
+}

@@ -1,0 +1,58 @@
+package optimum
+
+// queue is a monotone priority queue of labels. Most arcs that a search follows
+// have a reduced cost of zero, so ties with the current minimum bypass the heap.
+type queue struct {
+	current int64
+	ties    []int32
+	head    int
+	heap    []entry
+}
+
+type entry struct {
+	distance int64
+	label    int32
+}
+
+func (q *queue) reset() {
+	q.current, q.ties, q.head, q.heap = 0, q.ties[:0], 0, q.heap[:0]
+}
+
+func (q *queue) push(label int32, distance int64) {
+	if distance == q.current {
+		q.ties = append(q.ties, label)
+		return
+	}
+	q.heap = append(q.heap, entry{})
+	i := len(q.heap) - 1
+	for i > 0 && q.heap[(i-1)/2].distance > distance {
+		q.heap[i] = q.heap[(i-1)/2]
+		i = (i - 1) / 2
+	}
+	q.heap[i] = entry{distance, label}
+}
+
+func (q *queue) pop() (label int32, distance int64, ok bool) {
+	if q.head < len(q.ties) {
+		q.head++
+		return q.ties[q.head-1], q.current, true
+	}
+	if len(q.heap) == 0 {
+		return 0, 0, false
+	}
+	top, last := q.heap[0], q.heap[len(q.heap)-1]
+	heap := q.heap[:len(q.heap)-1]
+	i := 0
+	for child := 1; child < len(heap); child = 2*i + 1 {
+		if child+1 < len(heap) && heap[child+1].distance < heap[child].distance {
+			child++
+		}
+		if heap[child].distance >= last.distance {
+			break
+		}
+		heap[i], i = heap[child], child
+	}
+	q.heap[i] = last
+	q.heap, q.current = heap, top.distance
+	return top.label, top.distance, true
+}

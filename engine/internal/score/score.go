@@ -1,0 +1,96 @@
+// Package score replays rides through a policy. It owns the taxis' positions
+// and the costs, and refuses any decision that the rules do not allow.
+package score
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"example.com/replay"
+	"example.com/replay/engine/metric"
+	"example.com/replay/engine/policy"
+)
+
+// Game is what every policy of a run is given alike.
+type Game struct {
+	Tree     *metric.Tree
+	Ground   metric.Ground
+	Start    []int32
+	Requests []replay.Request
+	// Free gives, for each ride, the first ride that its taxi may serve next.
+	// If it is nil, that is the ride after.
+	Free []int32
+}
+
+// Score is the distance that a policy drove empty.
+type Score struct {
+	Tree, Upward, Ground int64
+	replay.Assignment
+}
+
+// ErrOverflow reports a cost that outgrew an int64.
+var ErrOverflow = errors.New("costs would overflow 64 bits; divide the weights by a common factor, or take fewer rides with --limit")
+
+// Play runs a policy that may see lookahead rides at once. It tells progress of
+// each batch of rides served.
+func Play(ctx context.Context, g *Game, p policy.Policy, lookahead int, progress func(rides int)) (*Score, error) {
+	const batch = 64
+	f := newFleet(g, lookahead)
+	s := &Score{}
+	s.Taxis, s.Approaches = make([]int32, len(g.Requests)), make([]int64, len(g.Requests))
+	for i, ride := range g.Requests {
+		if i%batch == batch-1 {
+			if progress(batch); ctx.Err() != nil {
+				return nil, ctx.Err()
+			}
+		}
+		f.advance(i)
+		decision, err := p.Choose(ctx, ride, f)
+		if err == nil {
+			err = s.charge(f, decision, ride)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("ride %d: %w", i+1, err)
+		}
+	}
+	return s, nil
+}
+
+// charge carries out a decision.
+func (s *Score) charge(f *fleet, d policy.Decision, ride replay.Request) error {
+	tree := f.game.Tree
+	for _, m := range d.Moves {
+		if !f.idle(m.Taxi) {
+			return fmt.Errorf("the policy moved taxi %d, which is not an idle taxi", m.Taxi)
+		}
+		to, ok := tree.Toward(f.points[m.Taxi], ride.Pickup, m.Distance)
+		if !ok {
+			return fmt.Errorf("the policy moved taxi %d by %d, which is not on the way to the pickup", m.Taxi, m.Distance)
+		}
+		if !s.addMove(tree, f.points[m.Taxi], to, m.Distance) {
+			return ErrOverflow
+		}
+		f.points[m.Taxi] = to
+	}
+	if !f.idle(d.Taxi) {
+		return fmt.Errorf("the policy chose taxi %d, which is not an idle taxi", d.Taxi)
+	}
+	from := f.points[d.Taxi]
+	if !s.addMove(tree, from, metric.Point{Vertex: ride.Pickup}, tree.PointDistance(from, ride.Pickup)) {
+		return ErrOverflow
+	}
+	approach := f.game.Ground.Distance(f.places[d.Taxi], ride.Pickup)
+	s.Ground += approach
+	s.Taxis[f.now], s.Approaches[f.now] = int32(d.Taxi), approach
+	f.dispatch(d.Taxi)
+	return nil
+}
+
+// addMove counts a move on the tree, and reports whether the cost still fits.
+func (s *Score) addMove(tree *metric.Tree, from, to metric.Point, distance int64) bool {
+	climb := (tree.FromRoot(from.Vertex) - from.Up) - (tree.FromRoot(to.Vertex) - to.Up)
+	s.Upward += (distance + climb) / 2
+	s.Tree += distance
+	return s.Tree >= 0
+}

@@ -1,0 +1,272 @@
+// Package treetest makes small random instances for tests, and solves them in
+// the slowest and plainest way. It shares no code with the product's algorithms.
+package treetest
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"example.com/replay"
+	"example.com/replay/engine/metric"
+)
+
+// Case is a tree, a start and some rides.
+type Case struct {
+	Parents  []int32
+	Weights  []int64
+	Start    []int32
+	Requests []replay.Request
+}
+
+// Size bounds a random case.
+type Size struct{ Vertices, Weight, Taxis, Rides int }
+
+// Shapes lists the kinds of tree that Random makes. On an "hst", rides and
+// starts lie at leaves. On a "server" tree, rides end where they start.
+var Shapes = []string{"hst", "star", "line", "tree", "server"}
+
+// Each runs check on so many seeded cases of every shape.
+func Each(t *testing.T, cases int, size Size, check func(t *testing.T, c Case, rng *rand.Rand)) {
+	t.Helper()
+	for _, shape := range Shapes {
+		t.Run(shape, func(t *testing.T) {
+			for seed := range uint64(cases) {
+				rng := rand.New(rand.NewPCG(seed, 1))
+				c := Random(rng, shape, size)
+				if check(t, c, rng); t.Failed() {
+					t.Fatalf("seed %d: %+v", seed, c)
+				}
+			}
+		})
+	}
+}
+
+// Random returns a case in which taxis often share a point.
+func Random(rng *rand.Rand, shape string, size Size) Case {
+	c := Case{Parents: []int32{-1}, Weights: []int64{0}}
+	add := func(parent int32, weight int64) int32 {
+		c.Parents, c.Weights = append(c.Parents, parent), append(c.Weights, weight)
+		return int32(len(c.Parents) - 1)
+	}
+	weight := func() int64 { return 1 + rng.Int64N(int64(size.Weight)) }
+	places := []int32{0}
+	if shape == "hst" {
+		for range 1 + rng.IntN(4) {
+			w, above := weight(), places
+			places = nil
+			for _, p := range above {
+				for range 1 + rng.IntN(3) {
+					places = append(places, add(p, w))
+				}
+			}
+		}
+	} else {
+		for n := range int32(rng.IntN(size.Vertices)) {
+			parent := map[string]int32{"star": 0, "line": n, "tree": rng.Int32N(n + 1), "server": rng.Int32N(n + 1)}[shape]
+			places = append(places, add(parent, weight()))
+		}
+	}
+	pick := func() int32 { return places[rng.IntN(len(places))] }
+	for taxi := range 1 + rng.IntN(size.Taxis) {
+		if c.Start = append(c.Start, pick()); rng.IntN(3) == 0 {
+			c.Start[taxi] = c.Start[0]
+		}
+	}
+	for range 1 + rng.IntN(size.Rides) {
+		r := replay.Request{Pickup: pick(), Dropoff: pick()}
+		if shape == "server" {
+			r.Dropoff = r.Pickup
+		}
+		c.Requests = append(c.Requests, r)
+	}
+	return c
+}
+
+// Tree returns the case's tree.
+func (c Case) Tree(t testing.TB) *metric.Tree {
+	t.Helper()
+	tree, err := metric.NewTree(c.Parents, c.Weights)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return tree
+}
+
+// Trace returns the case as a trace that brings its tree and start.
+func (c Case) Trace() *replay.Trace {
+	trace := &replay.Trace{Tree: &replay.Tree{Parents: c.Parents, Weights: c.Weights}}
+	trace.Name, trace.Named = "case", true
+	for v := range c.Parents {
+		trace.Places = append(trace.Places, replay.Place{Name: fmt.Sprint("v", v)})
+		trace.Tree.Names = append(trace.Tree.Names, trace.Places[v].Name)
+	}
+	for _, v := range c.Start {
+		trace.Start = append(trace.Start, trace.Places[v])
+	}
+	for _, r := range c.Requests {
+		trace.Rides = append(trace.Rides, replay.Ride{PickupTime: replay.NoTime, DropoffTime: replay.NoTime, Pickup: r.Pickup, Dropoff: r.Dropoff})
+	}
+	return trace
+}
+
+// Unit returns the parents of the case's tree with every edge cut into pieces
+// of length 1. The original vertices keep their numbers.
+func (c Case) Unit() []int32 {
+	parents := slices.Clone(c.Parents)
+	for v, weight := range c.Weights {
+		for below := int32(v); weight > 1; weight-- {
+			parents = append(parents, parents[below])
+			parents[below], below = int32(len(parents)-1), int32(len(parents)-1)
+		}
+	}
+	return parents
+}
+
+// Path returns the vertices after from, up to and including to.
+func Path(parents []int32, from, to int32) []int32 {
+	var down []int32
+	for v := to; v >= 0; v = parents[v] {
+		down = append(down, v)
+	}
+	var path []int32
+	for !slices.Contains(down, from) {
+		from = parents[from]
+		path = append(path, from)
+	}
+	down = down[:slices.Index(down, from)]
+	slices.Reverse(down)
+	return append(path, down...)
+}
+
+// Distance returns the distance function of the case's tree.
+func (c Case) Distance() func(a, b int32) int64 {
+	unit := c.Unit()
+	return func(a, b int32) int64 { return int64(len(Path(unit, a, b))) }
+}
+
+// UnitStepDC runs Double Coverage word for word: while no taxi is at the
+// pickup, all unobstructed taxis move one unit. It returns the cost, its upward
+// part and who served each ride. free is as for BruteForce.
+func (c Case) UnitStepDC(free []int32) (cost, upward int64, servers []int32) {
+	unit, at := c.Unit(), slices.Clone(c.Start)
+	ready := make([]int32, len(at))
+	for i, r := range c.Requests {
+		first := func(v int32) int {
+			for taxi := range at {
+				if at[taxi] == v && int(ready[taxi]) <= i {
+					return taxi
+				}
+			}
+			return -1
+		}
+		for first(r.Pickup) < 0 {
+			next := slices.Clone(at)
+			for taxi, v := range at {
+				path := Path(unit, v, r.Pickup)
+				if first(v) == taxi && !slices.ContainsFunc(path, func(u int32) bool { return first(u) >= 0 }) {
+					next[taxi] = path[0]
+					if cost++; path[0] == unit[v] {
+						upward++
+					}
+				}
+			}
+			at = next
+		}
+		server := first(r.Pickup)
+		if at[server], servers = r.Dropoff, append(servers, int32(server)); free != nil {
+			ready[server] = free[i]
+		}
+	}
+	return cost, upward, servers
+}
+
+// BruteForce tries every assignment of taxis to rides. free, if not nil, gives
+// for each ride the first ride that its taxi may serve next.
+func BruteForce(distance func(a, b int32) int64, start []int32, requests []replay.Request, free []int32) int64 {
+	at, ready := slices.Clone(start), make([]int32, len(start))
+	best := int64(math.MaxInt64)
+	var try func(i int, cost int64)
+	try = func(i int, cost int64) {
+		if cost >= best {
+			return
+		}
+		if i == len(requests) {
+			best = cost
+			return
+		}
+		for taxi := range at {
+			place, since := at[taxi], ready[taxi]
+			if int(since) > i {
+				continue
+			}
+			if at[taxi] = requests[i].Dropoff; free != nil {
+				ready[taxi] = free[i]
+			}
+			try(i+1, cost+distance(place, requests[i].Pickup))
+			at[taxi], ready[taxi] = place, since
+		}
+	}
+	try(0, 0)
+	return best
+}
+
+// Hungarian solves the same problem as BruteForce, as a dense assignment of
+// rides to starts and drop-offs, in cubic time.
+func Hungarian(distance func(a, b int32) int64, start []int32, requests []replay.Request, free []int32) int64 {
+	const forbidden = math.MaxInt64 / 4
+	k, n := len(start), len(requests)
+	cost := func(ride, supply int) int64 {
+		switch earlier := supply - k; {
+		case earlier < 0:
+			return distance(start[supply], requests[ride].Pickup)
+		case earlier >= ride || free != nil && int(free[earlier]) > ride:
+			return forbidden
+		default:
+			return distance(requests[earlier].Dropoff, requests[ride].Pickup)
+		}
+	}
+	holder, price := slices.Repeat([]int{-1}, k+n), make([]int64, k+n)
+	for ride := range n {
+		reach, via, done := make([]int64, k+n), slices.Repeat([]int{-1}, k+n), make([]bool, k+n)
+		for s := range reach {
+			reach[s] = cost(ride, s) + price[s]
+		}
+		var last int
+		for {
+			last = -1
+			for s := range reach {
+				if !done[s] && (last < 0 || reach[s] < reach[last]) {
+					last = s
+				}
+			}
+			if done[last] = true; holder[last] < 0 {
+				break
+			}
+			base := reach[last] - cost(holder[last], last) - price[last]
+			for s := range reach {
+				if d := base + cost(holder[last], s) + price[s]; !done[s] && d < reach[s] {
+					reach[s], via[s] = d, last
+				}
+			}
+		}
+		for s := range reach {
+			if done[s] {
+				price[s] += reach[last] - reach[s]
+			}
+		}
+		for ; via[last] >= 0; last = via[last] {
+			holder[last] = holder[via[last]]
+		}
+		holder[last] = ride
+	}
+	var total int64
+	for s, ride := range holder {
+		if ride >= 0 {
+			total += cost(ride, s)
+		}
+	}
+	return total
+}

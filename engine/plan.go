@@ -1,0 +1,229 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+
+	"example.com/replay"
+	"example.com/replay/engine/internal/embed"
+	"example.com/replay/engine/internal/ground"
+	"example.com/replay/engine/internal/score"
+	"example.com/replay/engine/policy"
+)
+
+// defaultTaxis is the size of the fleet when nothing else gives one.
+const defaultTaxis = 10
+
+// Job is a run that has been checked, and waits to be computed.
+type Job struct {
+	study    *Study
+	key      string
+	params   replay.Params
+	policies []policy.Definition
+	tree     *shared[*embedding]
+}
+
+// Key returns the [replay.Run.Key] that the job's run will have.
+func (j *Job) Key() string { return j.key }
+
+// shared is a value that several jobs need, and the first of them computes.
+// Only an interrupt can make that fail, so a failure is not remembered.
+type shared[T any] struct {
+	mu    sync.Mutex
+	value T
+	known bool
+}
+
+func (s *shared[T]) get(compute func() (T, error)) (T, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	var err error
+	if !s.known {
+		s.value, err = compute()
+		s.known = err == nil
+	}
+	return s.value, err
+}
+
+func share[K comparable, T any](all map[K]*shared[T], key K) *shared[T] {
+	if all[key] == nil {
+		all[key] = &shared[T]{}
+	}
+	return all[key]
+}
+
+// Plan returns a job for each distinct set of parameters. Bad input shows here,
+// before anything costly has begun.
+func (s *Study) Plan(ctx context.Context, all ...replay.Params) ([]*Job, error) {
+	type treeKey struct {
+		metric replay.MetricKind
+		depth  int
+		alpha  float64
+		seed   int64
+	}
+	trees := map[treeKey]*shared[*embedding]{}
+	planned := map[string]bool{}
+	aspect := sync.OnceValue(func() float64 { return embed.AspectRatio(s.ground, len(s.demand.Places)) })
+	var jobs []*Job
+	for _, p := range all {
+		j := &Job{study: s, params: p}
+		if err := cmp.Or(j.settleFleet(), j.settleTree(aspect), j.settlePolicies()); err != nil {
+			return nil, err
+		}
+		p = j.params
+		d := newDigester()
+		d.add(s.digest, p.Taxis, p.Seed, p.Metric, p.Depth, p.Alpha, p.Policies, p.Optima)
+		if j.key = d.String(); planned[j.key] {
+			continue
+		}
+		planned[j.key] = true
+		if p.Metric != replay.HST {
+			p.Seed = 0 // one tree serves all seeds
+		}
+		j.tree = share(trees, treeKey{p.Metric, p.Depth, p.Alpha, p.Seed})
+		if err := j.checkTree(ctx); err != nil {
+			return nil, err
+		}
+		jobs = append(jobs, j)
+	}
+	return jobs, nil
+}
+
+func (j *Job) settleFleet() error {
+	s, p := j.study, &j.params
+	p.Taxis = cmp.Or(p.Taxis, len(s.start), defaultTaxis)
+	switch {
+	case p.Taxis < 1 || p.Taxis > maxTaxis:
+		return fmt.Errorf("the fleet must have between 1 and %d taxis, not %d", maxTaxis, p.Taxis)
+	case s.in.Start != nil && p.Taxis != len(s.start):
+		return fmt.Errorf("the start places %d taxis, not %d; leave out --taxis or --start", len(s.start), p.Taxis)
+	}
+	return nil
+}
+
+func (j *Job) settleTree(aspect func() float64) (err error) {
+	s, p := j.study, &j.params
+	shaped := p.Depth != 0 || p.Alpha != 0
+	if p.Metric == "" {
+		if p.Metric = replay.HST; s.given != nil && !shaped {
+			p.Metric = replay.GivenTree
+		}
+	}
+	_, planar := s.ground.(*ground.Plane)
+	switch {
+	case !slices.Contains([]replay.MetricKind{replay.HST, replay.MST, replay.GivenTree}, p.Metric):
+		return fmt.Errorf("unknown metric %q; choose hst or mst", p.Metric)
+	case p.Metric == replay.GivenTree && s.given == nil:
+		return errors.New("there is no given tree to run on; pass --tree FILE")
+	case p.Metric != replay.GivenTree && !planar && len(s.demand.Places) > maxDensePlaces:
+		return fmt.Errorf("%d places are too many to embed from this ground; the limit is %d", len(s.demand.Places), maxDensePlaces)
+	case p.Metric != replay.HST && shaped:
+		return errors.New("--depth and --alpha shape an HST; use them with --metric hst")
+	case p.Metric != replay.HST:
+		return nil
+	case p.Alpha != 0 && (p.Depth != 0 || !(p.Alpha > 1) || math.IsInf(p.Alpha, 0)):
+		return errors.New("--alpha must be above 1, and takes the place of --depth")
+	case p.Alpha != 0:
+		p.Depth, err = embed.DepthFor(aspect(), p.Alpha)
+		return err
+	}
+	if p.Depth = cmp.Or(p.Depth, defaultDepth); p.Depth < 1 || p.Depth > embed.MaxDepth {
+		return fmt.Errorf("the depth of an HST must be between 1 and %d, not %d", embed.MaxDepth, p.Depth)
+	}
+	return nil
+}
+
+func (j *Job) settlePolicies() error {
+	p := &j.params
+	p.Optima = cmp.Or(p.Optima, replay.TreeOptimum)
+	if !slices.Contains([]replay.Optima{replay.BothOptima, replay.TreeOptimum, replay.GroundOptimum, replay.NoOptimum}, p.Optima) {
+		return fmt.Errorf("unknown optimum %q; choose both, tree, ground or none", p.Optima)
+	}
+	names := p.Policies
+	if names == nil {
+		names = []string{replay.DoubleCoverage}
+	}
+	p.Policies = []string{}
+	for _, name := range names {
+		definition, err := j.study.lookup(name)
+		if err != nil {
+			return err
+		}
+		if !slices.Contains(p.Policies, definition.Name) {
+			p.Policies, j.policies = append(p.Policies, definition.Name), append(j.policies, definition)
+		}
+	}
+	if len(p.Policies) == 0 && p.Optima == replay.NoOptimum {
+		return errors.New("nothing to compute: name a policy or an optimum")
+	}
+	return nil
+}
+
+func (s *Study) lookup(name string) (policy.Definition, error) {
+	builtIn, err := policy.Lookup(name)
+	for _, d := range s.in.Policies {
+		switch {
+		case d.Name != name:
+		case err == nil || name == replay.Optimum:
+			return d, fmt.Errorf("the policy name %q is taken by a built-in one", name)
+		default:
+			return d, nil
+		}
+	}
+	return builtIn, err
+}
+
+func (j *Job) embedding(ctx context.Context) (*embedding, error) {
+	return j.tree.get(func() (*embedding, error) { return j.study.embed(ctx, j.params) })
+}
+
+// checkTree refuses a tree on which the job cannot run. An HST that is embedded
+// from a map suits every job, so it is left to be built when it is needed.
+func (j *Job) checkTree(ctx context.Context) error {
+	s := j.study
+	if s.given != nil {
+		if err := j.checkOverflow(s.given); err != nil {
+			return err
+		}
+	}
+	if j.params.Metric == replay.HST && s.given == nil {
+		return nil
+	}
+	e, err := j.embedding(ctx)
+	if err != nil {
+		return err
+	}
+	return j.checkOverflow(e)
+}
+
+// checkOverflow makes sure that a drive across the tree for each ride and each
+// taxi, several times over, fits an int64. That covers the loaded distance, the
+// optimum and its prices; a policy's cost is checked as it grows.
+func (j *Job) checkOverflow(e *embedding) error {
+	const headroom = 8
+	drives := int64(len(j.study.demand.Requests) + j.params.Taxis)
+	if e.tree.Radius() > math.MaxInt64/headroom/drives {
+		return fmt.Errorf("%s: %w", cmp.Or(e.named.Source, "the tree"), score.ErrOverflow)
+	}
+	return nil
+}
+
+// start returns each taxi's first place. Drawn starts of one seed extend each
+// other, so a larger fleet is a smaller one plus more taxis.
+func (j *Job) start() []int32 {
+	s := j.study
+	if len(s.start) == j.params.Taxis {
+		return s.start
+	}
+	rng := random(j.params.Seed, "start")
+	start := make([]int32, j.params.Taxis)
+	for taxi := range start {
+		start[taxi] = s.demand.Requests[rng.Int64N(int64(len(s.demand.Requests)))].Pickup
+	}
+	return start
+}

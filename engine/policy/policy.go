@@ -1,0 +1,82 @@
+// Package policy defines what a dispatch policy is, and holds the built-in ones.
+//
+// A policy only decides. The engine shows it one ride at a time, moves the
+// taxis and keeps the score, so a policy can neither see ahead nor misreport.
+package policy
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"example.com/replay"
+	"example.com/replay/engine/metric"
+)
+
+// Policy picks the taxi for each ride. One value serves one run.
+type Policy interface {
+	// Choose is called once for each ride, in order. At least one taxi is idle.
+	Choose(ctx context.Context, ride replay.Request, fleet Fleet) (Decision, error)
+}
+
+// Decision names the idle taxi that serves a ride.
+type Decision struct {
+	Taxi int
+	// Moves are made on the tree before the taxi sets off. They add to the tree
+	// cost. On the ground, only the taxi that serves moves.
+	Moves []Move
+}
+
+// Move sends an idle taxi some way toward the pickup, on the tree.
+type Move struct {
+	Taxi     int
+	Distance int64
+}
+
+// Busy is the approach of a taxi that cannot serve.
+const Busy = math.MaxInt64
+
+// Fleet is what a policy may know when it decides. The engine implements it,
+// and may add methods. A slice that it returns is valid during one Choose.
+type Fleet interface {
+	// Place returns a taxi's latest drop-off, or its start.
+	Place(taxi int) int32
+	// BusyFor returns how many rides, from this one on, a taxi cannot serve.
+	// It is 0 for an idle taxi. A policy sees no further than its Lookahead,
+	// so the number is at most that or 1.
+	BusyFor(taxi int) int
+	// Approaches returns each taxi's ground distance to a place, or Busy.
+	Approaches(place int32) []int64
+	// Freed returns the taxis that became idle since the last ride: at the
+	// first ride, all of them.
+	Freed() []int
+	// Booked returns the next Lookahead rides, beginning with this one.
+	Booked() []Booking
+}
+
+// Booking is a ride that is known in advance.
+type Booking struct {
+	replay.Request
+	// Free is the position, among the bookings, of the first one that this
+	// ride's taxi could serve next, or their number if there is none.
+	Free int
+}
+
+// Setup is what a policy knows before the first ride. Place i of the ground is
+// vertex i of the tree.
+type Setup struct {
+	Taxis  int
+	Tree   *metric.Tree
+	Ground metric.Ground
+	Rand   *rand.Rand // drawn from the run's seed; the only randomness to use
+}
+
+// Definition describes a policy, and makes one for each run.
+type Definition struct {
+	Name      string
+	Summary   string
+	Guarantee string
+	Lookahead int  // how many rides it sees at once; 0 for an online policy
+	NeedsHST  bool // it needs an HST, with rides and starts at the leaves
+	New       func(Setup) Policy
+}

@@ -1,0 +1,179 @@
+package replay
+
+// The names under which a run lists the paper's two algorithms.
+const (
+	DoubleCoverage = "dc"
+	Optimum        = "opt" // the exact offline optimum
+)
+
+// MetricKind says how the tree of a run was made.
+type MetricKind string
+
+// The kinds of tree.
+const (
+	HST       MetricKind = "hst"  // the randomized FRT embedding of the ground
+	MST       MetricKind = "mst"  // a minimum spanning tree of the ground
+	GivenTree MetricKind = "tree" // from a file, or stored with the trace
+)
+
+// GroundKind names the real metric between places.
+type GroundKind string
+
+// The grounds.
+const (
+	GroundStraight GroundKind = "straight" // as the crow flies
+	GroundL1       GroundKind = "l1"       // east-west plus north-south
+	GroundTrips    GroundKind = "trips"    // from the log's own trip distances
+	GroundRoads    GroundKind = "roads"    // shortest paths in a road network
+	GroundTree     GroundKind = "tree"     // the given tree itself
+)
+
+// Optima says which exact optima a run computes.
+type Optima string
+
+// The choices of optima.
+const (
+	BothOptima    Optima = "both"
+	TreeOptimum   Optima = "tree"
+	GroundOptimum Optima = "ground"
+	NoOptimum     Optima = "none"
+)
+
+// Unit is the unit of a run's costs.
+type Unit string
+
+// The units of cost.
+const (
+	UnitMetre Unit = "m"
+	UnitPlain Unit = "unit"      // that of the input, which does not name it
+	UnitMilli Unit = "milliunit" // a thousandth of that
+)
+
+// Proof names the theorem that bounds Double Coverage on a run.
+type Proof string
+
+// The three proofs, from the tightest bound to the loosest.
+const (
+	ServerProof Proof = "server" // every ride ends where it starts: k
+	HSTProof    Proof = "hst"    // requests at the leaves of an HST: c_kd
+	TreeProof   Proof = "tree"   // any weighted tree: O(k^d)
+)
+
+// TheoryDepth, as Params.Depth, asks for the depth that the paper derives from
+// the fleet size and the aspect ratio.
+const TheoryDepth = -1
+
+// Scope holds the settings that turn a trace into a [Demand] and a ground. The
+// zero value takes every ride, on the best ground at hand.
+type Scope struct {
+	From, Until *Time // pickups in [From, Until)
+	Limit       int   // the first so many of those; 0 for all
+	Cell        int64 // width of a grid cell; 0 for the default
+	Ground      GroundKind
+	Timed       bool // a taxi is busy from pickup until drop-off time
+}
+
+// Params holds the settings that may differ between the runs of one sweep.
+// Empty fields, other than Taxis and Seed, stand for their defaults.
+type Params struct {
+	Taxis    int
+	Seed     int64
+	Metric   MetricKind
+	Depth    int     // of the HST
+	Alpha    float64 // ratio between the HST's scales, in place of Depth
+	Policies []string
+	Optima   Optima
+}
+
+// Request is a ride snapped to places.
+type Request struct{ Pickup, Dropoff int32 }
+
+// Demand is the part of a trace that a run serves, snapped to places.
+type Demand struct {
+	Digest   string // equal for equal content
+	Places   []Place
+	Requests []Request
+	Seq      []int32 // each request's position in the trace
+}
+
+// Metric describes the tree and the ground of a run.
+type Metric struct {
+	Kind   MetricKind
+	Depth  int
+	Unit   Unit
+	Places int
+
+	// Distance from a logged point to its place. Nil if nothing was snapped.
+	SnapMean, SnapMax *float64
+	// Tree distance over ground distance, over the rides that go anywhere.
+	StretchMean, StretchMax *float64
+}
+
+// Assignment says who served each request, and how far it drove empty for it.
+type Assignment struct {
+	Taxis      []int32
+	Approaches []int64
+}
+
+// Result is the outcome for one policy, or for the [Optimum]. A nil figure was
+// not computed.
+type Result struct {
+	Policy string
+
+	// The distance driven empty. On the tree every move counts, as in the
+	// paper; on the ground only the taxi that serves moves. For the optimum
+	// these are two separate optima.
+	TreeCost, GroundCost *int64
+	UpwardCost           *int64 // the part of TreeCost that led toward the root
+	Median, P95          *int64 // of the approaches on the ground
+
+	Bound   string // the proven ratio on the tree, in decimal, or ""
+	Seconds float64
+
+	// A policy has one assignment, OnGround. Both are nil in a run that was
+	// loaded without its [Instance].
+	OnTree, OnGround *Assignment
+}
+
+// Instance is all that is needed to compute a run's tree costs again. Place i
+// of the demand is vertex i of the tree.
+type Instance struct {
+	Demand *Demand
+	Tree   *Tree
+	Start  []int32 // each taxi's first place
+}
+
+// Run is one trace, tree, fleet and seed, with a result for each policy and
+// for the optimum.
+type Run struct {
+	ID    int64 // set by the store
+	Trace string
+	Key   string // equal for runs that must give equal results
+	Study string // equal for runs that differ in Params alone
+	// Inputs holds the command-line arguments, besides Scope and Params, that
+	// it takes to repeat the run.
+	Inputs []string
+
+	Scope  Scope
+	Params Params
+	Metric Metric
+	Proof  Proof // empty in a timed run
+
+	Rides                    int
+	LeftOut                  int // rides in scope that the ground does not cover
+	TreeLoaded, GroundLoaded int64
+	Notes                    []string
+	Results                  []Result
+
+	Instance *Instance
+}
+
+// Result returns the result of the named policy, or nil.
+func (r *Run) Result(policy string) *Result {
+	for i := range r.Results {
+		if r.Results[i].Policy == policy {
+			return &r.Results[i]
+		}
+	}
+	return nil
+}

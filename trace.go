@@ -1,0 +1,119 @@
+// Package replay holds the types that its sub-packages exchange: importers
+// make a [Trace], the engine turns it into a [Run], db stores both, and reports
+// prints them.
+package replay
+
+import (
+	"math"
+	"time"
+)
+
+// Time is a moment in milliseconds since 1970. A logged time with an offset is
+// converted to UTC; one without is kept as the wall clock showed it.
+type Time int64
+
+// NoTime marks a time that the log does not give.
+const NoTime Time = math.MinInt64
+
+// String formats t as "2006-01-02 15:04:05", and NoTime as "".
+func (t Time) String() string {
+	if t == NoTime {
+		return ""
+	}
+	return time.UnixMilli(int64(t)).UTC().Format("2006-01-02 15:04:05.999")
+}
+
+// Point is a position. In [Degrees], X is the longitude and Y the latitude.
+type Point struct{ X, Y float64 }
+
+// Space says what the points of a trace are measured in. It is empty when the
+// trace has no positions.
+type Space string
+
+// The spaces that points can lie in.
+const (
+	Degrees Space = "degrees" // longitude and latitude
+	Metres  Space = "metres"  // a plane, in metres
+	Plane   Space = "plane"   // a plane, in a unit that the file does not state
+)
+
+// Ride is a pickup and a drop-off. A trace with named places fills Pickup and
+// Dropoff, and any other trace fills From and To.
+type Ride struct {
+	PickupTime, DropoffTime Time
+	From, To                Point
+	Pickup, Dropoff         int32   // indexes into Trace.Places
+	Distance                float64 // as logged, or 0
+}
+
+// Place is a point that rides are snapped to: a grid cell, zone, station or
+// tree vertex.
+type Place struct {
+	Name    string
+	At      Point
+	Located bool   // whether At is known
+	Origin  string // "file:line" of its first mention, for error messages
+}
+
+// Skip counts the rows of a log that were left out for one reason.
+type Skip struct {
+	Reason string
+	Count  int
+	First  []string // the first few, as "line" or, among several files, "file:line"
+}
+
+// Column says which column of a log was read for a role, such as "pickup_lat".
+type Column struct{ Role, Header string }
+
+// TraceInfo describes a trace without holding its rides.
+type TraceInfo struct {
+	ID     int64 // set by the store
+	Name   string
+	Source string // the files or the generator that it came from
+	Digest string // equal for equal content
+
+	Rows      int // equals RideCount plus all of Skipped
+	RideCount int
+	Skipped   []Skip
+	Columns   []Column
+	Warnings  []string
+
+	Named        bool    // rides refer to named places, not to coordinates
+	Space        Space   // of the rides' points or, if Named, of the places'
+	DistanceUnit float64 // metres per unit of Ride.Distance, or 0 if unknown
+	First, Last  Time    // the first and last pickup
+}
+
+// Trace is a sequence of rides, by pickup time, with ties in file order.
+type Trace struct {
+	TraceInfo
+	Rides  []Ride
+	Places []Place
+
+	// A generated trace may bring the tree and the start that it was made for.
+	Tree  *Tree
+	Start []Place
+}
+
+// Tree is a weighted tree as files and the store hold it. The three slices
+// have an entry for each vertex.
+type Tree struct {
+	Source  string // where it came from, for error messages
+	Names   []string
+	Parents []int32 // -1 for the root
+	Weights []int64 // of the edge to the parent; 0 for the root
+}
+
+// Roads is a network of two-way roads.
+type Roads struct {
+	Source string // where it came from, for error messages
+	Nodes  []Place
+	Space  Space // of the nodes that are located
+	Edges  []Road
+}
+
+// Road joins two nodes, given as indexes into Roads.Nodes.
+type Road struct {
+	From, To int32
+	Metres   float64
+}
