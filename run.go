@@ -59,7 +59,7 @@ const (
 	TreeProof   Proof = "tree"   // any weighted tree: O(k^d)
 )
 
-// TheoryDepth, as Params.Depth, asks for the depth that the paper derives from
+// TheoryDepth is the Params.Depth that asks for the depth that the paper derives from
 // the fleet size and the aspect ratio.
 const TheoryDepth = -1
 

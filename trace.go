@@ -98,10 +98,13 @@ type Trace struct {
 // Tree is a weighted tree as files and the store hold it. The three slices
 // have an entry for each vertex.
 type Tree struct {
-	Source  string // where it came from, for error messages
 	Names   []string
 	Parents []int32 // -1 for the root
 	Weights []int64 // of the edge to the parent; 0 for the root
+
+	// For error messages: the file, and each vertex's line in it, if known.
+	Source string
+	Lines  []int
 }
 
 // Roads is a network of two-way roads.

@@ -22,7 +22,7 @@ type Options struct {
 
 // Execute computes jobs, and hands each run to done as it ends, one at a time.
 // It stops at the first error. A run that was cut short is never handed over.
-func Execute(ctx context.Context, jobs []*Job, options Options, done func(*Job, *replay.Run) error) error {
+func Execute(ctx context.Context, jobs []*Job, options Options, done func(*replay.Run) error) error {
 	w := newWorkers(options)
 	for _, j := range jobs {
 		w.total += int64(j.tasks() * len(j.study.demand.Requests))
@@ -38,7 +38,7 @@ func Execute(ctx context.Context, jobs []*Job, options Options, done func(*Job, 
 			}
 			handing.Lock()
 			defer handing.Unlock()
-			return done(j, run)
+			return done(run)
 		})
 	}
 	return group.Wait()

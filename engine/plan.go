@@ -208,7 +208,7 @@ func (j *Job) checkOverflow(e *embedding) error {
 	const headroom = 8
 	drives := int64(len(j.study.demand.Requests) + j.params.Taxis)
 	if e.tree.Radius() > math.MaxInt64/headroom/drives {
-		return fmt.Errorf("%s: %w", cmp.Or(e.named.Source, "the tree"), score.ErrOverflow)
+		return fmt.Errorf("%s: %w", heaviestEdge(e.named), score.ErrOverflow)
 	}
 	return nil
 }

@@ -137,7 +137,7 @@ func Run(ctx context.Context, in Input, params replay.Params) (*replay.Run, erro
 		return nil, err
 	}
 	var run *replay.Run
-	err = Execute(ctx, jobs, Options{}, func(_ *Job, r *replay.Run) error {
+	err = Execute(ctx, jobs, Options{}, func(r *replay.Run) error {
 		run = r
 		return nil
 	})

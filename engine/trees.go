@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"hash/fnv"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 
 	"example.com/replay"
@@ -34,9 +35,18 @@ func random(seed int64, use string) *rand.Rand {
 func newEmbedding(named *replay.Tree) (*embedding, error) {
 	tree, err := metric.NewTree(named.Parents, named.Weights)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", cmp.Or(named.Source, "the tree"), err)
+		return nil, fmt.Errorf("%s: %w", heaviestEdge(named), err)
 	}
 	return &embedding{named, tree}, nil
+}
+
+// heaviestEdge says where a tree's greatest weight is written, which is the
+// place to look when its costs overflow.
+func heaviestEdge(tree *replay.Tree) string {
+	if len(tree.Lines) == 0 || len(tree.Lines) != len(tree.Weights) {
+		return cmp.Or(tree.Source, "the tree")
+	}
+	return fmt.Sprintf("%s:%d", tree.Source, tree.Lines[slices.Index(tree.Weights, slices.Max(tree.Weights))])
 }
 
 // adoptTree renumbers a given tree so that the places come first.
@@ -66,7 +76,13 @@ func adoptTree(given *replay.Tree, places []replay.Place) (*embedding, error) {
 		}
 	}
 	tree := &replay.Tree{Source: given.Source, Names: make([]string, n), Parents: make([]int32, n), Weights: make([]int64, n)}
+	if len(given.Lines) == n {
+		tree.Lines = make([]int, n)
+	}
 	for v, w := range number {
+		if tree.Lines != nil {
+			tree.Lines[w] = given.Lines[v]
+		}
 		tree.Names[w], tree.Parents[w] = given.Names[v], -1
 		if p := given.Parents[v]; p >= 0 {
 			tree.Parents[w], tree.Weights[w] = number[p], given.Weights[v]

@@ -1,0 +1,134 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"reflect"
+	"strconv"
+
+	"github.com/alecthomas/kong"
+
+	"example.com/replay/db"
+	"example.com/replay/reports"
+)
+
+// The exit codes.
+const (
+	exitOK          = 0
+	exitFailure     = 1
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+type cli struct {
+	DB     string         `default:"replay.db" env:"REPLAY_DB" help:"The database, created on first use." placeholder:"FILE"`
+	Format reports.Format `default:"table" enum:"table,markdown,csv,json" help:"Output format: ${enum}."`
+
+	Run      runCmd      `cmd:"" help:"Replay a trace or a file, and compare policies with the optimum."`
+	Report   reportCmd   `cmd:"" help:"Print stored runs, without computing them again."`
+	Import   importCmd   `cmd:"" help:"Store ride logs as a trace."`
+	Generate generateCmd `cmd:"" help:"Store a synthetic trace."`
+	List     listCmd     `cmd:"" help:"List the stored traces."`
+	Show     showCmd     `cmd:"" help:"Describe a stored trace."`
+	Remove   removeCmd   `cmd:"" help:"Remove a trace and its runs."`
+	Export   exportCmd   `cmd:"" help:"Write a run's tree, start and rides as CSV."`
+}
+
+const description = `Replays taxi rides through Double Coverage, other dispatch policies and the exact offline optimum, and compares how far each drives empty.
+
+Example:
+
+	replay run rides.csv --taxis 10,100`
+
+// usageError is a wrong call, as opposed to a failure.
+type usageError struct{ error }
+
+// finished is how kong's request to exit, after printing help, unwinds.
+type finished struct{}
+
+// run carries out a command line, and returns the exit code.
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{ctx: ctx, stdin: stdin, stdout: stdout, stderr: stderr}
+	err := a.execute(args)
+	if err == nil {
+		return exitOK
+	}
+	if ctx.Err() != nil {
+		a.say("replay: interrupted; nothing partial was stored")
+		return exitInterrupted
+	}
+	a.say("replay: %v", err)
+	if errors.As(err, new(usageError)) {
+		return exitUsage
+	}
+	return exitFailure
+}
+
+func (a *app) execute(args []string) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil && cause != (finished{}) {
+			err = fmt.Errorf("internal error: %v", cause)
+		}
+		if a.db != nil {
+			err = cmp.Or(err, a.db.Close())
+		}
+	}()
+	var flags cli
+	parser, err := kong.New(&flags,
+		kong.Name("replay"), kong.Description(description), kong.Writers(a.stdout, a.stderr),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true, WrapUpperBound: 100}),
+		kong.KindMapper(reflect.Int, kong.MapperFunc(decimalInt)), kong.KindMapper(reflect.Int64, kong.MapperFunc(decimalInt)),
+		kong.Exit(func(int) { panic(finished{}) }))
+	if err != nil {
+		return err
+	}
+	if len(args) == 0 {
+		return usageError{errors.New("no command; try `replay run FILE`, or `replay --help`")}
+	}
+	command, err := parser.Parse(args)
+	if err != nil {
+		return usageError{fmt.Errorf("%w (see --help)", err)}
+	}
+	a.dbPath, a.format = flags.DB, flags.Format
+	return command.Run(a)
+}
+
+// decimalInt reads 010 as ten, where kong would take it for octal.
+func decimalInt(c *kong.DecodeContext, target reflect.Value) error {
+	token, err := c.Scan.PopValue("number")
+	if err != nil {
+		return err
+	}
+	n, err := strconv.ParseInt(fmt.Sprint(token.Value), 10, target.Type().Bits())
+	if err != nil {
+		return fmt.Errorf("expected a whole number, not %q", token.Value)
+	}
+	target.SetInt(n)
+	return nil
+}
+
+// app is what every command works with.
+type app struct {
+	ctx            context.Context
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	format         reports.Format
+	dbPath         string
+	db             *db.DB
+}
+
+// store opens the database on first use.
+func (a *app) store() (_ *db.DB, err error) {
+	if a.db == nil {
+		a.db, err = db.Open(a.ctx, a.dbPath)
+	}
+	return a.db, err
+}
+
+// say writes one line to standard error.
+func (a *app) say(format string, args ...any) {
+	fmt.Fprintln(a.stderr, reports.Printable(fmt.Sprintf(format, args...)))
+}

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func TestSmallCases(t *testing.T) {
+	w := newWorkspace(t)
+	for _, want := range readTable(t, shared(t, "cases", "expected.tsv")) {
+		r := w.runFolder(shared(t, "cases", want["case"]))
+		dc := r.result("dc")
+		for column, got := range map[string]int64{
+			"taxis": r.Taxis, "depth": r.Metric.Depth, "dc": *dc.TreeCost, "dc_upward": *dc.UpwardCost, "optimum": *r.result("opt").TreeCost,
+		} {
+			if got != number(t, want[column]) {
+				t.Errorf("%s: %s is %d, want %s", want["case"], column, got, want[column])
+			}
+		}
+		if r.Proof != want["proof"] || *dc.Bound != want["bound"] {
+			t.Errorf("%s: proof %s with bound %s, want %s with %s", want["case"], r.Proof, *dc.Bound, want["proof"], want["bound"])
+		}
+	}
+}
+
+func TestManhattanBench(t *testing.T) {
+	for _, want := range readTable(t, shared(t, "bench", "expected.tsv")) {
+		t.Run(want["rides"]+" rides, "+want["taxis"]+" taxis", func(t *testing.T) {
+			t.Parallel()
+			r := newWorkspace(t).runs("run", shared(t, "bench", "rides.csv"), "--tree", shared(t, "bench", "tree.csv"),
+				"--start", shared(t, "bench", "start-"+want["taxis"]+".csv"), "--limit", want["rides"])[0]
+			if got := *r.result("opt").TreeCost; got != number(t, want["optimum"]) {
+				t.Errorf("optimum %d, want %s", got, want["optimum"])
+			}
+			if got := *r.result("dc").TreeCost; want["dc"] != "" && got != number(t, want["dc"]) {
+				t.Errorf("dc %d, want %s", got, want["dc"])
+			}
+		})
+	}
+}
+
+func TestRealLogEndToEnd(t *testing.T) {
+	w := newWorkspace(t)
+	code, stdout, stderr := w.try("run", shared(t, "logs", "nyc-morning.csv"), "--taxis", "10,100")
+	if code != exitOK {
+		t.Fatal(stderr)
+	}
+	contains(t, stderr, "24,513 = 23,961 rides + 552 skipped", "zero coordinates: 551", "far from the other rides: 1")
+	contains(t, stdout, "23,961 rides", "1,012", "203,366,882,995")
+	if report := w.ok("report"); report != stdout {
+		t.Errorf("report printed\n%s\nbut run printed\n%s", report, stdout)
+	}
+}
+
+func TestLEMONFindsTheSameOptimum(t *testing.T) {
+	t.Parallel()
+	w := newWorkspace(t)
+	peer := w.path("lemon_opt")
+	build := exec.CommandContext(t.Context(), program(t, "g++"), "-O1", "-std=c++17", "-w", shared(t, "peers", "lemon_opt.cc"), "-o", peer, "-llemon")
+	if out, err := build.CombinedOutput(); err != nil {
+		lacking(t, "the LEMON library: "+string(out))
+	}
+	for _, metric := range []string{"hst", "mst"} {
+		r := w.runs("run", shared(t, "logs", "nyc-morning.csv"), "--taxis", "20", "--limit", "600", "--metric", metric)[0]
+		dir := w.path(metric)
+		w.ok("export", itoa(r.ID), "--dir", dir)
+		out, err := exec.CommandContext(t.Context(), peer, filepath.Join(dir, "tree.csv"), filepath.Join(dir, "rides.csv"), filepath.Join(dir, "start.csv")).Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := *r.result("opt").TreeCost, number(t, strings.Fields(string(out))[0]); got != want {
+			t.Errorf("%s: optimum %d, but LEMON finds %d", metric, got, want)
+		}
+	}
+}

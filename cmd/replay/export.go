@@ -1,0 +1,51 @@
+package main
+
+import (
+	"example.com/replay"
+	"example.com/replay/reports"
+)
+
+type exportCmd struct {
+	ID    int64  `arg:"" name:"run" help:"Number of the run."`
+	Dir   string `required:"" help:"Folder to write into."`
+	Force bool   `help:"Overwrite files that are there."`
+}
+
+func (*exportCmd) Help() string {
+	return `Writes tree.csv, start.csv and rides.csv, which replay to the same tree costs.
+
+Example:
+
+	replay export 1 --dir out
+	replay run out/rides.csv --tree out/tree.csv --start out/start.csv`
+}
+
+func (c *exportCmd) Run(a *app) error {
+	run, err := a.loadRun(c.ID)
+	if err != nil {
+		return err
+	}
+	files := reports.Export(run)
+	var paths []string
+	err = a.withProgress("writing", func(func(done, total int64)) error {
+		if !c.Force {
+			if err := refuseToReplace(c.Dir, files); err != nil {
+				return err
+			}
+		}
+		paths, err = a.writeFiles(c.Dir, files)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return reports.Written(a.stdout, a.format, paths)
+}
+
+func (a *app) loadRun(id int64) (*replay.Run, error) {
+	store, err := a.store()
+	if err != nil {
+		return nil, err
+	}
+	return store.Run(a.ctx, id)
+}

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/replay"
+	"example.com/replay/reports"
+)
+
+type reportCmd struct {
+	Runs   []idRange `arg:"" optional:"" name:"run" help:"Numbers of runs, or ranges such as 3-8. Default: all."`
+	Output string    `placeholder:"FILE" help:"Write to a file, not to standard output."`
+}
+
+func (*reportCmd) Help() string {
+	return `Example:
+
+	replay report 1 2 --format markdown`
+}
+
+// idRange is "3" or "3-8".
+type idRange struct{ first, last int64 }
+
+func (r *idRange) UnmarshalText(text []byte) error {
+	first, last, isRange := strings.Cut(string(text), "-")
+	if !isRange {
+		last = first
+	}
+	var errFirst, errLast error
+	r.first, errFirst = strconv.ParseInt(first, 10, 64)
+	r.last, errLast = strconv.ParseInt(last, 10, 64)
+	if errFirst != nil || errLast != nil {
+		return fmt.Errorf("expected the number of a run or a range such as 3-8, not %q", text)
+	}
+	return nil
+}
+
+func (c *reportCmd) Run(a *app) error {
+	store, err := a.store()
+	if err != nil {
+		return err
+	}
+	stored, err := store.Runs(a.ctx)
+	if err != nil {
+		return err
+	}
+	runs, err := c.choose(stored)
+	if err != nil {
+		return fmt.Errorf("%s: %w", a.dbPath, err)
+	}
+	write := func(w io.Writer) error { return reports.Runs(w, a.format, runs) }
+	if c.Output == "" {
+		return write(a.stdout)
+	}
+	return a.writeFile(c.Output, write)
+}
+
+// choose returns the runs asked for, in the order asked.
+func (c *reportCmd) choose(stored []*replay.Run) ([]*replay.Run, error) {
+	if len(c.Runs) == 0 {
+		return stored, nil
+	}
+	var runs []*replay.Run
+	for _, ids := range c.Runs {
+		found := false
+		for _, r := range stored {
+			if r.ID >= ids.first && r.ID <= ids.last {
+				if found = true; !slices.Contains(runs, r) {
+					runs = append(runs, r)
+				}
+			}
+		}
+		if !found {
+			return nil, fmt.Errorf("run %d not found; `replay report` shows the stored ones", ids.first)
+		}
+	}
+	return runs, nil
+}

@@ -1,0 +1,45 @@
+package main
+
+import (
+	"slices"
+
+	"example.com/replay"
+	"example.com/replay/reports"
+)
+
+type showCmd struct {
+	Trace string `arg:"" help:"Name of the trace."`
+}
+
+func (*showCmd) Help() string {
+	return `Example:
+
+	replay show city`
+}
+
+func (c *showCmd) Run(a *app) error {
+	trace, err := a.loadTrace(c.Trace)
+	if err != nil {
+		return err
+	}
+	runs, err := a.db.Runs(a.ctx)
+	if err != nil {
+		return err
+	}
+	return reports.Trace(a.stdout, a.format, reports.TraceSummary{
+		Trace: trace, Status: "stored", Preview: previewRides,
+		Runs: slices.DeleteFunc(runs, func(r *replay.Run) bool { return r.Trace != trace.Name }),
+	})
+}
+
+func (a *app) loadTrace(name string) (trace *replay.Trace, err error) {
+	store, err := a.store()
+	if err != nil {
+		return nil, err
+	}
+	err = a.withProgress("loading", func(func(done, total int64)) error {
+		trace, err = store.Trace(a.ctx, name)
+		return err
+	})
+	return trace, err
+}

@@ -1,0 +1,126 @@
+package db
+
+import (
+	"database/sql"
+	"errors"
+	"fmt"
+
+	"example.com/replay"
+)
+
+// demandRow is a demand as its table holds it.
+type demandRow struct {
+	digest                  string
+	gaps, pickups, dropoffs []int32
+}
+
+func (r *demandRow) fields() []field {
+	return []field{
+		{"digest", &r.digest}, {"seqs", packed[int32]{&r.gaps}},
+		{"pickups", packed[int32]{&r.pickups}}, {"dropoffs", packed[int32]{&r.dropoffs}},
+	}
+}
+
+// saveDemand stores a demand unless it is there already, and returns its id.
+func (t txn) saveDemand(traceID int64, demand *replay.Demand) (int64, error) {
+	var id int64
+	err := t.QueryRow("SELECT id FROM demands WHERE trace_id = ? AND digest = ?", traceID, demand.Digest).Scan(&id)
+	if !errors.Is(err, sql.ErrNoRows) {
+		return id, err
+	}
+	row, previous := demandRow{digest: demand.Digest}, int32(0)
+	for i, r := range demand.Requests {
+		row.gaps, previous = append(row.gaps, demand.Seq[i]-previous), demand.Seq[i]
+		row.pickups, row.dropoffs = append(row.pickups, r.Pickup), append(row.dropoffs, r.Dropoff)
+	}
+	if id, err = t.insert("demands", append(row.fields(), field{"trace_id", traceID})); err != nil {
+		return 0, err
+	}
+	return id, t.insertRows("demand_places (demand_id, place, name, x, y)", "(?,?,?,?,?)", len(demand.Places), func(i int, args []any) []any {
+		x, y := position(demand.Places[i])
+		return append(args, id, i, demand.Places[i].Name, x, y)
+	})
+}
+
+func (t txn) loadDemand(id int64, rides int) (*replay.Demand, error) {
+	var row demandRow
+	columns, into := split(row.fields())
+	if err := t.QueryRow("SELECT "+columns+" FROM demands WHERE id = ?", id).Scan(into...); err != nil {
+		return nil, err
+	}
+	places, err := t.loadPlaces("SELECT name, x, y, '' FROM demand_places WHERE demand_id = ? ORDER BY place", id)
+	if err != nil {
+		return nil, err
+	}
+	if len(row.gaps) != rides || len(row.pickups) != rides || len(row.dropoffs) != rides ||
+		!within(len(places), row.pickups...) || !within(len(places), row.dropoffs...) {
+		return nil, fmt.Errorf("%w: a run lacks rides or places", errDamaged)
+	}
+	demand := &replay.Demand{Digest: row.digest, Places: places, Requests: make([]replay.Request, rides), Seq: row.gaps}
+	for i := range rides {
+		if demand.Requests[i] = (replay.Request{Pickup: row.pickups[i], Dropoff: row.dropoffs[i]}); i > 0 {
+			demand.Seq[i] += demand.Seq[i-1]
+		}
+	}
+	return demand, nil
+}
+
+func (t txn) loadInstance(run *replay.Run) error {
+	in := &replay.Instance{}
+	var demandID, treeID int64
+	err := t.QueryRow("SELECT demand_id, tree_id, start FROM runs WHERE id = ?", run.ID).Scan(&demandID, &treeID, packed[int32]{&in.Start})
+	if err != nil {
+		return err
+	}
+	if in.Demand, err = t.loadDemand(demandID, run.Rides); err != nil {
+		return err
+	}
+	if in.Tree, err = t.loadTree(treeID); err != nil {
+		return err
+	}
+	if places := len(in.Demand.Places); len(in.Start) != run.Params.Taxis || !within(places, in.Start...) || len(in.Tree.Names) < places {
+		return fmt.Errorf("%w: run %d lacks its start or its tree", errDamaged, run.ID)
+	}
+	run.Instance = in
+	return t.loadAssignments(run)
+}
+
+// assignments names the two assignments of a result as their table does.
+func assignments(r *replay.Result) map[string]**replay.Assignment {
+	return map[string]**replay.Assignment{"tree": &r.OnTree, "ground": &r.OnGround}
+}
+
+func assignmentFields(a *replay.Assignment) []field {
+	return []field{{"taxis", packed[int32]{&a.Taxis}}, {"approaches", packed[int64]{&a.Approaches}}}
+}
+
+func (t txn) insertAssignments(runID int64, r *replay.Result) error {
+	for metric, a := range assignments(r) {
+		if *a == nil {
+			continue
+		}
+		fields := append(assignmentFields(*a), field{"run_id", runID}, field{"policy", r.Policy}, field{"metric", metric})
+		if _, err := t.insert("assignments", fields); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t txn) loadAssignments(run *replay.Run) error {
+	for i := range run.Results {
+		for metric, slot := range assignments(&run.Results[i]) {
+			a := &replay.Assignment{}
+			columns, into := split(assignmentFields(a))
+			err := t.eachRow("SELECT "+columns+" FROM assignments WHERE run_id = ? AND policy = ? AND metric = ?",
+				[]any{run.ID, run.Results[i].Policy, metric}, into, func() { *slot = a })
+			if err != nil {
+				return err
+			}
+			if *slot != nil && (len(a.Taxis) != run.Rides || len(a.Approaches) != run.Rides) {
+				return fmt.Errorf("%w: run %d lacks assignments", errDamaged, run.ID)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,217 @@
+package db
+
+import (
+	"context"
+	"fmt"
+
+	"example.com/replay"
+)
+
+// OnClash says what [DB.SaveTrace] does if other content has the trace's name.
+type OnClash int
+
+// The ways to settle a clash of names.
+const (
+	Refuse   OnClash = iota // fail with ErrNameInUse
+	Replace                 // remove the other trace and its runs
+	Renumber                // add "-2", "-3", ... to the name
+)
+
+// SaveOptions holds the settings of [DB.SaveTrace].
+type SaveOptions struct {
+	OnClash OnClash
+	// Progress, if not nil, is told how many of the rides have been written.
+	Progress func(done, total int64)
+}
+
+// traceRow is a row of the traces table.
+type traceRow struct {
+	replay.TraceInfo
+	columns [][2]string
+	treeID  int64
+}
+
+func (r *traceRow) fields() []field {
+	return []field{
+		{"id", nullIfZero(&r.ID)}, {"name", &r.Name}, {"source", &r.Source}, {"digest", &r.Digest},
+		{"row_count", &r.Rows}, {"ride_count", &r.RideCount}, {"named", &r.Named},
+		{"space", nullIfZero(&r.Space)}, {"distance_unit", nullIfZero(&r.DistanceUnit)},
+		{"first_pickup", nullable[replay.Time]{&r.First, replay.NoTime}},
+		{"last_pickup", nullable[replay.Time]{&r.Last, replay.NoTime}},
+		{"columns", jsonList[[2]string]{&r.columns}}, {"warnings", jsonList[string]{&r.Warnings}},
+		{"tree_id", nullIfZero(&r.treeID)},
+	}
+}
+
+// SaveTrace stores a trace, and sets its ID and Name to those it has in the
+// database. If the same content is stored already, under any name, it adds
+// nothing and reports false.
+func (d *DB) SaveTrace(ctx context.Context, trace *replay.Trace, options SaveOptions) (added bool, err error) {
+	if trace.Name == "" || trace.Digest == "" {
+		return false, fmt.Errorf("%s: a trace needs a name and a digest", d.path)
+	}
+	var row traceRow
+	err = d.write(ctx, func(t txn) error {
+		same, err := t.traceRows("WHERE digest = ?", trace.Digest)
+		if err != nil {
+			return err
+		}
+		if added = len(same) == 0; !added {
+			row = same[0]
+			return nil
+		}
+		row = traceRow{TraceInfo: trace.TraceInfo}
+		if row.Name, err = t.claimName(trace.Name, options.OnClash); err != nil {
+			return err
+		}
+		return t.insertTrace(&row, trace, options.Progress)
+	})
+	if err != nil {
+		return false, err
+	}
+	trace.ID, trace.Name = row.ID, row.Name
+	return added, nil
+}
+
+func (t txn) claimName(wanted string, onClash OnClash) (string, error) {
+	for n, name := 2, wanted; ; n, name = n+1, fmt.Sprintf("%s-%d", wanted, n) {
+		holders, err := t.traceRows("WHERE name = ?", name)
+		switch {
+		case err != nil || len(holders) == 0:
+			return name, err
+		case onClash == Replace:
+			return name, t.removeTrace(holders[0].ID)
+		case onClash == Refuse:
+			return "", fmt.Errorf("the name %q %w by other rides; choose another with --name, or pass --replace to remove that trace and its runs", name, ErrNameInUse)
+		}
+	}
+}
+
+func (t txn) insertTrace(row *traceRow, trace *replay.Trace, progress func(done, total int64)) (err error) {
+	row.ID, row.RideCount = 0, len(trace.Rides)
+	for _, c := range trace.Columns {
+		row.columns = append(row.columns, [2]string{c.Role, c.Header})
+	}
+	if trace.Tree != nil {
+		if row.treeID, err = t.saveTree(trace.Tree); err != nil {
+			return err
+		}
+	}
+	if row.ID, err = t.insert("traces", row.fields()); err != nil {
+		return err
+	}
+	for _, s := range trace.Skipped {
+		if _, err := t.insert("skips", append(skipFields(&s), field{"trace_id", row.ID})); err != nil {
+			return err
+		}
+	}
+	err = t.insertRows("trace_starts (trace_id, taxi, name)", "(?,?,?)", len(trace.Start), func(i int, args []any) []any {
+		return append(args, row.ID, i, trace.Start[i].Name)
+	})
+	if err != nil {
+		return err
+	}
+	if err := t.insertPlaces(row.ID, trace.Places); err != nil {
+		return err
+	}
+	return t.insertRides(row.ID, trace, progress)
+}
+
+func skipFields(s *replay.Skip) []field {
+	return []field{{"reason", &s.Reason}, {"row_count", &s.Count}, {"first_lines", jsonList[string]{&s.First}}}
+}
+
+func (t txn) traceRows(where string, args ...any) ([]traceRow, error) {
+	var row traceRow
+	var rows []traceRow
+	columns, into := split(row.fields())
+	err := t.eachRow("SELECT "+columns+" FROM traces "+where+" ORDER BY name", args, into, func() { rows = append(rows, row) })
+	for i := 0; err == nil && i < len(rows); i++ {
+		r := &rows[i]
+		for _, c := range r.columns {
+			r.Columns = append(r.Columns, replay.Column{Role: c[0], Header: c[1]})
+		}
+		var skip replay.Skip
+		columns, into := split(skipFields(&skip))
+		err = t.eachRow("SELECT "+columns+" FROM skips WHERE trace_id = ? ORDER BY row_count DESC, reason",
+			[]any{r.ID}, into, func() { r.Skipped = append(r.Skipped, skip) })
+	}
+	return rows, err
+}
+
+func (t txn) traceNamed(name string) (traceRow, error) {
+	rows, err := t.traceRows("WHERE name = ?", name)
+	if err != nil {
+		return traceRow{}, err
+	}
+	if len(rows) == 0 {
+		return traceRow{}, fmt.Errorf("trace %q %w; `replay list` shows the stored ones", name, ErrNotFound)
+	}
+	return rows[0], nil
+}
+
+// Traces describes all stored traces, by name.
+func (d *DB) Traces(ctx context.Context) (infos []replay.TraceInfo, err error) {
+	err = d.read(ctx, func(t txn) error {
+		rows, err := t.traceRows("")
+		for _, row := range rows {
+			infos = append(infos, row.TraceInfo)
+		}
+		return err
+	})
+	return infos, err
+}
+
+// Trace loads the named trace, with its rides.
+func (d *DB) Trace(ctx context.Context, name string) (*replay.Trace, error) {
+	var trace *replay.Trace
+	err := d.read(ctx, func(t txn) error {
+		row, err := t.traceNamed(name)
+		if err != nil {
+			return err
+		}
+		trace = &replay.Trace{TraceInfo: row.TraceInfo}
+		if row.treeID != 0 {
+			if trace.Tree, err = t.loadTree(row.treeID); err != nil {
+				return err
+			}
+		}
+		var start replay.Place
+		err = t.eachRow("SELECT name FROM trace_starts WHERE trace_id = ? ORDER BY taxi", []any{row.ID},
+			[]any{&start.Name}, func() { trace.Start = append(trace.Start, start) })
+		if err != nil {
+			return err
+		}
+		trace.Places, err = t.loadPlaces("SELECT name, x, y, origin FROM places WHERE trace_id = ? ORDER BY place", row.ID)
+		if err != nil {
+			return err
+		}
+		return t.loadRides(trace)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return trace, nil
+}
+
+// RemoveTrace removes the named trace, and returns how many runs went with it.
+func (d *DB) RemoveTrace(ctx context.Context, name string) (runs int, err error) {
+	err = d.write(ctx, func(t txn) error {
+		row, err := t.traceNamed(name)
+		if err != nil {
+			return err
+		}
+		if err := t.QueryRow("SELECT count(*) FROM runs WHERE trace_id = ?", row.ID).Scan(&runs); err != nil {
+			return err
+		}
+		return t.removeTrace(row.ID)
+	})
+	return runs, err
+}
+
+func (t txn) removeTrace(id int64) error {
+	if _, err := t.Exec("DELETE FROM traces WHERE id = ?", id); err != nil {
+		return err
+	}
+	return t.dropUnusedTrees()
+}

@@ -1,0 +1,138 @@
+// Package importers turns files and generators into traces.
+package importers
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/replay"
+	"example.com/replay/importers/internal/layout"
+	"example.com/replay/importers/internal/table"
+)
+
+// Limits on a trace, well above real use.
+const (
+	maxRides    = 50_000_000
+	maxPlaces   = 2_000_000
+	maxNameSize = 1000
+)
+
+// Options holds the settings of [Import]. The zero value detects everything.
+type Options struct {
+	// Name is the trace's name; by default, that of the first file.
+	Name string
+	// Columns maps roles, such as "pickup_lat", to a header, a position counted
+	// from 1, or "none".
+	Columns  map[string]string
+	NoHeader bool
+	// DateOrder is "mdy", "dmy" or "ymd", for dates such as 01/02/2024.
+	DateOrder string
+	// CoordinateUnit is the metres in a unit of planar coordinates.
+	CoordinateUnit float64
+	// Radius is how many metres from the middle of the rides a point may lie.
+	// By default that is 100 km, or more for rides that are spread widely.
+	Radius float64
+	// Strict makes the first row that would be skipped an error.
+	Strict bool
+	// Reject, if not nil, is called for each row that is skipped.
+	Reject func(Rejected) error
+}
+
+// Rejected is a row that did not become a ride.
+type Rejected struct {
+	File   string
+	Line   int
+	Reason string
+	Row    string // as written; for a far ride or a binary file, the values read
+}
+
+// CheckRole returns an error if role is not one that [Options.Columns] takes.
+func CheckRole(role string) error {
+	_, err := layout.Role(role)
+	return err
+}
+
+// Import reads ride logs as one trace. Every row becomes a ride or is counted
+// under a reason.
+func Import(ctx context.Context, paths []string, options Options) (*replay.Trace, error) {
+	if len(paths) == 0 {
+		return nil, errors.New("no file to import")
+	}
+	c, err := newCollector(options)
+	if err != nil {
+		return nil, err
+	}
+	content := sha256.New()
+	opener := table.Opener{Content: content}
+	for _, path := range paths {
+		if err := opener.Each(ctx, path, func(t *table.Table) error { return c.read(ctx, t) }); err != nil {
+			return nil, err
+		}
+	}
+	trace := c.trace
+	trace.Name, trace.Source = cmp.Or(options.Name, nameOf(paths[0])), strings.ToValidUTF8(strings.Join(paths, ", "), "?")
+	if err := c.finish(); err != nil {
+		return nil, err
+	}
+	seal(trace, content)
+	return trace, ctx.Err()
+}
+
+// nameOf returns a file's name without its folder and extensions.
+func nameOf(path string) string {
+	name := strings.ToValidUTF8(filepath.Base(path), "?")
+	known := strings.Fields(".csv .tsv .txt .tab .dat .parquet .pq .xlsx .gz .gzip .zst .zstd .bz2 .zip .tar .tgz")
+	for ext := filepath.Ext(name); ext != name && slices.Contains(known, strings.ToLower(ext)); ext = filepath.Ext(name) {
+		name = strings.TrimSuffix(name, ext)
+	}
+	return name
+}
+
+// read adds the rows of one table.
+func (c *collector) read(ctx context.Context, t *table.Table) error {
+	l, err := layout.Detect(t, layout.Options{Columns: c.options.Columns, NoHeader: c.options.NoHeader, CoordinateUnit: c.options.CoordinateUnit})
+	if err != nil {
+		return err
+	}
+	reader := newRowReader(c, l, t)
+	if err := c.begin(t.Name, l); err != nil {
+		return err
+	}
+	for {
+		row, err := t.Next()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		if c.trace.Rows++; c.trace.Rows%4096 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if reason := reader.read(row); reason != "" {
+			err = c.skip(c.at(row.Line), reason, func() string { return rowText(row) })
+		}
+		switch {
+		case err != nil:
+			return err
+		case c.rides.count > maxRides:
+			return fmt.Errorf("%s:%d: more than %d rides, which is the limit; split the log", t.Name, row.Line, maxRides)
+		case len(c.trace.Places) > maxPlaces:
+			return fmt.Errorf("%s:%d: more than %d places, which is the limit; is the pickup column right?", t.Name, row.Line, maxPlaces)
+		}
+	}
+}
+
+func rowText(row *table.Row) string {
+	if row.Raw != "" {
+		return table.Cell{Text: row.Raw}.String()
+	}
+	return strings.Join(row.Strings(), ",")
+}

@@ -1,0 +1,144 @@
+package layout
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/replay/importers/internal/table"
+	"example.com/replay/importers/internal/value"
+)
+
+// Column is what a header and a sample of values say about one column.
+type Column struct {
+	Index   int
+	Header  string
+	Words   []string
+	Meaning Meaning
+	Cells   []table.Cell // those of the sample that are not missing
+
+	// How many of the cells read as each kind of value.
+	numbers, fractions, stamps, dates, clocks, points, paths int
+}
+
+// Profile describes each column of a sample.
+func Profile(header []string, rows []table.Row) []*Column {
+	columns := make([]*Column, len(header))
+	for i, h := range header {
+		c := &Column{Index: i, Header: h, Words: Words(h)}
+		c.Meaning = Mean(c.Words)
+		for _, row := range rows {
+			if cell := row.Cell(i); !value.Missing(cell) {
+				c.add(cell)
+			}
+		}
+		columns[i] = c
+	}
+	return columns
+}
+
+func (c *Column) add(cell table.Cell) {
+	c.Cells = append(c.Cells, cell)
+	if x, ok := value.Number(cell, value.DecimalPoint); ok {
+		if c.numbers++; x != math.Trunc(x) {
+			c.fractions++
+		}
+	} else if s, ok := (value.Timescale{}).Stamp(cell, 0); ok {
+		if c.stamps++; !s.HasClock {
+			c.dates++
+		} else if !s.HasDate {
+			c.clocks++
+		}
+	} else if _, ok := value.Point(cell.Text); ok {
+		c.points++
+	} else if _, _, ok := value.Path(cell.Text); ok {
+		c.paths++
+	}
+}
+
+func (c *Column) mostly(count int) bool { return 2*count > len(c.Cells) }
+
+// Numeric reports whether most values are numbers.
+func (c *Column) Numeric() bool { return c.mostly(c.numbers) }
+
+// HasPoints reports whether most values are positions.
+func (c *Column) HasPoints() bool { return c.mostly(c.points) }
+
+// Says reports whether the header has any of the words.
+func (c *Column) Says(words ...string) bool {
+	return slices.ContainsFunc(c.Words, func(w string) bool { return slices.Contains(words, w) })
+}
+
+// Unit returns the metres in the unit of length that the header names, or 0.
+func (c *Column) Unit() float64 {
+	for _, w := range slices.Backward(c.Words) {
+		if metres := Metres(w); metres != 0 {
+			return metres
+		}
+	}
+	return 0
+}
+
+// Numbers returns the column's numbers other than 0, in order of size.
+func (c *Column) Numbers(style value.Style) []float64 {
+	var numbers []float64
+	for _, cell := range c.Cells {
+		if x, ok := value.Number(cell, style); ok && x != 0 {
+			numbers = append(numbers, x)
+		}
+	}
+	slices.Sort(numbers)
+	return numbers
+}
+
+// side returns 0 for a pickup's column, 1 for a drop-off's, and otherwise -1.
+func (c *Column) side() int {
+	switch c.Meaning & eitherSide {
+	case SaysPickup:
+		return 0
+	case SaysDropoff:
+		return 1
+	}
+	return -1
+}
+
+// topic returns the header's words without those for the side, so that the two
+// columns of a pair have one topic.
+func (c *Column) topic() string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(c.Words), func(w string) bool {
+		return vocabulary[w].Has(eitherSide) || w == "up"
+	}), " ")
+}
+
+func (c *Column) distinct() int {
+	seen := map[table.Cell]bool{}
+	for _, cell := range c.Cells {
+		seen[cell] = true
+	}
+	return len(seen)
+}
+
+// inferSides gives a side to headers that have one only by contrast: lat1 and
+// lat2, or start_time and stop_time.
+func inferSides(columns []*Column) {
+	without := func(c *Column, word string) string {
+		if i := slices.Index(c.Words, word); i >= 0 {
+			return strings.Join(slices.Delete(slices.Clone(c.Words), i, i+1), " ") + "."
+		}
+		return ""
+	}
+	for _, marks := range [][2]string{{"start", "stop"}, {"0", "1"}, {"1", "2"}, {"a", "b"}} {
+		firsts := map[string]*Column{}
+		for _, c := range columns {
+			if rest := without(c, marks[0]); rest != "" && c.side() != 1 {
+				firsts[rest] = c
+			}
+		}
+		for _, c := range columns {
+			if first := firsts[without(c, marks[1])]; first != nil && first != c && c.side() < 0 {
+				first.Meaning |= SaysPickup
+				c.Meaning |= SaysDropoff
+			}
+		}
+	}
+}

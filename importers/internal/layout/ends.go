@@ -1,0 +1,234 @@
+package layout
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/replay"
+	"example.com/replay/importers/internal/table"
+	"example.com/replay/importers/internal/value"
+)
+
+const anyAxis = SaysLatitude | SaysLongitude | SaysX | SaysY
+
+// option is one way to read the ends of a ride.
+type option struct {
+	shape Shape
+	ends  [2]End
+}
+
+func (o option) has(side int) bool {
+	e := o.ends[side]
+	return e.Place != nil || e.X != nil && e.Y != nil
+}
+
+// findEnds chooses among coordinates, paths and names, and returns the share of
+// the sample that has both ends. Positions win unless names are filled in far
+// more often.
+func (f *finder) findEnds() (float64, error) {
+	coordinates, places := f.coordinates(), f.places()
+	path := f.choose(func(c *Column) int { return when(c.mostly(c.paths), c.paths) }, "path")
+	options := []option{coordinates, f.points(), {Path, [2]End{{Place: path}, {Place: path}}}, places}
+	switch {
+	case f.named("path"):
+		options = options[2:3]
+	case f.named("pickup_lat", "pickup_lon", "dropoff_lat", "dropoff_lon", "pickup_x", "pickup_y", "dropoff_x", "dropoff_y"):
+		options = options[:1]
+	case f.named("pickup", "dropoff"):
+		if c := cmp.Or(f.given["pickup"], f.given["dropoff"]); c.HasPoints() {
+			options = options[1:2]
+		} else {
+			options = options[3:]
+		}
+	}
+	var best *option
+	most := 0
+	for _, o := range options {
+		if !o.has(0) || !o.has(1) {
+			continue
+		}
+		if n := f.usable(o); best == nil || 4*n > 5*most {
+			best, most = &o, n
+		}
+	}
+	if best == nil {
+		return 0, f.lacking(options)
+	}
+	f.Shape, f.Ends = best.shape, best.ends
+	switch f.Shape {
+	case Coordinates:
+		f.Frame = FrameOf(f.Ends[0].X, f.Ends[0].Y, f.Style, f.unit)
+	case Names:
+		f.recogniseTLC()
+	default:
+		f.Frame = f.frameOfPoints()
+	}
+	if f.Frame.Warning != "" {
+		f.Warnings = append(f.Warnings, f.Frame.Warning)
+	}
+	return float64(most) / float64(len(f.rows)), nil
+}
+
+// usable counts the rows of the sample that have both ends.
+func (f *finder) usable(o option) (n int) {
+	present := func(row *table.Row, e End) bool {
+		if o.shape != Coordinates {
+			return !value.Missing(row.Cell(e.Place.Index))
+		}
+		x, okX := value.Number(row.Cell(e.X.Index), f.Style)
+		y, okY := value.Number(row.Cell(e.Y.Index), f.Style)
+		return okX && okY && (x != 0 || y != 0 || !e.X.Meaning.Has(SaysLongitude))
+	}
+	for i := range f.rows {
+		n += when(present(&f.rows[i], o.ends[0]) && present(&f.rows[i], o.ends[1]), 1)
+	}
+	return n
+}
+
+func (f *finder) coordinates() option {
+	o := option{shape: Coordinates}
+	for side, name := range sideNames {
+		axis := func(degrees, planar Meaning, roles ...string) *Column {
+			return f.choose(func(c *Column) int {
+				fits := c.Meaning.Has(degrees|planar) && c.Meaning&anyAxis&^(degrees|planar) == 0 && !c.Meaning.Has(SaysPerson) &&
+					(c.Numeric() || len(c.Cells) == 0)
+				// Beside dropoff_lat, a bare lat is the pickup's.
+				sided := when(c.side() == side, 4) + when(c.side() < 0 && side == 0, 1)
+				return when(fits && sided > 0, 8*when(c.Numeric(), 1)+sided+when(c.Meaning.Has(degrees), 2))
+			}, roles...)
+		}
+		o.ends[side].X = axis(SaysLongitude, SaysX, name+"_lon", name+"_x")
+		o.ends[side].Y = axis(SaysLatitude, SaysY, name+"_lat", name+"_y")
+	}
+	return o
+}
+
+func (f *finder) points() option {
+	o := option{shape: Points}
+	for side, name := range sideNames {
+		o.ends[side].Place = f.choose(func(c *Column) int { return when(c.side() == side && c.HasPoints(), c.points) }, name)
+	}
+	return o
+}
+
+// couldBePlace reports whether neither the header nor the values rule it out.
+func (c *Column) couldBePlace() bool {
+	notPlace := anyAxis | SaysTime | SaysDate | SaysDistance | SaysDuration | SaysPerson | SaysAmount
+	return !c.Meaning.Has(notPlace) && !c.mostly(c.stamps+c.points+c.paths+c.fractions) && !c.isEpoch()
+}
+
+// places finds the best pair of columns that name places: one topic on both
+// sides, filled in, and fine-grained, with ids before names.
+func (f *finder) places() option {
+	o := option{shape: Names}
+	var candidates [2][]*Column
+	for side, name := range sideNames {
+		if c, ok := f.given[name]; ok {
+			if c != nil {
+				candidates[side] = []*Column{c}
+			}
+			continue
+		}
+		for _, c := range f.Columns {
+			if c.side() == side && c.couldBePlace() && !f.taken(c) && len(candidates[side]) < 16 {
+				candidates[side] = append(candidates[side], c)
+			}
+		}
+	}
+	best := math.Inf(-1)
+	for _, a := range candidates[0] {
+		for _, b := range candidates[1] {
+			pair := option{Names, [2]End{{Place: a}, {Place: b}}}
+			m := a.Meaning | b.Meaning
+			score := 10*float64(f.usable(pair))/float64(len(f.rows)) + math.Log10(float64(1+a.distinct()))/10 +
+				float64(when(a.topic() == b.topic(), 6)+when(m.Has(SaysPlace), 2)+when(m.Has(SaysID), 1)-when(m.Has(SaysRegion), 4))
+			if score > best {
+				o, best = pair, score
+			}
+		}
+	}
+	for side := range candidates {
+		if !o.has(side) && len(candidates[side]) > 0 {
+			o.ends[side].Place = candidates[side][0]
+		}
+	}
+	return o
+}
+
+// lacking says which end of a ride has no column.
+func (f *finder) lacking(options []option) error {
+	if f.Header == nil && len(f.given) == 0 {
+		return errors.New("no header found; give the columns by position, as in --column pickup=1 --column dropoff=2, or pickup_lat=1 and so on")
+	}
+	among := " among " + List(f.Header)
+	if f.Header == nil {
+		among = ""
+	}
+	for side, end := range options[0].ends {
+		if name := sideNames[side]; end.X != nil && end.Y == nil {
+			return fmt.Errorf("no %s latitude column%s; name it with --column %s_lat=HEADER", name, among, name)
+		} else if end.X == nil && end.Y != nil {
+			return fmt.Errorf("no %s longitude column%s; name it with --column %s_lon=HEADER", name, among, name)
+		}
+	}
+	found := func(side int) bool { return slices.ContainsFunc(options, func(o option) bool { return o.has(side) }) }
+	if found(0) || !found(1) && slices.ContainsFunc(f.Columns, func(c *Column) bool { return c.Meaning.Has(SaysPlace) }) {
+		return fmt.Errorf("no drop-off column%s; name it with --column dropoff=HEADER, or dropoff_lat and dropoff_lon", among)
+	}
+	if found(1) {
+		return fmt.Errorf("no pickup column%s; name it with --column pickup=HEADER, or pickup_lat and pickup_lon", among)
+	}
+	return fmt.Errorf("no pickup or drop-off column%s; name them with --column pickup=HEADER --column dropoff=HEADER, or pickup_lat and so on", among)
+}
+
+// frameOfPoints is FrameOf for positions that are written in one cell.
+func (f *finder) frameOfPoints() Frame {
+	x, y := &Column{Meaning: SaysLongitude}, &Column{Meaning: SaysLatitude}
+	for _, cell := range f.Ends[0].Place.Cells {
+		var p replay.Point
+		if f.Shape == Path {
+			p, _, _ = value.Path(cell.Text)
+		} else {
+			p, _ = value.Point(cell.Text)
+		}
+		x.add(table.Cell{Kind: table.Number, Number: p.X})
+		y.add(table.Cell{Kind: table.Number, Number: p.Y})
+	}
+	return FrameOf(x, y, f.Style, f.unit)
+}
+
+// recogniseTLC notes a log of the New York Taxi and Limousine Commission, by
+// its words and its zones, which are numbered from 1 to 265. Its distances are
+// miles, and its last two zones mean "unknown".
+func (f *finder) recogniseTLC() {
+	const lastZone = 265
+	for _, end := range f.Ends {
+		zones := end.Place.Numbers(f.Style)
+		if !end.Place.Numeric() || len(zones) == 0 || zones[len(zones)*99/100] > lastZone {
+			return
+		}
+	}
+	pickup := f.Ends[0].Place
+	f.TLC = pickup.Says("location") && pickup.Says("pu", "pickup", "pick") && pickup.Says("pu", "id") ||
+		slices.ContainsFunc(f.Columns, func(c *Column) bool { return c.Says("tpep", "lpep", "mta", "hvfhs") })
+}
+
+// findDistance finds the logged length of a ride. Only named places need it.
+func (f *finder) findDistance() {
+	if f.Shape != Names {
+		return
+	}
+	f.Distance = f.choose(func(c *Column) int {
+		fits := c.Meaning.Has(SaysDistance) && c.Numeric() && c.side() < 0 && !c.Meaning.Has(SaysAmount|SaysTime) && !c.Says("per", "seconds", "minutes")
+		return when(fits, 1+when(c.Says("trip", "ride"), 1))
+	}, "distance")
+	if f.Distance == nil {
+		return
+	}
+	if f.DistanceUnit = f.Distance.Unit(); f.DistanceUnit == 0 && f.TLC {
+		f.DistanceUnit = Metres("miles")
+	}
+}

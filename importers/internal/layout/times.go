@@ -1,0 +1,107 @@
+package layout
+
+import (
+	"fmt"
+
+	"example.com/replay/importers/internal/value"
+)
+
+// isEpoch reports whether the values could be seconds or milliseconds since
+// 1970, between 2001 and 2039, and the header does not say otherwise.
+func (c *Column) isEpoch() bool {
+	if !c.Numeric() || c.Meaning.Has(SaysID|SaysPlace|SaysPerson|SaysAmount|anyAxis) {
+		return false
+	}
+	numbers := c.Numbers(value.DecimalPoint)
+	if len(numbers) == 0 {
+		return false
+	}
+	typical := numbers[len(numbers)/2]
+	return typical > 1e9 && typical < 2.2e9 || typical > 1e12 && typical < 2.2e12
+}
+
+// timeColumn is a column that may hold times.
+type timeColumn struct {
+	scale               value.Timescale
+	readable            bool
+	dateOnly, clockOnly bool
+}
+
+func (f *finder) examine(c *Column) timeColumn {
+	t := timeColumn{scale: value.TimescaleOf(c.Cells, f.Style, f.serial)}
+	var stamps, dates, clocks int
+	for _, cell := range c.Cells {
+		if s, ok := t.scale.Stamp(cell, 0); ok {
+			stamps++
+			// A date that went through a data frame has a time of midnight.
+			dates += when(!s.HasClock || s.HasDate && s.Millis%value.DayMillis == 0, 1)
+			clocks += when(!s.HasDate, 1)
+		}
+	}
+	t.readable, t.dateOnly, t.clockOnly = c.mostly(stamps), stamps > 0 && dates == stamps, c.mostly(clocks)
+	return t
+}
+
+// findTimes finds when each end of a ride took place: in one column, or in one
+// for the date and one for the time of day.
+func (f *finder) findTimes() error {
+	times := map[*Column]timeColumn{}
+	for _, c := range f.Columns {
+		numericTime := c.Meaning.Has(SaysTime|SaysDate) && !c.Meaning.Has(SaysDuration|SaysID|SaysAmount|SaysPlace) && !c.Says("trip", "ride", "day") ||
+			c.Meaning.Has(SaysTime) && c.side() >= 0 && !c.Meaning.Has(SaysDuration) ||
+			c.isEpoch() && c.Meaning.Has(eitherSide|SaysTime|SaysDate|SaysRequest) ||
+			f.serial != 0 && c.side() >= 0 && c.topic() == "" && c.mostly(c.fractions)
+		if c.mostly(c.stamps) && !c.Meaning.Has(SaysDuration) || c.Numeric() && numericTime || f.taken(c) {
+			times[c] = f.examine(c)
+		}
+	}
+	for side, name := range sideNames {
+		end := &f.Ends[side]
+		rank := func(c *Column) int {
+			switch {
+			case !times[c].readable || c == end.Place || c == f.Ends[0].Time:
+				return 0
+			case c.side() == side:
+				return 20 + when(!c.Says("scene"), 10)
+			case c.side() < 0 && side == 0:
+				return 1 + when(c.Meaning.Has(SaysTime|SaysDate), 4) + when(c.Meaning.Has(SaysRequest), 2) + when(!c.Numeric(), 1)
+			}
+			return 0
+		}
+		end.Time = f.choose(func(c *Column) int { return when(!times[c].dateOnly, rank(c)) }, name+"_time")
+		date := f.choose(func(c *Column) int { return when(times[c].dateOnly, rank(c)) }, name+"_date")
+		if _, off := f.given[name+"_time"]; end.Time == nil && !off {
+			end.Time = date
+		} else if end.Time != nil && (times[end.Time].clockOnly || f.named(name+"_date")) {
+			end.Date = date
+		}
+		if end.Time == nil {
+			if err := f.unreadTime(side); err != nil {
+				return err
+			}
+		}
+		end.TimeScale, end.DateScale = times[end.Time].scale, times[end.Date].scale
+		end.ClockOnly = times[end.Time].clockOnly
+	}
+	if f.Ends[0].Time == nil {
+		f.Ends[1].Time, f.Ends[1].Date = nil, nil
+	}
+	return nil
+}
+
+// unreadTime refuses a log whose header promises a time that its values do not
+// give. Taking its rides in file order would be a silent misread.
+func (f *finder) unreadTime(side int) error {
+	role := sideNames[side] + "_time"
+	if _, off := f.given[role]; off || side == 1 && f.Ends[0].Time == nil {
+		return nil
+	}
+	for _, c := range f.Columns {
+		bare := side == 0 && c.side() < 0 && len(c.Words) == 1
+		if (c.side() == side || bare) && c.Meaning.Has(SaysTime|SaysDate) && !c.Meaning.Has(SaysDuration) && !c.Says("day", "at", "t") && len(c.Cells) > 0 {
+			return fmt.Errorf("cannot read %.40q in column %q as a time; write it like 2024-01-31 08:15:00, or pass --column %s=none to go without",
+				c.Cells[0].String(), c.Header, role)
+		}
+	}
+	return nil
+}

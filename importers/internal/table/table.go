@@ -1,0 +1,173 @@
+// Package table reads the rows of tabular files, whatever they are packed in.
+package table
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// Limits on the input, well above real use.
+const (
+	MaxLine    = 1 << 20 // bytes
+	MaxColumns = 4096
+)
+
+// Kind says which field of a [Cell] holds its value.
+type Kind uint8
+
+// The kinds of cell. A text file has only Text.
+const (
+	Text   Kind = iota
+	Number      // in Number
+	Moment      // in Number, as milliseconds since 1970
+	Day         // likewise, but with no time of day
+	Clock       // in Number, as milliseconds since midnight
+)
+
+// Cell is one value. The zero Cell is empty.
+type Cell struct {
+	Text   string // trimmed; it may share memory with a large buffer
+	Number float64
+	Kind   Kind
+}
+
+// String returns the cell as valid UTF-8. Text that is not is read as
+// Windows-1252.
+func (c Cell) String() string {
+	switch c.Kind {
+	case Number:
+		return strconv.FormatFloat(c.Number, 'f', -1, 64)
+	case Moment:
+		return time.UnixMilli(int64(c.Number)).UTC().Format("2006-01-02 15:04:05.999")
+	case Day:
+		return time.UnixMilli(int64(c.Number)).UTC().Format(time.DateOnly)
+	case Clock:
+		return time.UnixMilli(int64(c.Number)).UTC().Format("15:04:05.999")
+	}
+	if utf8.ValidString(c.Text) {
+		return c.Text
+	}
+	text, _ := charmap.Windows1252.NewDecoder().String(c.Text) // every byte decodes
+	return trim(text)
+}
+
+// Row is one row of a table that is not blank.
+type Row struct {
+	Line     int // in a Parquet file, the row's number
+	Cells    []Cell
+	Raw      string // the line as written, in a text file
+	Unclosed bool   // a quote was opened and never closed
+}
+
+// Cell returns a column's cell, or an empty one if the row has no such column.
+func (r *Row) Cell(column int) Cell {
+	if column < 0 || column >= len(r.Cells) {
+		return Cell{}
+	}
+	return r.Cells[column]
+}
+
+// Strings returns the cells as text.
+func (r *Row) Strings() []string {
+	texts := make([]string, len(r.Cells))
+	for i, c := range r.Cells {
+		texts[i] = strings.Clone(c.String())
+	}
+	return texts
+}
+
+func (r *Row) blank() bool {
+	return !slices.ContainsFunc(r.Cells, func(c Cell) bool { return c != Cell{} })
+}
+
+// Table is a stream of rows.
+type Table struct {
+	Name      string // of the file, for messages
+	Delimiter byte   // of a text file; otherwise 0
+	// Serial is day 0 of a spreadsheet's dates, in milliseconds since 1970, if
+	// the table is from a workbook; otherwise 0.
+	Serial int64
+	// Typed says that the first row is the header for certain.
+	Typed bool
+
+	source source
+	ahead  []Row
+}
+
+type source interface {
+	// next returns a row that is valid until the next call, or io.EOF.
+	next() (*Row, error)
+}
+
+// Next returns the next row, which is valid until the next call, or io.EOF.
+func (t *Table) Next() (*Row, error) {
+	if len(t.ahead) > 0 {
+		row := &t.ahead[0]
+		if t.ahead = t.ahead[1:]; len(t.ahead) == 0 {
+			t.ahead = nil
+		}
+		return row, nil
+	}
+	return t.read()
+}
+
+func (t *Table) read() (*Row, error) {
+	for {
+		row, err := t.source.next()
+		switch {
+		case err != nil:
+			return nil, err
+		case len(row.Cells) > MaxColumns:
+			return nil, fmt.Errorf("%s:%d: more than %d columns, which is the limit", t.Name, row.Line, MaxColumns)
+		case !row.blank():
+			return row, nil
+		}
+	}
+}
+
+// Peek returns up to n of the coming rows, without consuming them. It returns
+// fewer if they would take too much memory.
+func (t *Table) Peek(n int) ([]Row, error) {
+	const maxBytes, perCell = 64 << 20, 32
+	for held := 0; len(t.ahead) < n && held < maxBytes; {
+		row, err := t.read()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
+			return nil, err
+		}
+		kept := *row
+		kept.Cells = slices.Clone(row.Cells)
+		t.ahead, held = append(t.ahead, kept), held+len(row.Raw)+perCell*len(row.Cells)
+	}
+	return t.ahead[:min(n, len(t.ahead))], nil
+}
+
+// Skip drops n rows that Peek has returned.
+func (t *Table) Skip(n int) { t.ahead = t.ahead[n:] }
+
+// Keep tells the table that only these columns are needed from now on. The
+// others may then come back empty.
+func (t *Table) Keep(columns []int) {
+	if s, ok := t.source.(interface{ keep(columns []int) }); ok {
+		s.keep(columns)
+	}
+}
+
+// trim removes spaces, control characters and stray byte-order marks from both ends.
+func trim(s string) string {
+	if s == "" || s[0]-'!' <= '~'-'!' && s[len(s)-1]-'!' <= '~'-'!' {
+		return s
+	}
+	return strings.TrimFunc(s, func(r rune) bool { return r <= ' ' || r == '\ufeff' || r == '\u200b' || unicode.IsSpace(r) })
+}

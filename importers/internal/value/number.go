@@ -1,0 +1,163 @@
+// Package value reads numbers, names, times and points as people write them.
+package value
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"example.com/replay/importers/internal/table"
+)
+
+// Missing reports whether a cell is empty, or spells that it has no value.
+func Missing(c table.Cell) bool {
+	if c.Kind != table.Text {
+		return math.IsNaN(c.Number)
+	}
+	if c.Text == "" || len(c.Text) > 6 || c.Text[0]-'0' <= 9 {
+		return c.Text == ""
+	}
+	switch strings.ToLower(c.Text) {
+	case "null", "na", "n/a", "#n/a", "<na>", "nan", "nat", "none", "nil", `\n`, "(null)", "-", "--", "?", "–", "—":
+		return true
+	}
+	return false
+}
+
+// Style says how a file writes numbers. It matters only for one like 1,234 or
+// 1.234, whose mark could be a decimal one or a thousands separator.
+type Style uint8
+
+// The styles of number.
+const (
+	DecimalPoint Style = iota
+	DecimalComma
+	// NoThousands is for small numbers such as degrees: any mark is decimal.
+	NoThousands
+)
+
+// Number reads a finite number.
+func Number(c table.Cell, style Style) (float64, bool) {
+	if c.Kind != table.Text {
+		return c.Number, c.Kind == table.Number && !math.IsNaN(c.Number) && !math.IsInf(c.Number, 0)
+	}
+	if style != DecimalComma {
+		if x, ok := plainDecimal(c.Text); ok {
+			return x, true
+		}
+	}
+	text, ok := Plain(c.Text, style)
+	if !ok {
+		return 0, false
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	return x, err == nil
+}
+
+// plainDecimal reads the common case, digits with an optional sign and point.
+func plainDecimal(s string) (float64, bool) {
+	for i := range len(s) {
+		if c := s[i]; c-'-' > '9'-'-' { // neither a sign, a point nor a digit
+			return 0, false
+		}
+	}
+	x, err := strconv.ParseFloat(s, 64)
+	return x, err == nil
+}
+
+var respell = strings.NewReplacer("−", "-", "\u00a0", "'", "\u202f", "'", " ", "'", "’", "'", "°", "")
+
+// Plain rewrites a number with a decimal point and no thousands separators. It
+// reports false for text that has no such form.
+func Plain(s string, style Style) (string, bool) {
+	if s == "" || s[0] >= 'A' && s[0] <= 'z' {
+		return "", false
+	}
+	s = respell.Replace(s)
+	if strings.Trim(s, "0123456789+-.,'eE") != "" || strings.ContainsAny(s, "xX_pP") {
+		return "", false
+	}
+	whole, fraction := s, ""
+	if last := strings.LastIndexAny(s, ".,"); last >= 0 {
+		mark := s[last : last+1]
+		couldGroup := style == DecimalPoint && mark == "," || style == DecimalComma && mark == "."
+		if strings.Count(s, mark) == 1 && (!couldGroup || !grouped(s, mark)) {
+			whole, fraction = s[:last], "."+s[last+1:]
+		}
+	}
+	if at := strings.IndexAny(whole, ".,'"); at >= 0 {
+		if mark := whole[at : at+1]; style != NoThousands && grouped(whole, mark) {
+			return strings.ReplaceAll(whole, mark, "") + fraction, true
+		}
+		return "", false
+	}
+	return whole + fraction, true
+}
+
+// grouped reports whether s is a whole number with mark between its thousands.
+func grouped(s, mark string) bool {
+	groups := strings.Split(strings.TrimLeft(s, "+-"), mark)
+	for i, g := range groups {
+		if !digits(g) || len(g) > 3 || i > 0 && len(g) < 3 || i == 0 && g[0] == '0' {
+			return false
+		}
+	}
+	return true
+}
+
+func digits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
+
+// StyleOf tells the style of a file from some of its rows. Where no number
+// settles it, semicolons between the fields suggest decimal commas.
+func StyleOf(rows []table.Row, delimiter byte) Style {
+	votes := 0
+	for _, row := range rows {
+		for _, c := range row.Cells {
+			last := strings.LastIndexAny(c.Text, ".,")
+			if last < 0 {
+				continue
+			}
+			point, ok := Number(c, DecimalPoint)
+			if comma, _ := Number(c, DecimalComma); !ok || point != comma {
+				continue
+			}
+			// A repeated mark groups thousands, so the decimal one is the other.
+			if (c.Text[last] == ',') == (strings.Count(c.Text, c.Text[last:last+1]) == 1) {
+				votes++
+			} else {
+				votes--
+			}
+		}
+	}
+	if votes > 0 || votes == 0 && delimiter == ';' && !hasMark(rows, '.') {
+		return DecimalComma
+	}
+	return DecimalPoint
+}
+
+// hasMark reports whether some number in the rows is written with mark.
+func hasMark(rows []table.Row, mark byte) bool {
+	for _, row := range rows {
+		for _, c := range row.Cells {
+			if _, ok := Number(c, DecimalPoint); ok && strings.IndexByte(c.Text, mark) >= 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Name reads the name of a place. A whole number that a data frame has written
+// as 132.0 is 132. The result may share memory with the cell.
+func Name(c table.Cell) string {
+	s := c.String()
+	if s == "" || s[len(s)-1] != '0' {
+		return s
+	}
+	if mark := strings.IndexAny(s, ".,"); mark > 0 && digits(strings.TrimPrefix(s[:mark], "-")) && strings.Trim(s[mark+1:], "0") == "" {
+		if len(s)-mark-1 != 3 || s[mark] == '.' { // 1,000 is a thousand
+			return s[:mark]
+		}
+	}
+	return s
+}

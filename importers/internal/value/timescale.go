@@ -1,0 +1,92 @@
+package value
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/replay/importers/internal/table"
+)
+
+// excelEpoch is day 0 of a spreadsheet's dates: 30 December 1899.
+const excelEpoch = -25569 * DayMillis
+
+// Timescale says what the bare numbers in a column of times stand for. The zero
+// value takes none.
+type Timescale struct {
+	millis   float64 // per unit
+	origin   int64
+	compact  bool // 20130301083751
+	dateless bool
+	style    Style
+}
+
+// TimescaleOf tells the timescale of a column from some of its cells: by their
+// size, seconds to nanoseconds since 1970, or a spreadsheet's days. serial is
+// [table.Table.Serial].
+func TimescaleOf(cells []table.Cell, style Style, serial int64) Timescale {
+	var numbers []float64
+	filled, fine := 0, 0
+	for _, c := range cells {
+		if !Missing(c) {
+			filled++
+		}
+		if x, ok := Number(c, style); ok {
+			if numbers = append(numbers, x); math.Abs(x*1000-math.Round(x*1000)) > 1e-4 {
+				fine++
+			}
+		}
+	}
+	if len(numbers) == 0 || serial == 0 && 2*len(numbers) < filled {
+		return Timescale{}
+	}
+	slices.Sort(numbers)
+	typical := numbers[len(numbers)/2]
+	text := strconv.FormatFloat(typical, 'f', -1, 64)
+	_, isCompact := ParseStamp(text, 0)
+	t := Timescale{style: style}
+	switch looksSerial := typical > 25569 && typical < 73050; {
+	case isCompact && (strings.HasPrefix(text, "19") || strings.HasPrefix(text, "20")):
+		t.compact = true
+	case serial != 0 && looksSerial && (fine > 0 || typical-numbers[0] < 400 && numbers[len(numbers)-1]-typical < 400):
+		t.millis, t.origin = DayMillis, serial
+	case serial != 0 && fine > 0 && numbers[len(numbers)-1] <= 1:
+		t.millis, t.dateless = DayMillis, true
+	case looksSerial && 2*fine > len(numbers) && numbers[len(numbers)/10] > typical-3650:
+		t.millis, t.origin = DayMillis, excelEpoch
+	case typical < 1e11:
+		t.millis = 1e3
+	case typical < 1e14:
+		t.millis = 1
+	case typical < 1e17:
+		t.millis = 1e-3
+	default:
+		t.millis = 1e-6
+	}
+	return t
+}
+
+// Stamp reads a cell as a time.
+func (t Timescale) Stamp(c table.Cell, order Order) (Stamp, bool) {
+	const limit = 253402300800000 // the year 10000
+	if c.Kind != table.Text && c.Kind != table.Number {
+		return Stamp{Millis: int64(c.Number), HasDate: c.Kind != table.Clock, HasClock: c.Kind != table.Day}, math.Abs(c.Number) < limit
+	}
+	if t.compact {
+		return ParseStamp(Name(c), order)
+	}
+	if t.millis != 0 {
+		if x, ok := Number(c, t.style); ok {
+			millis := math.Round(x * t.millis)
+			stamp := Stamp{Millis: int64(millis) + t.origin, HasDate: !t.dateless, HasClock: t.origin == 0 || x != math.Trunc(x)}
+			if t.millis == DayMillis { // a day's fraction is not exact
+				stamp.Millis = int64(math.Round(x*(DayMillis/1000)))*1000 + t.origin
+			}
+			// A spreadsheet that shows 1.37264E+09 has lost the minutes.
+			rounded := strings.ContainsAny(c.Text, "eE") && len(c.Text) < 13
+			return stamp, math.Abs(millis) < limit && !rounded
+		}
+	}
+	return ParseStamp(c.Text, order)
+}

@@ -1,0 +1,244 @@
+package importers
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/replay"
+	"example.com/replay/importers/internal/layout"
+	"example.com/replay/importers/internal/table"
+	"example.com/replay/importers/internal/value"
+)
+
+// reason says why a row is no ride. Programs read these words in JSON.
+type reason string
+
+const (
+	unclosedQuote         reason = "unclosed quote"
+	tooFewFields          reason = "too few fields"
+	shiftedFields         reason = "shifted fields"
+	repeatedHeader        reason = "repeated header"
+	missingPlace          reason = "missing place"
+	overlongPlace         reason = "overlong place name"
+	unknownZone           reason = "unknown zone"
+	missingCoordinates    reason = "missing coordinates"
+	unreadableCoordinates reason = "unreadable coordinates"
+	zeroCoordinates       reason = "zero coordinates"
+	offTheGlobe           reason = "coordinates off the globe"
+	farAway               reason = "far from the other rides"
+	missingTime           reason = "missing pickup time"
+	unreadableTime        reason = "unreadable pickup time"
+)
+
+// rowReader turns the rows of one table into rides.
+type rowReader struct {
+	*collector
+	*layout.Layout
+	delimited bool
+	lastUsed  int
+	// distanceScale converts this table's distances to the unit of the first.
+	distanceScale float64
+}
+
+func newRowReader(c *collector, l *layout.Layout, t *table.Table) *rowReader {
+	r := &rowReader{collector: c, Layout: l, delimited: t.Delimiter != 0, lastUsed: l.LastUsed(), distanceScale: 1}
+	if first := c.trace.DistanceUnit; first != 0 && l.DistanceUnit != 0 {
+		r.distanceScale = l.DistanceUnit / first
+	}
+	return r
+}
+
+// read adds a row as a ride, or says why it is none.
+func (r *rowReader) read(row *table.Row) reason {
+	var ride draft
+	var names [2]string
+	why := r.checkShape(row)
+	if why == "" && r.Shape == layout.Names {
+		names, why = r.names(row)
+	} else if why == "" {
+		ride.From, ride.To, why = r.points(row)
+	}
+	if why == "" {
+		why = r.times(row, &ride)
+	}
+	if (why != "" || r.Shape == layout.Names) && r.repeatsHeader(row) {
+		return repeatedHeader
+	}
+	if why != "" {
+		return why
+	}
+	ride.origin = r.at(row.Line)
+	if r.Shape == layout.Names {
+		ride.Pickup, ride.Dropoff = r.place(names[0], ride.origin), r.place(names[1], ride.origin)
+	}
+	if r.Distance != nil {
+		if distance, ok := value.Number(row.Cell(r.Distance.Index), r.Style); ok && distance > 0 {
+			ride.Distance = distance * r.distanceScale
+		}
+	}
+	if r.delimited && r.overflows(row) {
+		r.overfull.note(ride.origin)
+	}
+	r.rides.add(&ride)
+	return ""
+}
+
+func (r *rowReader) repeatsHeader(row *table.Row) bool {
+	return r.Header != nil && !slices.ContainsFunc(r.Ends[:], func(e layout.End) bool {
+		c := e.Place
+		if c == nil {
+			c = e.X
+		}
+		return !strings.EqualFold(row.Cell(c.Index).Text, c.Header)
+	})
+}
+
+// checkShape looks for signs that a line was cut short, or that a delimiter
+// within a value has pushed the fields out of their columns.
+func (r *rowReader) checkShape(row *table.Row) reason {
+	switch width := len(row.Cells); {
+	case row.Unclosed:
+		return unclosedQuote
+	case !r.delimited || width == r.Width:
+		return ""
+	case width <= r.lastUsed+1 && width < r.Width && width < len(r.Header) && !r.endsWhole(row):
+		return tooFewFields
+	case r.overflows(row) && slices.ContainsFunc(r.Columns, func(c *layout.Column) bool { return r.misplaced(c, row.Cell(c.Index)) }):
+		return shiftedFields
+	}
+	return ""
+}
+
+// endsWhole reports whether a short row has lost only optional fields: its last
+// field is none of those that a ride needs, and none of them comes after it.
+func (r *rowReader) endsWhole(row *table.Row) bool {
+	from, to := r.Ends[0], r.Ends[1]
+	return !slices.ContainsFunc([]*layout.Column{from.Place, from.X, from.Y, from.Time, from.Date, to.Place, to.X, to.Y},
+		func(c *layout.Column) bool { return c != nil && c.Index >= len(row.Cells)-1 })
+}
+
+// overflows reports whether a row has values beyond both the header and the usual width.
+func (r *rowReader) overflows(row *table.Row) bool {
+	width := max(r.Width, len(r.Header))
+	return len(row.Cells) > width && slices.ContainsFunc(row.Cells[width:], func(c table.Cell) bool { return c.Text != "" })
+}
+
+func (r *rowReader) misplaced(c *layout.Column, cell table.Cell) bool {
+	_, numeric := value.Number(cell, r.Style)
+	return len(c.Cells) > 0 && !value.Missing(cell) && numeric != c.Numeric()
+}
+
+func (r *rowReader) names(row *table.Row) (names [2]string, why reason) {
+	for side, end := range r.Ends {
+		cell := row.Cell(end.Place.Index)
+		switch names[side] = value.Name(cell); {
+		case value.Missing(cell):
+			return names, missingPlace
+		case len(names[side]) > maxNameSize:
+			return names, overlongPlace
+		case r.TLC && (names[side] == "264" || names[side] == "265"):
+			why = unknownZone
+		}
+	}
+	return names, why
+}
+
+func (r *rowReader) points(row *table.Row) (from, to replay.Point, why reason) {
+	var ends [2]replay.Point
+	if r.Shape == layout.Path {
+		cell := row.Cell(r.Ends[0].Place.Index)
+		var ok bool
+		ends[0], ends[1], ok = value.Path(cell.Text)
+		if short := value.ShortPath(cell.Text); short || !ok {
+			return from, to, fault(false, short, missingCoordinates, unreadableCoordinates)
+		}
+	} else {
+		for side := range ends {
+			if ends[side], why = r.point(row, &r.Ends[side]); why != "" {
+				return from, to, why
+			}
+		}
+	}
+	from, to = r.Frame.Point(ends[0].X, ends[0].Y), r.Frame.Point(ends[1].X, ends[1].Y)
+	switch {
+	case r.Frame.Space != replay.Degrees:
+		if math.IsInf(from.X+from.Y+to.X+to.Y, 0) {
+			why = unreadableCoordinates
+		}
+	case from.X == 0 || from.Y == 0 || to.X == 0 || to.Y == 0:
+		why = zeroCoordinates
+	case !layout.OnGlobe(from) || !layout.OnGlobe(to):
+		why = offTheGlobe
+	}
+	return from, to, why
+}
+
+func (r *rowReader) point(row *table.Row, end *layout.End) (replay.Point, reason) {
+	if r.Shape == layout.Points {
+		cell := row.Cell(end.Place.Index)
+		p, ok := value.Point(cell.Text)
+		return p, fault(ok, value.Missing(cell), missingCoordinates, unreadableCoordinates)
+	}
+	cellX, cellY := row.Cell(end.X.Index), row.Cell(end.Y.Index)
+	x, okX := value.Number(cellX, r.Frame.Style)
+	y, okY := value.Number(cellY, r.Frame.Style)
+	return replay.Point{X: x, Y: y}, fault(okX && okY, value.Missing(cellX) || value.Missing(cellY), missingCoordinates, unreadableCoordinates)
+}
+
+func fault(ok, missing bool, ifMissing, otherwise reason) reason {
+	switch {
+	case ok:
+		return ""
+	case missing:
+		return ifMissing
+	}
+	return otherwise
+}
+
+// times reads a ride's times. It needs its pickup time, if the log has those,
+// but is kept without its drop-off time.
+func (r *rowReader) times(row *table.Row, ride *draft) reason {
+	ride.PickupTime, ride.DropoffTime = replay.NoTime, replay.NoTime
+	if r.Ends[0].Time == nil {
+		return ""
+	}
+	here := r.at(row.Line)
+	pickup, ok := r.stamp(row, &r.Ends[0])
+	if !ok {
+		return fault(false, value.Missing(row.Cell(r.Ends[0].Time.Index)), missingTime, unreadableTime)
+	}
+	ride.PickupTime, ride.swap[0] = replay.Time(pickup.Millis), pickup.Swap
+	r.dates.see(&pickup, here, row, &r.Ends[0])
+	if r.Ends[1].Time == nil {
+		return ""
+	}
+	dropoff, ok := r.stamp(row, &r.Ends[1])
+	if !ok {
+		r.open.note(here)
+		return ""
+	}
+	if !dropoff.HasDate { // the first such time of day from the pickup on
+		wait := ((dropoff.Millis-pickup.Millis)%value.DayMillis + value.DayMillis) % value.DayMillis
+		if wait > 23*value.DayMillis/24 { // the clocks went back
+			wait -= value.DayMillis
+		}
+		dropoff.Millis, dropoff.Swap = pickup.Millis+wait, pickup.Swap
+	}
+	ride.DropoffTime, ride.swap[1] = replay.Time(dropoff.Millis), dropoff.Swap
+	r.dates.see(&dropoff, here, row, &r.Ends[1])
+	return ""
+}
+
+func (r *rowReader) stamp(row *table.Row, end *layout.End) (value.Stamp, bool) {
+	stamp, ok := end.TimeScale.Stamp(row.Cell(end.Time.Index), r.dates.given)
+	if end.Date == nil || !ok {
+		return stamp, ok && (stamp.HasDate || end.ClockOnly)
+	}
+	day, ok := end.DateScale.Stamp(row.Cell(end.Date.Index), r.dates.given)
+	if stamp.HasDate {
+		stamp.Millis = (stamp.Millis%value.DayMillis + value.DayMillis) % value.DayMillis
+	}
+	day.Millis, day.Zoned = day.Millis+stamp.Millis, stamp.Zoned
+	return day, ok && day.HasDate
+}

@@ -1,0 +1,81 @@
+package reports
+
+import (
+	"io"
+	"strconv"
+	"strings"
+
+	"example.com/replay"
+	"example.com/replay/reports/internal/doc"
+)
+
+// File is a file that can be written.
+type File struct {
+	Name  string
+	Write func(io.Writer) error
+}
+
+// csvFile has a header and n records.
+func csvFile(name string, header []string, n int, record func(i int) []string) File {
+	return File{name, func(w io.Writer) error {
+		return writeCSV(w, n+1, func(i int) []string {
+			if i == 0 {
+				return header
+			}
+			return record(i - 1)
+		})
+	}}
+}
+
+// Export returns a run, which must have its instance, as CSV files that replay
+// to the same tree costs.
+func Export(run *replay.Run) []File {
+	in := run.Instance
+	tree, demand := in.Tree, in.Demand
+	return []File{
+		csvFile("tree.csv", []string{"node", "parent", "weight"}, len(tree.Names), func(v int) []string {
+			if tree.Parents[v] < 0 {
+				return []string{tree.Names[v], "", "0"}
+			}
+			return []string{tree.Names[v], tree.Names[tree.Parents[v]], strconv.FormatInt(tree.Weights[v], 10)}
+		}),
+		csvFile("start.csv", []string{"node"}, len(in.Start), func(taxi int) []string { return []string{tree.Names[in.Start[taxi]]} }),
+		csvFile("rides.csv", []string{"pickup", "dropoff"}, len(demand.Requests), func(i int) []string {
+			return []string{tree.Names[demand.Requests[i].Pickup], tree.Names[demand.Requests[i].Dropoff]}
+		}),
+	}
+}
+
+// Log returns the rides of a trace with times as a CSV file that imports to the
+// same rides.
+func Log(name string, trace *replay.Trace) File {
+	header := []string{"pickup", "dropoff"}
+	if trace.Space == replay.Degrees && !trace.Named {
+		header = []string{"pickup_lat", "pickup_lon", "dropoff_lat", "dropoff_lon"}
+	} else if !trace.Named {
+		header = []string{"pickup_y", "pickup_x", "dropoff_y", "dropoff_x"}
+	}
+	if trace.First != replay.NoTime {
+		header = append(header, "pickup_time", "dropoff_time")
+	}
+	return csvFile(name, header, len(trace.Rides), func(i int) []string {
+		r := &trace.Rides[i]
+		var record []string
+		if trace.Named {
+			record = []string{trace.Places[r.Pickup].Name, trace.Places[r.Dropoff].Name}
+		} else {
+			record = []string{field(&r.From.Y), field(&r.From.X), field(&r.To.Y), field(&r.To.X)}
+		}
+		return append(record, r.PickupTime.String(), r.DropoffTime.String())[:len(header)]
+	})
+}
+
+// Written reports which files a command wrote.
+func Written(w io.Writer, format Format, paths []string) error {
+	records := [][]string{{"file"}}
+	for _, path := range paths {
+		records = append(records, []string{path})
+	}
+	message := doc.Paragraph("Wrote " + strings.Join(paths, ", "))
+	return output{doc.Document{message}, records, map[string][]string{"files": paths}}.write(w, format)
+}

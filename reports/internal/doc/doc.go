@@ -1,0 +1,82 @@
+// Package doc is a small document model that renders in every format meant for
+// reading. All its strings are plain text: each renderer escapes them.
+package doc
+
+import "slices"
+
+// Document is a sequence of blocks.
+type Document []Block
+
+// Block is a [Heading], a [Paragraph], a [Table] or [Code].
+type Block interface{ block() }
+
+// Heading starts a section.
+type Heading string
+
+// Paragraph is running text.
+type Paragraph string
+
+// Code is lines that must be kept as they are.
+type Code []string
+
+// Table is a table with a caption. One without headers is a list of facts.
+type Table struct {
+	Caption string
+	Columns []Column
+	Rows    [][]string
+}
+
+// Column describes a column of a table.
+type Column struct {
+	Header  string
+	Numeric bool
+	// Optional marks a column to leave out if a terminal has no room for it.
+	Optional bool
+}
+
+func (Heading) block()   {}
+func (Paragraph) block() {}
+func (Code) block()      {}
+func (Table) block()     {}
+
+// Facts returns a table of labels and values.
+func Facts(rows ...[]string) Table { return Table{Columns: make([]Column, 2), Rows: rows} }
+
+// Headers returns the headers of the columns, or nil for a list of facts.
+func (t Table) Headers() []string {
+	if !slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Header != "" }) {
+		return nil
+	}
+	headers := make([]string, len(t.Columns))
+	for i, c := range t.Columns {
+		headers[i] = c.Header
+	}
+	return headers
+}
+
+// Without returns the table less one column.
+func (t Table) Without(column int) Table {
+	rows := make([][]string, len(t.Rows))
+	for i, row := range t.Rows {
+		rows[i] = slices.Delete(slices.Clone(row), column, column+1)
+	}
+	return Table{t.Caption, slices.Delete(slices.Clone(t.Columns), column, column+1), rows}
+}
+
+// WithoutEmpty returns the table less the columns in which every cell is empty.
+func (t Table) WithoutEmpty() Table {
+	for i := range slices.Backward(t.Columns) {
+		if !slices.ContainsFunc(t.Rows, func(row []string) bool { return row[i] != "" }) {
+			t = t.Without(i)
+		}
+	}
+	return t
+}
+
+func mapped(texts []string, escape func(string) string) []string {
+	out := make([]string, len(texts))
+	for i, text := range texts {
+		out[i] = escape(text)
+	}
+	return out
+}

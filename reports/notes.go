@@ -1,0 +1,115 @@
+package reports
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/replay"
+)
+
+var groundNames = map[replay.GroundKind]string{
+	replay.GroundStraight: "in a straight line",
+	replay.GroundL1:       "by L1 distance",
+	replay.GroundTrips:    "by the log's own trip distances",
+	replay.GroundRoads:    "by road",
+	replay.GroundTree:     "along the given tree",
+}
+
+var treeNames = map[replay.MetricKind]string{
+	replay.HST: "a random HST", replay.MST: "a minimum spanning tree", replay.GivenTree: "the given tree",
+}
+
+var proofNames = map[replay.Proof]string{
+	replay.ServerProof: "k, as every ride ends where it starts",
+	replay.HSTProof:    "c_kd, for an HST",
+	replay.TreeProof:   "for any weighted tree",
+}
+
+func (st *study) title() string {
+	r := st.runs[0]
+	return fmt.Sprintf("%s: %s among %s, %s %s loaded, measured %s", r.Trace, plural(r.Rides, "ride"), plural(r.Metric.Places, "place"),
+		st.scale.total(r.GroundLoaded), st.scale.long, groundNames[r.Scope.Ground])
+}
+
+// notes explains the tables, and anything in them that could mislead.
+func (st *study) notes() []string {
+	first := st.runs[0]
+	notes := []string{"opt is the exact offline optimum, and Ratio is empty distance over its. Share is empty over all driving. " +
+		"Median and P95 are of one approach to a pickup. Easy ratio counts loaded distance too."}
+	if !slices.ContainsFunc(st.runs, func(r *replay.Run) bool { return r.Result(replay.Optimum) != nil }) {
+		notes[0] = "No optimum was computed. Share is empty over all driving. Median and P95 are of one approach to a pickup."
+	}
+	var proofs []string
+	zeroOptimum := false
+	for _, s := range []side{onGround, onTree} {
+		st.each(s, func(_ *setting, _ *line, outcomes []outcome) {
+			zeroOptimum = zeroOptimum || ratioCell(outcomes, s) == undefined
+			if name := proofNames[outcomes[0].run.Proof]; outcomes[0].Bound != "" && !slices.Contains(proofs, name) {
+				proofs = append(proofs, name)
+			}
+		})
+	}
+	if proofs != nil {
+		notes[0] += " Bound is the proven ratio (" + strings.Join(proofs, "; ") + "), up to an additive constant."
+	}
+	if zeroOptimum {
+		notes = append(notes, "A ratio of "+undefined+" has an optimum of zero.")
+	}
+	if st.manySeeds() {
+		notes = append(notes, "Figures are means over seeds, ± the 95% interval of the mean, from runs "+idRanges(st.runs)+".")
+	}
+	notes = append(notes, st.treeNotes()...)
+	if m := first.Metric; m.SnapMax != nil && *m.SnapMax > 0 {
+		notes = append(notes, fmt.Sprintf("Snapping moved points by %s %s on average, and %s at most.", decimal(*m.SnapMean, 0), st.scale.short, decimal(*m.SnapMax, 0)))
+	}
+	return append(notes, first.Notes...)
+}
+
+// treeNotes describes each tree, with its stretch over all seeds.
+func (st *study) treeNotes() (notes []string) {
+	var described []string
+	for _, se := range st.settings {
+		if slices.Contains(described, se.tree()) {
+			continue
+		}
+		described = append(described, se.tree())
+		var means, worst sample
+		for _, other := range st.settings {
+			for _, r := range other.runs {
+				if other.tree() == se.tree() && r.Metric.StretchMean != nil {
+					means, worst = append(means, *r.Metric.StretchMean), append(worst, *r.Metric.StretchMax)
+				}
+			}
+		}
+		note := fmt.Sprintf("The tree is %s of depth %d", treeNames[se.kind], se.depth)
+		if means != nil && (se.kind != replay.GivenTree || st.runs[0].Scope.Ground != replay.GroundTree) {
+			note += fmt.Sprintf("; it stretches rides %s-fold on average, and %s-fold at worst", decimal(means.mean(), 1), decimal(slices.Max(worst), 1))
+		}
+		notes = append(notes, note+".")
+	}
+	return notes
+}
+
+// idRanges lists the ids of runs, such as "1-4 7".
+func idRanges(runs []*replay.Run) string {
+	ids := make([]int64, len(runs))
+	for i, r := range runs {
+		ids[i] = r.ID
+	}
+	slices.Sort(ids)
+	var ranges []string
+	for len(ids) > 0 {
+		n := 1
+		for n < len(ids) && ids[n] <= ids[n-1]+1 {
+			n++
+		}
+		text := strconv.FormatInt(ids[0], 10)
+		if ids[n-1] != ids[0] {
+			text += "-" + strconv.FormatInt(ids[n-1], 10)
+		}
+		ranges, ids = append(ranges, text), ids[n:]
+	}
+	return strings.Join(ranges, " ")
+}

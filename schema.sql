@@ -1,0 +1,173 @@
+-- The replay database. PRAGMA application_id is 0x52504C59 ("RPLY"), and
+-- PRAGMA user_version is the format version.
+--
+-- Times are milliseconds since 1970: in UTC where the log gave an offset, and
+-- otherwise as its wall clock showed them. Costs are integers in runs.unit.
+-- A "packed" BLOB is a sequence of unsigned LEB128 varints; `replay export`
+-- writes the same data as CSV.
+
+-- A weighted tree, stored once however many traces and runs use it.
+CREATE TABLE trees (
+    id     INTEGER PRIMARY KEY,
+    digest TEXT NOT NULL UNIQUE
+) STRICT;
+
+CREATE TABLE tree_nodes (
+    tree_id INTEGER NOT NULL REFERENCES trees ON DELETE CASCADE,
+    node    INTEGER NOT NULL,                   -- 0, 1, 2, ...
+    name    TEXT    NOT NULL,
+    parent  INTEGER,                            -- NULL for the root
+    weight  INTEGER NOT NULL,                   -- of the edge to the parent
+    PRIMARY KEY (tree_id, node),
+    CHECK (parent IS NULL OR weight > 0)
+) STRICT, WITHOUT ROWID;
+
+-- A named sequence of rides.
+CREATE TABLE traces (
+    id            INTEGER PRIMARY KEY AUTOINCREMENT,
+    name          TEXT    NOT NULL UNIQUE,
+    source        TEXT    NOT NULL,             -- the files, or the generator's command
+    digest        TEXT    NOT NULL UNIQUE,      -- of the content
+    row_count     INTEGER NOT NULL,             -- ride_count plus all of its skips
+    ride_count    INTEGER NOT NULL,
+    named         INTEGER NOT NULL,             -- 1: rides name places; 0: they have coordinates
+    space         TEXT,                         -- of x and y: 'degrees', 'metres' or 'plane'
+    distance_unit REAL,                         -- metres per unit of rides.distance
+    first_pickup  INTEGER,
+    last_pickup   INTEGER,
+    columns       TEXT    NOT NULL,             -- JSON: [[role, header], ...]
+    warnings      TEXT    NOT NULL,             -- JSON: [text, ...]
+    tree_id       INTEGER REFERENCES trees      -- the tree that a generator made it for
+) STRICT;
+
+-- The rows of a log that did not become rides.
+CREATE TABLE skips (
+    trace_id    INTEGER NOT NULL REFERENCES traces ON DELETE CASCADE,
+    reason      TEXT    NOT NULL,
+    row_count   INTEGER NOT NULL,
+    first_lines TEXT    NOT NULL,               -- JSON: [line, ...]
+    PRIMARY KEY (trace_id, reason)
+) STRICT, WITHOUT ROWID;
+
+-- The zones, stations or vertices of a trace with named places.
+CREATE TABLE places (
+    trace_id INTEGER NOT NULL REFERENCES traces ON DELETE CASCADE,
+    place    INTEGER NOT NULL,                  -- 0, 1, 2, ...
+    name     TEXT    NOT NULL,
+    x        REAL,                              -- in degrees, the longitude
+    y        REAL,                              -- in degrees, the latitude
+    origin   TEXT    NOT NULL,                  -- file:line of its first mention
+    PRIMARY KEY (trace_id, place)
+) STRICT, WITHOUT ROWID;
+
+-- A ride has either two places or four coordinates.
+CREATE TABLE rides (
+    trace_id     INTEGER NOT NULL REFERENCES traces ON DELETE CASCADE,
+    seq          INTEGER NOT NULL,              -- 0, 1, 2, ... by pickup time, then file order
+    pickup_time  INTEGER,
+    dropoff_time INTEGER,
+    pickup       INTEGER,                       -- places.place
+    dropoff      INTEGER,
+    pickup_x     REAL,
+    pickup_y     REAL,
+    dropoff_x    REAL,
+    dropoff_y    REAL,
+    distance     REAL,                          -- as logged; kept for named places only
+    PRIMARY KEY (trace_id, seq)
+) STRICT, WITHOUT ROWID;
+
+-- The start that a generator made a trace for.
+CREATE TABLE trace_starts (
+    trace_id INTEGER NOT NULL REFERENCES traces ON DELETE CASCADE,
+    taxi     INTEGER NOT NULL,
+    name     TEXT    NOT NULL,
+    PRIMARY KEY (trace_id, taxi)
+) STRICT, WITHOUT ROWID;
+
+-- The rides that a run served, snapped to places. The runs of a sweep share one.
+CREATE TABLE demands (
+    id       INTEGER PRIMARY KEY,
+    trace_id INTEGER NOT NULL REFERENCES traces ON DELETE CASCADE,
+    digest   TEXT    NOT NULL,
+    seqs     BLOB    NOT NULL,                  -- packed: each rides.seq less the one before
+    pickups  BLOB    NOT NULL,                  -- packed: demand_places.place
+    dropoffs BLOB    NOT NULL,
+    UNIQUE (trace_id, digest)
+) STRICT;
+
+-- Place i of a run's demand is node i of the run's tree.
+CREATE TABLE demand_places (
+    demand_id INTEGER NOT NULL REFERENCES demands ON DELETE CASCADE,
+    place     INTEGER NOT NULL,
+    name      TEXT    NOT NULL,
+    x         REAL,                             -- on a flat map, in runs.unit; east
+    y         REAL,                             -- north
+    PRIMARY KEY (demand_id, place)
+) STRICT, WITHOUT ROWID;
+
+-- One trace, tree, fleet and seed.
+CREATE TABLE runs (
+    id            INTEGER PRIMARY KEY AUTOINCREMENT,
+    trace_id      INTEGER NOT NULL REFERENCES traces ON DELETE CASCADE,
+    demand_id     INTEGER NOT NULL REFERENCES demands ON DELETE CASCADE,
+    tree_id       INTEGER NOT NULL REFERENCES trees,
+    key           TEXT    NOT NULL,             -- equal for runs that must give equal results
+    study         TEXT    NOT NULL,             -- equal for runs on the same rides and ground
+    inputs        TEXT    NOT NULL,             -- JSON: the trace and the flags that name files
+
+    from_time     INTEGER,
+    until_time    INTEGER,
+    ride_limit    INTEGER,
+    cell          INTEGER,                      -- NULL for the default
+    ground        TEXT    NOT NULL,             -- 'straight', 'l1', 'trips', 'roads' or 'tree'
+    timed         INTEGER NOT NULL,
+    taxis         INTEGER NOT NULL CHECK (taxis > 0),
+    seed          INTEGER NOT NULL,
+    metric        TEXT    NOT NULL,             -- 'hst', 'mst', or 'tree' for a given one
+    alpha         REAL,
+    optima        TEXT    NOT NULL,             -- 'both', 'tree', 'ground' or 'none'
+
+    depth         INTEGER NOT NULL,             -- of the tree
+    unit          TEXT    NOT NULL,             -- 'm', 'unit' or 'milliunit'
+    place_count   INTEGER NOT NULL,
+    snap_mean     REAL,
+    snap_max      REAL,
+    stretch_mean  REAL,
+    stretch_max   REAL,
+    proof         TEXT,                         -- 'server', 'hst' or 'tree'; NULL if timed
+    ride_count    INTEGER NOT NULL,
+    left_out      INTEGER NOT NULL,             -- rides that the ground does not cover
+    tree_loaded   INTEGER NOT NULL,             -- distance driven with a passenger
+    ground_loaded INTEGER NOT NULL,
+    notes         TEXT    NOT NULL,             -- JSON: [text, ...]
+    start         BLOB    NOT NULL              -- packed: each taxi's first place
+) STRICT;
+
+CREATE INDEX runs_by_key ON runs (trace_id, key);
+
+-- The distance driven empty under one policy. For 'opt', the exact optimum,
+-- tree_cost and ground_cost are two separate optima. NULL means not computed.
+CREATE TABLE results (
+    run_id          INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+    policy          TEXT    NOT NULL,
+    position        INTEGER NOT NULL,           -- in the run's table
+    tree_cost       INTEGER,
+    upward_cost     INTEGER,                    -- the part of tree_cost toward the root
+    ground_cost     INTEGER,
+    median_approach INTEGER,
+    p95_approach    INTEGER,
+    bound           TEXT,                       -- in decimal: it can outgrow 64 bits
+    seconds         REAL    NOT NULL,
+    PRIMARY KEY (run_id, policy)
+) STRICT, WITHOUT ROWID;
+
+-- Who served each ride, and how far it drove empty to do so.
+CREATE TABLE assignments (
+    run_id     INTEGER NOT NULL,
+    policy     TEXT    NOT NULL,
+    metric     TEXT    NOT NULL,                -- 'ground', or 'tree' for the tree's optimum
+    taxis      BLOB    NOT NULL,                -- packed
+    approaches BLOB    NOT NULL,                -- packed
+    PRIMARY KEY (run_id, policy, metric),
+    FOREIGN KEY (run_id, policy) REFERENCES results ON DELETE CASCADE
+) STRICT;
