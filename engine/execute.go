@@ -3,10 +3,12 @@ package engine
 import (
 	"context"
 	"fmt"
+	"math"
 	"runtime"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
 
 	"example.com/replay"
 )
@@ -15,6 +17,9 @@ import (
 type Options struct {
 	// Jobs is how many cores to use; 0 for all.
 	Jobs int
+	// Memory is how many bytes the optima may take together; 0 for no bound.
+	// They wait for each other to stay within it, and one that cannot is refused.
+	Memory int64
 	// Progress, if not nil, is told how many of the steps in all are done. It
 	// is never called twice at once.
 	Progress func(done, total int64)
@@ -44,9 +49,11 @@ func Execute(ctx context.Context, jobs []*Job, options Options, done func(*repla
 	return group.Wait()
 }
 
-// workers shares out the cores.
+// workers shares out the cores and the memory.
 type workers struct {
-	cores chan struct{}
+	cores     chan struct{}
+	memory    *semaphore.Weighted
+	allMemory int64
 
 	mu          sync.Mutex
 	done, total int64
@@ -57,14 +64,23 @@ func newWorkers(o Options) *workers {
 	if o.Jobs <= 0 {
 		o.Jobs = runtime.GOMAXPROCS(0)
 	}
-	return &workers{cores: make(chan struct{}, o.Jobs), progress: o.Progress}
+	if o.Memory <= 0 {
+		o.Memory = math.MaxInt64
+	}
+	return &workers{cores: make(chan struct{}, o.Jobs), memory: semaphore.NewWeighted(o.Memory), allMemory: o.Memory, progress: o.Progress}
 }
 
-// do runs work on a core of its own, and turns a panic into an error.
-func (w *workers) do(ctx context.Context, _ int64, work func() error) (err error) {
-	if err := ctx.Err(); err != nil {
+// do runs work on a core of its own once so many bytes are free, and turns a
+// panic into an error.
+func (w *workers) do(ctx context.Context, bytes int64, work func() error) (err error) {
+	if bytes > w.allMemory {
+		return fmt.Errorf("the exact optimum needs about %d MB of memory, and %d MB is free; take fewer rides with --limit, or pass --optimum none",
+			bytes>>20+1, w.allMemory>>20)
+	}
+	if err := w.memory.Acquire(ctx, bytes); err != nil {
 		return err
 	}
+	defer w.memory.Release(bytes)
 	select {
 	case w.cores <- struct{}{}:
 	case <-ctx.Done():

@@ -205,7 +205,7 @@ func (j *Job) checkTree(ctx context.Context) error {
 // taxi, several times over, fits an int64. That covers the loaded distance, the
 // optimum and its prices; a policy's cost is checked as it grows.
 func (j *Job) checkOverflow(e *embedding) error {
-	const headroom = 8
+	const headroom = 32
 	drives := int64(len(j.study.demand.Requests) + j.params.Taxis)
 	if e.tree.Radius() > math.MaxInt64/headroom/drives {
 		return fmt.Errorf("%s: %w", heaviestEdge(e.named), score.ErrOverflow)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 
 	"example.com/replay"
@@ -17,10 +18,11 @@ type runCmd struct {
 	Sources []string `arg:"" name:"trace-or-file" help:"A stored trace, or ride logs to import first."`
 	sweepFlags
 	scopeFlags
-	Tree  string `group:"Tree and ground" placeholder:"FILE" help:"Your own tree: a CSV of node,parent,weight."`
-	Start string `group:"Fleet" placeholder:"FILE" help:"Where taxis start: a CSV with a node for each. Default: at pickups drawn by the seed."`
-	Jobs  int    `placeholder:"N" help:"Cores to use. Default: all. No result depends on it."`
-	Fresh bool   `help:"Compute runs again even if they are stored."`
+	Tree   string `group:"Tree and ground" placeholder:"FILE" help:"Your own tree: a CSV of node,parent,weight."`
+	Start  string `group:"Fleet" placeholder:"FILE" help:"Where taxis start: a CSV with a node for each. Default: at pickups drawn by the seed."`
+	Jobs   int    `placeholder:"N" help:"Cores to use. Default: all. No result depends on it."`
+	Memory int64  `placeholder:"MB" help:"Memory that the optima may take. Default: what is free."`
+	Fresh  bool   `help:"Compute runs again even if they are stored."`
 	importFlags
 }
 
@@ -34,8 +36,8 @@ Examples:
 }
 
 func (c *runCmd) Validate() error {
-	if c.Jobs < 0 {
-		return errors.New("--jobs must be positive")
+	if c.Jobs < 0 || c.Memory < 0 || c.Memory > math.MaxInt64>>20 {
+		return errors.New("--jobs and --memory must be positive")
 	}
 	return cmp.Or(c.sweepFlags.check(), c.scopeFlags.check())
 }
@@ -147,8 +149,9 @@ func (c *runCmd) sweep(a *app, trace string, jobs []*engine.Job) ([]*replay.Run,
 	if len(missing) < len(jobs) {
 		a.say("%d of %d runs are stored already, and are not computed again.", len(jobs)-len(missing), len(jobs))
 	}
+	memory := cmp.Or(c.Memory<<20, freeMemory())
 	err = a.withProgress("replaying", func(progress func(done, total int64)) error {
-		return engine.Execute(a.ctx, missing, engine.Options{Jobs: c.Jobs, Progress: progress}, func(r *replay.Run) error {
+		return engine.Execute(a.ctx, missing, engine.Options{Jobs: c.Jobs, Memory: memory, Progress: progress}, func(r *replay.Run) error {
 			r.ID, r.Trace, r.Inputs = ids[r.Key], trace, c.inputs()
 			err := a.db.SaveRun(a.ctx, r)
 			byKey[r.Key] = withoutDetail(r)

@@ -1,198 +1,281 @@
 package optimum
 
-// Index 0 of nodes, ports and labels is unused, so that 0 can mean "none".
-//
-// As a node, 0 is the pool: the source that feeds every idle supply. Its price
-// is always 0.
+import (
+	"math"
+	"slices"
+)
+
+// length is the type of a port's cost. The narrow one halves the network.
+type length interface{ int32 | int64 }
+
+// kind tells the two kinds of terminal apart.
+type kind uint8
+
+const (
+	supplies kind = iota
+	pickups
+)
+
+// pool is the node that feeds every supply. An idle supply uses it.
 const pool = 0
 
-// node is a waiting node in the chain of a hub. Arcs along the chain are free,
-// unbounded and lead forward in time.
+// node is a waiting node. The nodes of a hub lie side by side in time order,
+// between walls, and the free arcs from each to the next are not stored.
 type node struct {
-	// The potential, less network.offset. With it, it is a lower bound on the
-	// cost of getting one more taxi to this node, and the arcs of the residual
-	// network have non-negative reduced costs.
-	price             int64
-	prev, next        int32
-	flow              int32 // taxis that wait from prev to here
-	supplies, pickups int32 // heads of the lists of ports at this node
-	label             int32 // in the current search
+	// The potential. Less that of the pool, it is a lower bound on the cost of
+	// getting one more taxi here, and it gives every arc of the residual
+	// network a non-negative reduced cost.
+	price int64
+	reach int64    // in the current search, the cost of the best way here
+	flow  int32    // taxis that wait from the previous node to this one
+	ports [2]int32 // where its ports of each kind begin; the next node's end them
+	done  bool     // scanned in the current search
 }
 
-// port is an arc between a terminal and a node.
-type port struct {
-	node, owner int32
-	next        int32 // in the node's list
+// wall is a node that no search enters. Nodes that are not in use yet are walls.
+var wall = node{reach: math.MinInt64, done: true}
+
+// port is an arc between a terminal and a node, as one of them lists it.
+type port[L length] struct {
+	other int32
+	cost  L
 }
 
 // terminal is a supply or a pickup. It carries one taxi through one of its
-// ports, so a search never stops at it: it steps from the node that the
-// terminal uses to a node that it could use instead.
-type terminal struct {
-	first, end int32 // its ports
-	node       int32 // the node in use; pool for an idle supply
-	slot       int32 // an idle supply's position in network.idle
-	cost       int64 // of the port in use
+// ports, so a search never stops at it: it steps between the node that the
+// terminal uses and a node that it could use instead.
+type terminal[L length] struct {
+	used       port[L]
+	first, end int32 // in network.choices
+}
+
+// chain locates the nodes and ports of a hub.
+type chain struct {
+	first, end int32    // the nodes in use; nodes[end] is a wall
+	room       [2]int32 // where its space for ports of each kind ends
+}
+
+// chainSize is how many nodes a hub gets, and how many ports to expect.
+type chainSize struct {
+	nodes int
+	ports [2]int
 }
 
 // network is the residual network of an optimal flow for the rides so far.
-// Nodes and ports are allocated in time order, so a search, which stays near
-// the present, touches a small stretch of each array.
-type network struct {
+type network[L length] struct {
 	nodes     []node
-	ports     []port
-	costs     []int64    // of each port
-	terminals []terminal // the supplies, then the pickups
-	pickup0   int32      // the first pickup's terminal
-	tails     []int32    // each hub's latest node
-	idle      []int32
-	offset    int64 // added to every price at once
-	span      int64 // no two places are farther apart
-	spent     int   // nodes scanned backward since the last refresh
+	chains    []chain
+	ports     [2][]port[L]     // by node, leading to terminals
+	terminals [2][]terminal[L] // by supply and by ride
+	choices   []port[L]        // by terminal, leading to nodes
+
+	idle  []int32 // supplies
+	slots []int32 // each idle supply's position in idle
+	span  int64   // no two places are farther apart
+	spent int     // nodes scanned backward since the last refresh
 	searcher
 }
 
-func newNetwork(p *Problem, hubs, nodes, ports int, span int64) *network {
-	return &network{
-		nodes:     make([]node, 1, nodes+1),
-		ports:     make([]port, 1, ports+1),
-		costs:     make([]int64, 1, ports+1),
-		terminals: make([]terminal, p.supplies()+len(p.Requests)),
-		pickup0:   int32(p.supplies()),
-		tails:     make([]int32, hubs),
+func totalSize(sizes []chainSize) (total chainSize) {
+	for _, s := range sizes {
+		total.nodes += s.nodes + 1
+		total.ports[supplies] += s.ports[supplies]
+		total.ports[pickups] += s.ports[pickups]
+	}
+	return total
+}
+
+// footprint returns about how many bytes a network and its solution take.
+func footprint(p *Problem, total chainSize, span int64) int64 {
+	const perNode, perRide = 32, 110
+	perPort := int64(16)
+	if span > math.MaxInt32 {
+		perPort = 32
+	}
+	return perNode*int64(total.nodes) + perPort*int64(total.ports[supplies]+total.ports[pickups]) + perRide*int64(p.supplies())
+}
+
+func newNetwork[L length](p *Problem, sizes []chainSize, span int64) (*network[L], error) {
+	total := totalSize(sizes)
+	choices := total.ports[supplies] + total.ports[pickups] + p.supplies()
+	if choices > math.MaxInt32/4 {
+		return nil, errTooLarge
+	}
+	n := &network[L]{
+		nodes:     slices.Repeat([]node{wall}, total.nodes+2),
+		chains:    make([]chain, len(sizes)),
+		ports:     [2][]port[L]{make([]port[L], total.ports[supplies]), make([]port[L], total.ports[pickups])},
+		terminals: [2][]terminal[L]{make([]terminal[L], p.supplies()), make([]terminal[L], len(p.Requests))},
+		choices:   make([]port[L], 0, choices),
+		slots:     make([]int32, p.supplies()),
 		span:      span,
 	}
-}
-
-func (n *network) price(v int32) int64 { return n.nodes[v].price + n.offset }
-
-// open begins the list of a terminal's ports.
-func (n *network) open(t int32) {
-	n.terminals[t].first, n.terminals[t].end = int32(len(n.ports)), int32(len(n.ports))
-}
-
-// attach gives the terminal that was opened last a port, at the head of list.
-func (n *network) attach(t, v int32, cost int64, list *int32) {
-	n.ports = append(n.ports, port{node: v, owner: t, next: *list})
-	n.costs = append(n.costs, cost)
-	*list = int32(len(n.ports) - 1)
-	n.terminals[t].end++
-}
-
-// enter lets a supply enter the chain of a hub. Supplies with no pickup between
-// them may share a node.
-func (n *network) enter(supply, hub int32, cost int64, share bool) {
-	tail := n.tails[hub]
-	if tail == 0 || !share || n.nodes[tail].pickups != 0 {
-		fresh := node{price: cost - n.offset, prev: tail}
-		if tail != 0 {
-			fresh.price = n.nodes[tail].price
-			n.nodes[tail].next = int32(len(n.nodes))
-		}
-		tail = int32(len(n.nodes))
-		n.nodes, n.tails[hub] = append(n.nodes, fresh), tail
+	n.nodes[pool] = node{reach: unreached}
+	next, room := int32(pool+2), [2]int32{}
+	for h, s := range sizes {
+		n.nodes[next].ports = room
+		room = [2]int32{room[0] + int32(s.ports[0]), room[1] + int32(s.ports[1])}
+		n.chains[h] = chain{first: next, end: next, room: room}
+		next += int32(s.nodes) + 1
 	}
-	v := &n.nodes[tail]
-	v.price = min(v.price, cost-n.offset)
-	n.attach(supply, tail, cost, &v.supplies)
+	return n, nil
 }
 
-// draw lets a pickup draw on a node.
-func (n *network) draw(pickup, v int32, cost int64) {
-	n.attach(pickup, v, cost, &n.nodes[v].pickups)
+// price returns a node's price above the pool's.
+func (n *network[L]) price(v int32) int64 { return n.nodes[v].price - n.nodes[pool].price }
+
+// tail returns the latest node of a hub, and whether it has one.
+func (n *network[L]) tail(hub int32) (int32, bool) {
+	c := &n.chains[hub]
+	return c.end - 1, c.end > c.first
 }
 
-// park makes a supply idle.
-func (n *network) park(supply int32) {
-	t := &n.terminals[supply]
-	t.node, t.cost, t.slot = pool, 0, int32(len(n.idle))
-	n.idle = append(n.idle, supply)
+// open lets ports be added to a terminal, by moving its choices to the end.
+func (n *network[L]) open(k kind, id int32) {
+	t := &n.terminals[k][id]
+	first := int32(len(n.choices))
+	n.choices = append(n.choices, n.choices[t.first:t.end]...)
+	t.first, t.end = first, int32(len(n.choices))
+}
+
+// attach gives the terminal that was opened last a port at node v of a hub. At
+// the hub's latest node that takes constant time.
+func (n *network[L]) attach(k kind, id, hub, v int32, cost int64) {
+	n.choices = append(n.choices, port[L]{v, L(cost)})
+	n.terminals[k][id].end++
+	c := &n.chains[hub]
+	if n.nodes[c.end].ports[k] == c.room[k] {
+		n.enlarge(c, k)
+	}
+	if at, end := n.nodes[v+1].ports[k], n.nodes[c.end].ports[k]; at < end {
+		copy(n.ports[k][at+1:], n.ports[k][at:end])
+	}
+	n.ports[k][n.nodes[v+1].ports[k]] = port[L]{id, L(cost)}
+	for v++; v <= c.end; v++ {
+		n.nodes[v].ports[k]++
+	}
+}
+
+// enlarge moves the ports of a hub to a larger space.
+func (n *network[L]) enlarge(c *chain, k kind) {
+	first, moved := n.nodes[c.first].ports[k], int32(len(n.ports[k]))
+	old := n.ports[k][first:c.room[k]]
+	n.ports[k] = append(append(n.ports[k], old...), make([]port[L], len(old)/2+8)...)
+	c.room[k] = int32(len(n.ports[k]))
+	for v := c.first; v <= c.end; v++ {
+		n.nodes[v].ports[k] += moved - first
+	}
+}
+
+// addSupply adds an idle supply, for enter to give it ports.
+func (n *network[L]) addSupply(supply int32) {
+	n.open(supplies, supply)
+	n.choices = append(n.choices, port[L]{pool, 0})
+	n.terminals[supplies][supply].end++
+	n.park(supply)
+}
+
+// enter lets the newest supply enter the chain of a hub. With share, supplies
+// that have no pickup between them enter at one node.
+func (n *network[L]) enter(supply, hub int32, cost int64, share bool) {
+	price := n.nodes[pool].price + cost
+	v, ok := n.tail(hub)
+	if ok {
+		price = min(price, n.nodes[v].price)
+	}
+	if !ok || !share || n.nodes[v].ports[pickups] < n.nodes[v+1].ports[pickups] {
+		v++
+		n.chains[hub].end++
+		n.nodes[v].reach, n.nodes[v].done, n.nodes[v+1].ports = unreached, false, n.nodes[v].ports
+	}
+	n.nodes[v].price = price
+	n.attach(supplies, supply, hub, v, cost)
+}
+
+func (n *network[L]) park(supply int32) {
+	n.slots[supply], n.idle = int32(len(n.idle)), append(n.idle, supply)
+}
+
+// choice returns a terminal's port at one of the nodes from low to high.
+func (n *network[L]) choice(k kind, id, low, high int32) port[L] {
+	p := n.terminals[k][id].first
+	for n.choices[p].other < low || n.choices[p].other > high {
+		p++
+	}
+	return n.choices[p]
 }
 
 // use switches a terminal to its port at node v.
-func (n *network) use(id, v int32) {
-	t := &n.terminals[id]
-	if v == pool {
-		n.park(id)
-		return
-	}
-	if t.node == pool && id < n.pickup0 {
+func (n *network[L]) use(k kind, id, v int32) {
+	t := &n.terminals[k][id]
+	if k == supplies && t.used.other == pool {
 		last := n.idle[len(n.idle)-1]
-		n.idle[t.slot], n.terminals[last].slot = last, t.slot
+		n.idle[n.slots[id]], n.slots[last] = last, n.slots[id]
 		n.idle = n.idle[:len(n.idle)-1]
 	}
-	p := t.first
-	for n.ports[p].node != v {
-		p++
+	if t.used = n.choice(k, id, v, v); v == pool {
+		n.park(id)
 	}
-	t.node, t.cost = v, n.costs[p]
 }
 
 // useCheapest switches a pickup to the port that is best at current prices,
 // and returns its node, which then lacks one taxi.
-func (n *network) useCheapest(pickup int32) int32 {
-	t := &n.terminals[pickup]
-	best := t.first
-	for p := t.first + 1; p < t.end; p++ {
-		if n.nodes[n.ports[p].node].price+n.costs[p] <= n.nodes[n.ports[best].node].price+n.costs[best] {
-			best = p
+func (n *network[L]) useCheapest(ride int32) int32 {
+	t := &n.terminals[pickups][ride]
+	least := int64(unreached)
+	for _, p := range n.choices[t.first:t.end] {
+		if price := n.nodes[p.other].price + int64(p.cost); price <= least {
+			least, t.used = price, p
 		}
 	}
-	t.node, t.cost = n.ports[best].node, n.costs[best]
-	return t.node
+	return t.used.other
 }
 
-// push sends one taxi from node u to node v, through a terminal or, if via is
-// alongChain, along their chain.
-func (n *network) push(u, v, via int32) {
-	switch {
-	case via >= n.pickup0:
-		n.use(via, u)
-	case via != alongChain:
-		n.use(via, v)
-	case n.nodes[v].prev == u:
-		n.nodes[v].flow++
-	default:
+// wait sends one taxi along a chain from node u to node v. Backward in time,
+// that takes back one that waited.
+func (n *network[L]) wait(u, v int32) {
+	for ; u < v; u++ {
+		n.nodes[u+1].flow++
+	}
+	for ; u > v; u-- {
 		n.nodes[u].flow--
 	}
 }
 
 // supplyPrices returns the dual value of each supply: what the optimum would
 // lose without it.
-func (n *network) supplyPrices() []int64 {
-	prices := make([]int64, n.pickup0)
-	for s, t := range n.terminals[:n.pickup0] {
-		if t.node != pool {
-			prices[s] = n.price(t.node) - t.cost
-		}
+func (n *network[L]) supplyPrices() []int64 {
+	prices := make([]int64, len(n.terminals[supplies]))
+	for s, t := range n.terminals[supplies] {
+		prices[s] = n.price(t.used.other) - int64(t.used.cost)
 	}
 	return prices
 }
 
 // matching splits the flow into the supply of each ride, or -1 where the flow
 // brings none. Along a chain, the taxi that came last leaves first.
-func (n *network) matching() []int32 {
-	match := make([]int32, len(n.terminals)-int(n.pickup0))
-	for i := range match {
-		match[i] = -1
-	}
+func (n *network[L]) matching() []int32 {
+	match := slices.Repeat([]int32{-1}, len(n.terminals[pickups]))
 	var waiting []int32
-	for v := range int32(len(n.nodes)) {
-		if v == pool || n.nodes[v].prev != 0 {
-			continue
-		}
-		for waiting = waiting[:0]; v != 0; v = n.nodes[v].next {
-			for p := n.nodes[v].supplies; p != 0; p = n.ports[p].next {
-				if s := n.ports[p].owner; n.terminals[s].node == v {
-					waiting = append(waiting, s)
+	for _, c := range n.chains {
+		waiting = waiting[:0]
+		for v := c.first; v < c.end; v++ {
+			for _, p := range n.portsOf(supplies, v, v) {
+				if n.terminals[supplies][p.other].used.other == v {
+					waiting = append(waiting, p.other)
 				}
 			}
-			for p := n.nodes[v].pickups; p != 0; p = n.ports[p].next {
-				if t := n.ports[p].owner; n.terminals[t].node == v && len(waiting) > 0 {
-					match[t-n.pickup0], waiting = waiting[len(waiting)-1], waiting[:len(waiting)-1]
+			for _, p := range n.portsOf(pickups, v, v) {
+				if n.terminals[pickups][p.other].used.other == v && len(waiting) > 0 {
+					match[p.other], waiting = waiting[len(waiting)-1], waiting[:len(waiting)-1]
 				}
 			}
 		}
 	}
 	return match
+}
+
+// portsOf returns the ports of the nodes from low to high.
+func (n *network[L]) portsOf(k kind, low, high int32) []port[L] {
+	return n.ports[k][n.nodes[low].ports[k]:n.nodes[high+1].ports[k]]
 }

@@ -6,7 +6,7 @@
 // a chain of waiting nodes in time order; a supply may enter the chain, and a
 // later pickup may draw on it. On a tree the hubs are centroids (tree.go), and
 // on the ground they are the places themselves (ground.go). Both use one
-// network (network.go) and one solver (search.go), which adds a ride at a time.
+// network (network.go) and one solver (serve.go), which adds a ride at a time.
 //
 // No answer is returned before its dual prices have been checked (check.go).
 package optimum
@@ -76,13 +76,10 @@ func newTimeline(p *Problem) timeline {
 // before returns the supplies that become ready just before a ride.
 func (t timeline) before(ride int) []int32 { return t.supplies[t.first[ride]:t.first[ride+1]] }
 
-// tick reports progress and notices an interrupt, once in a batch of rides.
+// tick notices an interrupt, and reports progress once in a batch of rides.
 func (p *Problem) tick(ctx context.Context, ride int) error {
 	const batch = 64
-	if ride%batch != batch-1 {
-		return nil
-	}
-	if p.Progress != nil {
+	if ride%batch == batch-1 && p.Progress != nil {
 		p.Progress(batch)
 	}
 	return ctx.Err()

@@ -3,200 +3,172 @@ package optimum
 import "math"
 
 const (
+	unreached  = math.MaxInt64 / 2
 	alongChain = -1 // a step that passes through no terminal
-	unbounded  = math.MaxInt64
+	nowhere    = -1 // the target of a search that only refreshes prices
 )
 
-// label is a node that the current search has reached.
+// direction is the sign with which a price enters a search's reduced distance.
+type direction int64
+
+const (
+	forward  direction = -1 // from a node with a taxi to spare
+	backward direction = +1 // from a node that lacks one
+)
+
+// label is a way to a node. Once it is scanned it stands for a whole stretch of
+// the chain around that node, all at one distance.
 type label struct {
-	distance int64 // in reduced costs
-	node     int32
-	from     int32 // the label it was reached from
-	via      int32
-	done     bool
+	node      int32
+	low, high int32 // the stretch
+	from      int32 // the label it was reached from; 0 at the origin
+	via       int32 // a terminal, or alongChain
+	kind      kind  // of that terminal
 }
 
 // searcher is the state of one run of Dijkstra's algorithm on reduced costs.
 type searcher struct {
-	labels []label
-	queue  queue
-	target int32 // the node looked for; -1 for none
-	found  label // the best way to the target so far
+	dir     direction
+	labels  []label
+	scanned []int32 // labels
+	queue   queue
+	found   int32 // the best label of the pool or the target so far
+	// Ways of this reduced distance or more are ignored. Most arcs lead far
+	// beyond where the search will end, so it begins as a guess.
+	horizon int64
+	typical [2]int64 // the recent radius of searches from a node, and from the pool
+	offers  []offer
 }
 
-type direction bool
-
-const (
-	forward  direction = true  // from a node with a taxi to spare
-	backward direction = false // from a node that lacks one
-)
-
-// search runs Dijkstra's algorithm from origin until it reaches target or has
-// scanned limit nodes. A search for a node also ends at the pool. It then
-// shifts the prices of the scanned nodes so that the paths to them cost
-// nothing, and returns the number scanned and whether it arrived.
-func (n *network) search(dir direction, origin, target int32, limit int) (scanned int, arrived bool) {
-	n.labels = append(n.labels[:0], label{})
+// search runs Dijkstra's algorithm from origin until it reaches the target or
+// the pool, or has scanned limit nodes. It then shifts the prices of the scanned
+// nodes so that the paths to them cost nothing. It returns how many those were,
+// and whether it arrived.
+func (n *network[L]) search(dir direction, origin, target int32, limit int) (size int, arrived bool) {
+	n.dir, n.labels, n.scanned, n.found = dir, append(n.labels[:0], label{}), n.scanned[:0], 0
 	n.queue.reset()
-	n.target, n.found = target, label{distance: unbounded}
+	typical, farthest := &n.typical[0], int64(unreached/2)
 	if origin == pool {
-		n.leavePool()
-	} else {
-		n.relax(origin, 0, 0, alongChain)
+		// What cannot be reached at all is lifted by the span.
+		typical, farthest = &n.typical[1], n.span+1
 	}
+	n.horizon = min(3**typical+1, farthest)
+	n.leave(origin)
 	radius := int64(0)
 	for {
 		at, distance, ok := n.queue.pop()
-		if n.found.distance != unbounded && (!ok || distance >= n.found.distance) {
-			radius, arrived = n.found.distance, true
-			break
-		}
-		if origin == pool && (!ok || distance >= n.span) {
-			radius = n.span
-			break
-		}
-		if !ok {
-			break
-		}
-		l := &n.labels[at]
-		if l.done {
+		if !ok || distance >= n.horizon {
+			if arrived = n.found != 0; arrived || origin == pool && n.horizon == farthest {
+				radius = n.horizon
+			}
+			if arrived || n.horizon == farthest {
+				break
+			}
+			n.lookFarther(origin, farthest)
 			continue
 		}
-		if radius = distance; scanned == limit {
+		l := &n.labels[at]
+		if n.nodes[l.node].done {
+			continue
+		}
+		if radius = distance; size >= limit {
 			break
 		}
-		l.done = true
-		scanned++
-		if dir == forward {
-			n.scanForward(at, l.node, distance)
+		// Most searches end within a few nodes, so stretches start short.
+		n.widen(l, int32(min(1+size/8, 64)))
+		size, n.scanned = size+int(l.high-l.low)+1, append(n.scanned, at)
+		if l.low <= target && target <= l.high {
+			n.found, n.horizon = int32(len(n.labels)), distance
+			n.labels = append(n.labels, label{node: target, from: at, via: alongChain})
 		} else {
-			n.scanBackward(at, l.node, distance)
-		}
-		if n.found.distance == distance {
-			arrived = true
-			break
+			n.scan(at)
 		}
 	}
-	for _, l := range n.labels[1:] {
-		v := &n.nodes[l.node]
-		v.label = 0
-		if l.done && dir == forward {
-			v.price -= radius - l.distance
-		} else if l.done {
-			v.price += radius - l.distance
-		}
-	}
+	n.reprice(radius)
 	if origin == pool {
-		n.offset += radius // the pool was scanned too, and its price must stay 0
+		n.nodes[pool].price -= radius
 	}
-	return scanned, arrived
+	*typical += (radius - *typical + 15) >> 4
+	return size, arrived
 }
 
-// relax offers a way to node v.
-func (n *network) relax(v int32, distance int64, from, via int32) {
-	if distance >= n.found.distance {
-		return
-	}
-	if v == n.target {
-		n.found = label{distance: distance, node: v, from: from, via: via}
-		return
-	}
-	at := n.nodes[v].label
-	if at == 0 {
-		at = int32(len(n.labels))
-		n.nodes[v].label = at
-		n.labels = append(n.labels, label{distance: distance, node: v, from: from, via: via})
-	} else if l := &n.labels[at]; distance < l.distance {
-		l.distance, l.from, l.via = distance, from, via
-	} else {
-		return
-	}
-	n.queue.push(at, distance)
-}
-
-// reachPool offers a way to the pool, through a supply.
-func (n *network) reachPool(distance int64, from, supply int32) {
-	if distance < n.found.distance && n.target >= 0 {
-		n.found = label{distance: distance, node: pool, from: from, via: supply}
+// lookFarther moves the horizon out, and offers what lay beyond the old one.
+func (n *network[L]) lookFarther(origin int32, farthest int64) {
+	n.horizon = min(4*min(n.horizon, farthest/4+1), farthest)
+	n.leave(origin)
+	for _, at := range n.scanned {
+		n.scan(at)
 	}
 }
 
-func (n *network) leavePool() {
-	for _, s := range n.idle {
-		t := &n.terminals[s]
-		for p := t.first; p < t.end; p++ {
-			v := n.ports[p].node
-			n.relax(v, n.costs[p]-n.price(v), 0, s)
+// leave offers the first steps of a search.
+func (n *network[L]) leave(origin int32) {
+	reach := -int64(n.dir) * n.nodes[origin].price
+	if origin != pool {
+		n.accept([]offer{{reach, origin, alongChain}}, 0, 0)
+		return
+	}
+	n.nodes[pool].reach = reach
+	for _, supply := range n.idle {
+		n.offers = n.fanOut(n.offers[:0], supplies, supply, reach)
+		n.accept(n.offers, 0, supplies)
+	}
+}
+
+// widen extends a label over the nodes of its chain that cost nothing more to
+// reach, at most so many each way. Treating them as one keeps the busy hubs,
+// whose prices are level for hundreds of nodes, out of the queue.
+func (n *network[L]) widen(l *label, most int32) {
+	nodes := n.nodes
+	price, reach := nodes[l.node].price, nodes[l.node].reach
+	low, high := l.node, l.node
+	for l.node-low < most && nodes[low-1].price == price && !nodes[low-1].done && (n.dir == backward || nodes[low].flow > 0) {
+		low--
+	}
+	for high-l.node < most && nodes[high+1].price == price && !nodes[high+1].done && (n.dir == forward || nodes[high+1].flow > 0) {
+		high++
+	}
+	for v := low; v <= high; v++ {
+		nodes[v].reach, nodes[v].done = reach, true
+	}
+	l.low, l.high = low, high
+}
+
+// reprice moves each scanned node's price by how far inside the radius it lies,
+// and clears the marks of the search.
+func (n *network[L]) reprice(radius int64) {
+	nodes := n.nodes
+	for _, at := range n.scanned {
+		l := &n.labels[at]
+		price := int64(n.dir) * (radius - nodes[l.low].reach)
+		for v := l.low; v <= l.high; v++ {
+			nodes[v].price, nodes[v].reach, nodes[v].done = price, unreached, false
 		}
 	}
+	for i := range n.labels { // the first is the pool's
+		nodes[n.labels[i].node].reach = unreached
+	}
 }
 
-// scanForward relaxes the residual arcs that leave node u.
-func (n *network) scanForward(at, u int32, distance int64) {
-	here := &n.nodes[u]
-	base := distance + here.price
-	if here.next != 0 {
-		n.relax(here.next, base-n.nodes[here.next].price, at, alongChain)
-	}
-	if here.flow > 0 {
-		n.relax(here.prev, distance, at, alongChain)
-	}
-	for p := here.supplies; p != 0; p = n.ports[p].next {
-		s := n.ports[p].owner
-		if t := &n.terminals[s]; t.node == u { // the supply can go elsewhere, or stay idle
-			n.reachPool(base+n.offset-t.cost, at, s)
-			for q := t.first; q < t.end; q++ {
-				if v := n.ports[q].node; v != u {
-					n.relax(v, base-t.cost+n.costs[q]-n.nodes[v].price, at, s)
-				}
+// augment sends a taxi along the path that the last search found, and returns
+// the node at which the search ended.
+func (n *network[L]) augment() int32 {
+	for l := n.labels[n.found]; l.from != 0; l = n.labels[l.from] {
+		stretch := &n.labels[l.from]
+		exit := l.node
+		if l.via != alongChain {
+			exit = n.choice(l.kind, l.via, stretch.low, stretch.high).other
+			if (l.kind == supplies) == (n.dir == backward) {
+				n.use(l.kind, l.via, exit)
+			} else {
+				n.use(l.kind, l.via, l.node)
 			}
 		}
-	}
-	for p := here.pickups; p != 0; p = n.ports[p].next {
-		id := n.ports[p].owner
-		if t := &n.terminals[id]; t.node != u { // the pickup can draw here instead
-			n.relax(t.node, base+n.costs[p]-t.cost-n.nodes[t.node].price, at, id)
-		}
-	}
-}
-
-// scanBackward relaxes the residual arcs that enter node v.
-func (n *network) scanBackward(at, v int32, distance int64) {
-	here := &n.nodes[v]
-	base := distance - here.price
-	for p := here.supplies; p != 0; p = n.ports[p].next {
-		s := n.ports[p].owner
-		if t := &n.terminals[s]; t.node == pool {
-			n.reachPool(base-n.offset+n.costs[p], at, s)
-		} else if t.node != v { // the supply can come here instead
-			n.relax(t.node, base+n.costs[p]-t.cost+n.nodes[t.node].price, at, s)
-		}
-	}
-	for p := here.pickups; p != 0; p = n.ports[p].next {
-		id := n.ports[p].owner
-		if t := &n.terminals[id]; t.node == v { // the pickup can draw elsewhere
-			for q := t.first; q < t.end; q++ {
-				if u := n.ports[q].node; u != v {
-					n.relax(u, base-t.cost+n.costs[q]+n.nodes[u].price, at, id)
-				}
-			}
-		}
-	}
-	if here.prev != 0 {
-		n.relax(here.prev, base+n.nodes[here.prev].price, at, alongChain)
-	}
-	if here.next != 0 && n.nodes[here.next].flow > 0 {
-		n.relax(here.next, distance, at, alongChain)
-	}
-}
-
-// augment sends a taxi along the path that the last search found.
-func (n *network) augment(dir direction) {
-	for l := n.found; l.from != 0; l = n.labels[l.from] {
-		if other := n.labels[l.from].node; dir == forward {
-			n.push(other, l.node, l.via)
+		if n.dir == forward {
+			n.wait(stretch.node, exit)
 		} else {
-			n.push(l.node, other, l.via)
+			n.wait(exit, stretch.node)
 		}
 	}
+	return n.labels[n.found].node
 }

@@ -2,10 +2,14 @@ package optimum
 
 import "errors"
 
-var errNoTaxi = errors.New("a ride finds no idle taxi")
+var (
+	errNoTaxi   = errors.New("a ride finds no idle taxi")
+	errTooLarge = errors.New("too many rides for the exact optimum; take fewer with --limit")
+)
 
-// refreshPerTaxi is how many nodes a refresh may scan for each idle taxi.
-const refreshPerTaxi = 60
+// The nodes that a refresh may scan for each idle taxi, and that the backward
+// searches may scan before the next. Both were tuned on real rides.
+const refreshPerTaxi, searchPerTaxi = 45, 68
 
 // serve extends the optimal flow to one more pickup, along a shortest path
 // from any idle supply.
@@ -15,27 +19,25 @@ const refreshPerTaxi = 60
 // stale and would lure the search ever deeper into history. A forward search
 // from the idle taxis refreshes them: it lifts, in one step, the price of all
 // that it did not reach. One refresh lasts for many rides, so it runs only when
-// the backward searches have done as much work as it will.
-func (n *network) serve(pickup int32) error {
+// the backward searches have done somewhat more work than it will.
+func (n *network[L]) serve(ride int32) error {
 	if len(n.idle) == 0 {
 		return errNoTaxi
 	}
-	budget := refreshPerTaxi * (len(n.idle) + 2)
-	for try := 0; ; try++ {
-		limit := max(0, budget-n.spent)
-		scanned, arrived := n.search(backward, n.useCheapest(pickup), pool, limit)
+	for try, taxis := 0, len(n.idle)+2; ; try++ {
+		limit := max(0, searchPerTaxi*taxis-n.spent)
+		scanned, arrived := n.search(backward, n.useCheapest(ride), pool, limit)
 		n.spent += scanned
 		if arrived {
-			n.augment(backward)
+			n.augment()
 			return nil
 		}
 		if scanned < limit {
 			return errNoTaxi
 		}
-		n.search(forward, pool, -1, budget)
-		n.spent = 0
-		if try > 0 {
-			budget *= 2
+		n.search(forward, pool, nowhere, refreshPerTaxi*taxis)
+		if n.spent = 0; try > 0 {
+			taxis *= 2
 		}
 	}
 }

@@ -1,8 +1,8 @@
 package optimum
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"math"
 
 	"example.com/replay/engine/metric"
@@ -10,11 +10,11 @@ import (
 
 // TreeSolver is a problem on a tree, sized up but not yet solved.
 type TreeSolver struct {
-	problem      *Problem
-	tree         *metric.Tree
-	timeline     timeline
-	hubs         [][]hub
-	nodes, ports int
+	problem  *Problem
+	tree     *metric.Tree
+	timeline timeline
+	hubs     [][]hub
+	sizes    []chainSize // by vertex
 }
 
 // OnTree prepares to solve a problem whose places are vertices of tree.
@@ -27,53 +27,58 @@ func OnTree(tree *metric.Tree, p *Problem) *TreeSolver {
 		traffic[r.Pickup]++
 		traffic[r.Dropoff]++
 	}
-	s := &TreeSolver{problem: p, tree: tree, timeline: newTimeline(p), hubs: centroidHubs(tree, traffic)}
-
-	// Counting first lets the network take its memory in one piece.
+	s := &TreeSolver{problem: p, tree: tree, timeline: newTimeline(p), hubs: centroidHubs(tree, traffic), sizes: make([]chainSize, tree.Len())}
 	open := make([]bool, tree.Len()) // no pickup has drawn on the hub's latest node
 	for i, r := range p.Requests {
 		for _, supply := range s.timeline.before(i) {
 			for _, h := range s.hubs[p.place(supply)] {
-				if s.ports++; !open[h.vertex] {
-					s.nodes++
+				if s.sizes[h.vertex].ports[supplies]++; !open[h.vertex] {
+					s.sizes[h.vertex].nodes++
 					open[h.vertex] = true
 				}
 			}
 		}
 		for _, h := range s.hubs[r.Pickup] {
-			s.ports++
+			s.sizes[h.vertex].ports[pickups]++
 			open[h.vertex] = false
 		}
 	}
 	return s
 }
 
+func (s *TreeSolver) span() int64 { return 2 * s.tree.Radius() }
+
 // Memory returns about how many bytes Solve needs.
-func (s *TreeSolver) Memory() int64 { return footprint(s.problem, s.nodes, s.ports) }
+func (s *TreeSolver) Memory() int64 { return footprint(s.problem, totalSize(s.sizes), s.span()) }
 
 // Solve returns the optimum.
 func (s *TreeSolver) Solve(ctx context.Context) (*Solution, error) {
-	p := s.problem
-	if s.ports >= math.MaxInt32 {
-		return nil, errors.New("too many rides for the exact optimum; take fewer with --limit")
+	if s.span() <= math.MaxInt32 {
+		return solveTree[int32](ctx, s)
 	}
-	n := newNetwork(p, s.tree.Len(), s.nodes, s.ports, 2*s.tree.Radius())
+	return solveTree[int64](ctx, s)
+}
+
+func solveTree[L length](ctx context.Context, s *TreeSolver) (*Solution, error) {
+	p := s.problem
+	n, err := newNetwork[L](p, s.sizes, s.span())
+	if err != nil {
+		return nil, err
+	}
 	for i, r := range p.Requests {
 		for _, supply := range s.timeline.before(i) {
-			n.open(supply)
+			n.addSupply(supply)
 			for _, h := range s.hubs[p.place(supply)] {
 				n.enter(supply, h.vertex, h.distance, true)
 			}
-			n.park(supply)
 		}
-		pickup := n.pickup0 + int32(i)
-		n.open(pickup)
+		n.open(pickups, int32(i))
 		for _, h := range s.hubs[r.Pickup] {
-			if tail := n.tails[h.vertex]; tail != 0 {
-				n.draw(pickup, tail, h.distance)
+			if tail, ok := n.tail(h.vertex); ok {
+				n.attach(pickups, int32(i), h.vertex, tail, h.distance)
 			}
 		}
-		if err := errors.Join(n.serve(pickup), p.tick(ctx, i)); err != nil {
+		if err := cmp.Or(n.serve(int32(i)), p.tick(ctx, i)); err != nil {
 			return nil, err
 		}
 	}
@@ -86,7 +91,7 @@ func (s *TreeSolver) Solve(ctx context.Context) (*Solution, error) {
 func (s *TreeSolver) cheapest(prices []int64) []int64 {
 	atHub := make([]int64, s.tree.Len())
 	for v := range atHub {
-		atHub[v] = unbounded
+		atHub[v] = unreached
 	}
 	least := make([]int64, len(s.problem.Requests))
 	for i, r := range s.problem.Requests {
@@ -95,18 +100,12 @@ func (s *TreeSolver) cheapest(prices []int64) []int64 {
 				atHub[h.vertex] = min(atHub[h.vertex], prices[supply]+h.distance)
 			}
 		}
-		least[i] = unbounded
+		least[i] = unreached
 		for _, h := range s.hubs[r.Pickup] {
-			if atHub[h.vertex] != unbounded {
+			if atHub[h.vertex] != unreached {
 				least[i] = min(least[i], atHub[h.vertex]+h.distance)
 			}
 		}
 	}
 	return least
-}
-
-// footprint returns the bytes that a network and its solution take.
-func footprint(p *Problem, nodes, ports int) int64 {
-	const perNode, perPort, perSupply = 32, 20, 100
-	return perNode*int64(nodes) + perPort*int64(ports) + perSupply*int64(p.supplies())
 }

@@ -40,10 +40,11 @@ func Play(ctx context.Context, g *Game, p policy.Policy, lookahead int, progress
 	s := &Score{}
 	s.Taxis, s.Approaches = make([]int32, len(g.Requests)), make([]int64, len(g.Requests))
 	for i, ride := range g.Requests {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if i%batch == batch-1 {
-			if progress(batch); ctx.Err() != nil {
-				return nil, ctx.Err()
-			}
+			progress(batch)
 		}
 		f.advance(i)
 		decision, err := p.Choose(ctx, ride, f)
