@@ -20,6 +20,9 @@ const (
 // SaveOptions holds the settings of [DB.SaveTrace].
 type SaveOptions struct {
 	OnClash OnClash
+	// Annotate gives a trace that is stored already this one's unit of distance
+	// and, if it has any, its positions.
+	Annotate bool
 	// Progress, if not nil, is told how many of the rides have been written.
 	Progress func(done, total int64)
 }
@@ -57,7 +60,9 @@ func (d *DB) SaveTrace(ctx context.Context, trace *replay.Trace, options SaveOpt
 			return err
 		}
 		if added = len(same) == 0; !added {
-			row = same[0]
+			if row = same[0]; options.Annotate {
+				return t.annotate(row.ID, trace)
+			}
 			return nil
 		}
 		row = traceRow{TraceInfo: trace.TraceInfo}
@@ -71,6 +76,18 @@ func (d *DB) SaveTrace(ctx context.Context, trace *replay.Trace, options SaveOpt
 	}
 	trace.ID, trace.Name = row.ID, row.Name
 	return added, nil
+}
+
+func (t txn) annotate(id int64, trace *replay.Trace) error {
+	_, err := t.Exec("UPDATE traces SET distance_unit = coalesce(?, distance_unit), space = coalesce(?, space), warnings = ? WHERE id = ?",
+		nullIfZero(&trace.DistanceUnit), nullIfZero(&trace.Space), jsonList[string]{&trace.Warnings}, id)
+	if err != nil || trace.Space == "" {
+		return err
+	}
+	if _, err := t.Exec("DELETE FROM places WHERE trace_id = ?", id); err != nil {
+		return err
+	}
+	return t.insertPlaces(id, trace.Places)
 }
 
 func (t txn) claimName(wanted string, onClash OnClash) (string, error) {

@@ -64,8 +64,10 @@ type collector struct {
 	dates   *dateEvidence
 	skipped map[reason]*tally
 
-	overfull tally // kept, with values beyond the last column
-	open     tally // kept, without a drop-off time
+	overfull   tally // kept, with values beyond the last column
+	unmeasured tally // kept, without a distance
+	recoded    tally // kept, with a name that is not UTF-8
+	open       tally // kept, without a drop-off time
 }
 
 func newCollector(options Options) (*collector, error) {

@@ -43,6 +43,8 @@ func (c *collector) finish() error {
 	}
 	c.warnOfTimes(order)
 	c.warn(&c.overfull, "have values beyond the last column, which were ignored")
+	c.warn(&c.unmeasured, "have a distance that is no number, and were kept without it")
+	c.warn(&c.recoded, "name a place in text that is not UTF-8, which was read as Windows-1252; if names look wrong, save the file as UTF-8")
 	return nil
 }
 

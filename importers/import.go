@@ -8,9 +8,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/layout"
@@ -43,6 +45,10 @@ type Options struct {
 	Strict bool
 	// Reject, if not nil, is called for each row that is skipped.
 	Reject func(Rejected) error
+	// Stdin is what the path "-" reads.
+	Stdin io.Reader
+	// Progress, if not nil, is told how many bytes of the files have been read.
+	Progress func(done, total int64)
 }
 
 // Rejected is a row that did not become a ride.
@@ -70,8 +76,13 @@ func Import(ctx context.Context, paths []string, options Options) (*replay.Trace
 		return nil, err
 	}
 	content := sha256.New()
-	opener := table.Opener{Content: content}
-	for _, path := range paths {
+	opener := table.Opener{Stdin: options.Stdin, Content: content, Progress: byteCounter(paths, options.Progress), Ignored: func(name string) {
+		c.trace.Warnings = append(c.trace.Warnings, name+" was not read")
+	}}
+	for i, path := range paths {
+		if slices.ContainsFunc(paths[:i], func(earlier string) bool { return filepath.Clean(earlier) == filepath.Clean(path) }) {
+			return nil, fmt.Errorf("%s: is named twice, which would double its rides", path)
+		}
 		if err := opener.Each(ctx, path, func(t *table.Table) error { return c.read(ctx, t) }); err != nil {
 			return nil, err
 		}
@@ -85,11 +96,27 @@ func Import(ctx context.Context, paths []string, options Options) (*replay.Trace
 	return trace, ctx.Err()
 }
 
+func byteCounter(paths []string, progress func(done, total int64)) func(int) {
+	if progress == nil {
+		return nil
+	}
+	var total int64
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil {
+			total += info.Size()
+		}
+	}
+	var done atomic.Int64
+	return func(bytes int) { progress(done.Add(int64(bytes)), total) }
+}
+
 // nameOf returns a file's name without its folder and extensions.
 func nameOf(path string) string {
 	name := strings.ToValidUTF8(filepath.Base(path), "?")
-	known := strings.Fields(".csv .tsv .txt .tab .dat .parquet .pq .xlsx .gz .gzip .zst .zstd .bz2 .zip .tar .tgz")
-	for ext := filepath.Ext(name); ext != name && slices.Contains(known, strings.ToLower(ext)); ext = filepath.Ext(name) {
+	if path == table.Stdin {
+		return "stdin"
+	}
+	for ext := filepath.Ext(name); ext != name && slices.Contains(table.Extensions, strings.ToLower(ext)); ext = filepath.Ext(name) {
 		name = strings.TrimSuffix(name, ext)
 	}
 	return name

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/layout"
@@ -71,10 +72,16 @@ func (r *rowReader) read(row *table.Row) reason {
 	ride.origin = r.at(row.Line)
 	if r.Shape == layout.Names {
 		ride.Pickup, ride.Dropoff = r.place(names[0], ride.origin), r.place(names[1], ride.origin)
+		if !utf8.ValidString(row.Cell(r.Ends[0].Place.Index).Text) || !utf8.ValidString(row.Cell(r.Ends[1].Place.Index).Text) {
+			r.recoded.note(ride.origin)
+		}
 	}
 	if r.Distance != nil {
-		if distance, ok := value.Number(row.Cell(r.Distance.Index), r.Style); ok && distance > 0 {
+		cell := row.Cell(r.Distance.Index)
+		if distance, ok := value.Number(cell, r.Style); ok && distance > 0 {
 			ride.Distance = distance * r.distanceScale
+		} else if !ok && !value.Missing(cell) {
+			r.unmeasured.note(ride.origin)
 		}
 	}
 	if r.delimited && r.overflows(row) {

@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"encoding/csv"
 	"io"
 	"strconv"
 	"strings"
@@ -79,3 +80,21 @@ func Written(w io.Writer, format Format, paths []string) error {
 	message := doc.Paragraph("Wrote " + strings.Join(paths, ", "))
 	return output{doc.Document{message}, records, map[string][]string{"files": paths}}.write(w, format)
 }
+
+// Rejects writes the rows that an import skips, as CSV.
+type Rejects struct{ csv csvWriter }
+
+// NewRejects starts the file.
+func NewRejects(w io.Writer) *Rejects {
+	r := &Rejects{csvWriter{out: csv.NewWriter(w)}}
+	_ = r.csv.write("file", "line", "reason", "row") // buffered, so Flush has any error
+	return r
+}
+
+// Add writes one row.
+func (r *Rejects) Add(file string, line int, reason, row string) error {
+	return r.csv.write(file, strconv.Itoa(line), reason, row)
+}
+
+// Flush ends the file.
+func (r *Rejects) Flush() error { return r.csv.flush() }

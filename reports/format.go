@@ -50,21 +50,33 @@ func (o output) write(w io.Writer, format Format) error {
 // Printable makes text from a file safe to show on a terminal.
 func Printable(s string) string { return doc.Printable(s) }
 
-// writeCSV writes n records, none of whose cells a spreadsheet would run.
+// csvWriter writes records none of whose cells a spreadsheet would run.
+type csvWriter struct {
+	out   *csv.Writer
+	cells []string
+}
+
+func (w *csvWriter) write(record ...string) error {
+	w.cells = w.cells[:0]
+	for _, cell := range record {
+		w.cells = append(w.cells, inert(cell))
+	}
+	return w.out.Write(w.cells)
+}
+
+func (w *csvWriter) flush() error {
+	w.out.Flush()
+	return w.out.Error()
+}
+
 func writeCSV(w io.Writer, n int, record func(i int) []string) error {
-	out := csv.NewWriter(w)
-	var cells []string
+	out := csvWriter{out: csv.NewWriter(w)}
 	for i := range n {
-		cells = cells[:0]
-		for _, cell := range record(i) {
-			cells = append(cells, inert(cell))
-		}
-		if err := out.Write(cells); err != nil {
+		if err := out.write(record(i)...); err != nil {
 			return err
 		}
 	}
-	out.Flush()
-	return out.Error()
+	return out.flush()
 }
 
 // inert puts an apostrophe before text that starts like a formula. Text that

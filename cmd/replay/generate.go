@@ -49,7 +49,7 @@ func (c *generateCmd) Run(a *app) error {
 	if err != nil {
 		return err
 	}
-	summary, err := c.save(a, trace, db.Refuse)
+	summary, err := c.save(a, trace, db.SaveOptions{})
 	if err != nil {
 		return err
 	}

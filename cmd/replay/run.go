@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 
 	"example.com/replay"
 	"example.com/replay/db"
@@ -48,6 +49,9 @@ func (c *runCmd) Run(a *app) error {
 	if err != nil {
 		return err
 	}
+	if c.DryRun {
+		return dryRun(a, in.Trace)
+	}
 	var jobs []*engine.Job
 	err = a.withProgress("snapping", func(func(done, total int64)) error {
 		study, err := engine.Prepare(a.ctx, in)
@@ -61,7 +65,7 @@ func (c *runCmd) Run(a *app) error {
 		return err
 	}
 	if in.Trace.ID == 0 {
-		summary, err := c.save(a, in.Trace, db.Renumber)
+		summary, err := c.save(a, in.Trace, db.SaveOptions{OnClash: db.Renumber})
 		if err != nil {
 			return err
 		}
@@ -88,8 +92,19 @@ func (c *runCmd) input(a *app) (in engine.Input, err error) {
 			return in, err
 		}
 	}
-	in.Scope = c.scope()
-	in.Trace, err = c.trace(a)
+	if in.Trace, err = c.trace(a); err != nil {
+		return in, err
+	}
+	if in.Scope = c.scope(); in.Scope.Ground == "" && c.Places != "" {
+		in.Scope.Ground = replay.GroundStraight // and not the tree, if there is one
+	}
+	known := len(in.Trace.Warnings)
+	err = c.annotate(a, in.Trace)
+	if in.Trace.ID != 0 { // a new trace's summary will show them
+		for _, warning := range in.Trace.Warnings[known:] {
+			a.say("warning: %s", warning)
+		}
+	}
 	return in, err
 }
 
@@ -97,11 +112,15 @@ func (c *runCmd) input(a *app) (in engine.Input, err error) {
 func (c *runCmd) trace(a *app) (*replay.Trace, error) {
 	name := c.Sources[0]
 	info, statErr := os.Stat(name)
-	if len(c.Sources) > 1 || statErr == nil && !info.IsDir() {
+	if len(c.Sources) > 1 || name == "-" || statErr == nil && !info.IsDir() {
 		return c.read(a, c.Sources)
 	}
 	if _, err := os.Stat(a.dbPath); err == nil {
-		if trace, err := a.loadTrace(name); !errors.Is(err, db.ErrNotFound) {
+		trace, err := a.loadTrace(name)
+		if err == nil && (c.parsingArgs() != nil || c.Strict || c.Rejects != "" || c.nameFlags != nameFlags{}) {
+			return nil, usageError{fmt.Errorf("%s is a stored trace, and the flags for reading a file do not apply to it", name)}
+		}
+		if !errors.Is(err, db.ErrNotFound) {
 			return trace, err
 		}
 	}
@@ -113,11 +132,12 @@ func (c *runCmd) trace(a *app) (*replay.Trace, error) {
 
 // inputs returns the arguments that name a run's data.
 func (c *runCmd) inputs() []string {
-	args := append([]string{}, c.Sources...)
-	for _, flag := range [][2]string{{"--tree", c.Tree}, {"--start", c.Start}} {
-		if flag[1] != "" {
-			args = append(args, flag[:]...)
-		}
+	args := slices.Concat(c.Sources, c.parsingArgs())
+	for _, flag := range [][2]string{
+		{"--places", c.Places}, {"--distance-unit", c.DistanceUnit.name}, {"--coordinate-unit", c.CoordinateUnit.name},
+		{"--tree", c.Tree}, {"--start", c.Start},
+	} {
+		args = appendFlag(args, flag[0], flag[1])
 	}
 	return args
 }

@@ -62,10 +62,11 @@ func valueOf[T any](flag *T) (v T) {
 
 // scopeFlags choose the rides and their ground.
 type scopeFlags struct {
-	Limit *int    `group:"Rides" placeholder:"N" help:"Take only the first N rides."`
-	From  *moment `group:"Rides" placeholder:"TIME" help:"Take pickups from this time on, such as 2024-03-04 or \"2024-03-04 08:30\"."`
-	Until *moment `group:"Rides" placeholder:"TIME" help:"Take pickups before this time."`
-	Cell  *int64  `group:"Tree and ground" placeholder:"METRES" help:"Width of the grid cells that coordinates are snapped to. Default: 100."`
+	Limit  *int              `group:"Rides" placeholder:"N" help:"Take only the first N rides."`
+	From   *moment           `group:"Rides" placeholder:"TIME" help:"Take pickups from this time on, such as 2024-03-04 or \"2024-03-04 08:30\"."`
+	Until  *moment           `group:"Rides" placeholder:"TIME" help:"Take pickups before this time."`
+	Cell   *int64            `group:"Tree and ground" placeholder:"METRES" help:"Width of the grid cells that coordinates are snapped to. Default: 100."`
+	Ground replay.GroundKind `group:"Tree and ground" default:"" enum:",straight,l1,trips,roads,tree" placeholder:"KIND" help:"The real metric: straight, l1, trips (the log's own distances), roads or tree. Default: the best at hand."`
 }
 
 func (f *scopeFlags) check() error {
@@ -80,7 +81,7 @@ func (f *scopeFlags) check() error {
 }
 
 func (f *scopeFlags) scope() replay.Scope {
-	return replay.Scope{From: (*replay.Time)(f.From), Until: (*replay.Time)(f.Until), Limit: valueOf(f.Limit), Cell: valueOf(f.Cell)}
+	return replay.Scope{From: (*replay.Time)(f.From), Until: (*replay.Time)(f.Until), Limit: valueOf(f.Limit), Cell: valueOf(f.Cell), Ground: f.Ground}
 }
 
 // moment is a time on the command line.

@@ -77,7 +77,7 @@ func (n *network[L]) accept(offers []offer, from int32, k kind) {
 		if o.node == pool {
 			n.found, n.horizon = at, distance
 		} else {
-			n.queue.push(at, distance)
+			n.queue.Push(at, distance)
 		}
 	}
 }

@@ -1,6 +1,10 @@
 package optimum
 
-import "math"
+import (
+	"math"
+
+	"example.com/replay/engine/internal/queue"
+)
 
 const (
 	unreached  = math.MaxInt64 / 2
@@ -31,7 +35,7 @@ type searcher struct {
 	dir     direction
 	labels  []label
 	scanned []int32 // labels
-	queue   queue
+	queue   queue.Queue
 	found   int32 // the best label of the pool or the target so far
 	// Ways of this reduced distance or more are ignored. Most arcs lead far
 	// beyond where the search will end, so it begins as a guess.
@@ -46,7 +50,7 @@ type searcher struct {
 // and whether it arrived.
 func (n *network[L]) search(dir direction, origin, target int32, limit int) (size int, arrived bool) {
 	n.dir, n.labels, n.scanned, n.found = dir, append(n.labels[:0], label{}), n.scanned[:0], 0
-	n.queue.reset()
+	n.queue.Reset()
 	typical, farthest := &n.typical[0], int64(unreached/2)
 	if origin == pool {
 		// What cannot be reached at all is lifted by the span.
@@ -56,7 +60,7 @@ func (n *network[L]) search(dir direction, origin, target int32, limit int) (siz
 	n.leave(origin)
 	radius := int64(0)
 	for {
-		at, distance, ok := n.queue.pop()
+		at, distance, ok := n.queue.Pop()
 		if !ok || distance >= n.horizon {
 			if arrived = n.found != 0; arrived || origin == pool && n.horizon == farthest {
 				radius = n.horizon

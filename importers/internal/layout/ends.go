@@ -63,6 +63,9 @@ func (f *finder) findEnds() (float64, error) {
 		f.Frame = FrameOf(f.Ends[0].X, f.Ends[0].Y, f.Style, f.unit)
 	case Names:
 		f.recogniseTLC()
+		if c := f.Ends[0].Place; c.Meaning.Has(SaysRegion) {
+			f.Warnings = append(f.Warnings, fmt.Sprintf("the places were read from %q, which looks too coarse, as no finer pair of columns is filled in", c.Header))
+		}
 	default:
 		f.Frame = f.frameOfPoints()
 	}
@@ -94,7 +97,7 @@ func (f *finder) coordinates() option {
 		axis := func(degrees, planar Meaning, roles ...string) *Column {
 			return f.choose(func(c *Column) int {
 				fits := c.Meaning.Has(degrees|planar) && c.Meaning&anyAxis&^(degrees|planar) == 0 && !c.Meaning.Has(SaysPerson) &&
-					(c.Numeric() || len(c.Cells) == 0)
+					(c.Numeric() || len(c.Cells) == 0 || c.Meaning.Has(degrees))
 				// Beside dropoff_lat, a bare lat is the pickup's.
 				sided := when(c.side() == side, 4) + when(c.side() < 0 && side == 0, 1)
 				return when(fits && sided > 0, 8*when(c.Numeric(), 1)+sided+when(c.Meaning.Has(degrees), 2))
@@ -184,20 +187,16 @@ func (f *finder) lacking(options []option) error {
 	return fmt.Errorf("no pickup or drop-off column%s; name them with --column pickup=HEADER --column dropoff=HEADER, or pickup_lat and so on", among)
 }
 
-// frameOfPoints is FrameOf for positions that are written in one cell.
 func (f *finder) frameOfPoints() Frame {
-	x, y := &Column{Meaning: SaysLongitude}, &Column{Meaning: SaysLatitude}
-	for _, cell := range f.Ends[0].Place.Cells {
-		var p replay.Point
+	points := make([]replay.Point, len(f.Ends[0].Place.Cells))
+	for i, cell := range f.Ends[0].Place.Cells {
 		if f.Shape == Path {
-			p, _, _ = value.Path(cell.Text)
+			points[i], _, _ = value.Path(cell.Text)
 		} else {
-			p, _ = value.Point(cell.Text)
+			points[i], _ = value.Point(cell.Text)
 		}
-		x.add(table.Cell{Kind: table.Number, Number: p.X})
-		y.add(table.Cell{Kind: table.Number, Number: p.Y})
 	}
-	return FrameOf(x, y, f.Style, f.unit)
+	return FrameOfPoints(points, f.unit)
 }
 
 // recogniseTLC notes a log of the New York Taxi and Limousine Commission, by

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"example.com/replay"
+	"example.com/replay/importers/internal/table"
 	"example.com/replay/importers/internal/value"
 )
 
@@ -47,9 +48,19 @@ func FrameOf(x, y *Column, style value.Style, unit float64) Frame {
 		return degrees
 	}
 	if named && planar.Space == replay.Plane {
-		planar.Warning = "the columns are named as latitude and longitude, but their values are not degrees; they were read as a plane in an unknown unit, which --coordinate-unit can name"
+		planar.Warning = "the coordinates should be latitude and longitude, but their values are not degrees; they were read as a plane in an unknown unit, which --coordinate-unit can name"
 	}
 	return planar
+}
+
+// FrameOfPoints is FrameOf for positions in a form that should hold degrees.
+func FrameOfPoints(points []replay.Point, unit float64) Frame {
+	x, y := &Column{Meaning: SaysLongitude}, &Column{Meaning: SaysLatitude}
+	for _, p := range points {
+		x.add(table.Cell{Kind: table.Number, Number: p.X})
+		y.add(table.Cell{Kind: table.Number, Number: p.Y})
+	}
+	return FrameOf(x, y, value.DecimalPoint, unit)
 }
 
 // Point converts a pair of values as written.

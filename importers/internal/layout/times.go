@@ -50,7 +50,7 @@ func (f *finder) findTimes() error {
 		numericTime := c.Meaning.Has(SaysTime|SaysDate) && !c.Meaning.Has(SaysDuration|SaysID|SaysAmount|SaysPlace) && !c.Says("trip", "ride", "day") ||
 			c.Meaning.Has(SaysTime) && c.side() >= 0 && !c.Meaning.Has(SaysDuration) ||
 			c.isEpoch() && c.Meaning.Has(eitherSide|SaysTime|SaysDate|SaysRequest) ||
-			f.serial != 0 && c.side() >= 0 && c.topic() == "" && c.mostly(c.fractions)
+			c.side() >= 0 && c.topic() == "" && c.mostly(c.fractions) // a spreadsheet's days
 		if c.mostly(c.stamps) && !c.Meaning.Has(SaysDuration) || c.Numeric() && numericTime || f.taken(c) {
 			times[c] = f.examine(c)
 		}
@@ -97,7 +97,7 @@ func (f *finder) unreadTime(side int) error {
 		return nil
 	}
 	for _, c := range f.Columns {
-		bare := side == 0 && c.side() < 0 && len(c.Words) == 1
+		bare := side == 0 && c.side() < 0 && (len(c.Words) == 1 || c.Meaning.Has(SaysRequest))
 		if (c.side() == side || bare) && c.Meaning.Has(SaysTime|SaysDate) && !c.Meaning.Has(SaysDuration) && !c.Says("day", "at", "t") && len(c.Cells) > 0 {
 			return fmt.Errorf("cannot read %.40q in column %q as a time; write it like 2024-01-31 08:15:00, or pass --column %s=none to go without",
 				c.Cells[0].String(), c.Header, role)

@@ -1,36 +1,42 @@
 package table
 
 import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zip"
+	"github.com/klauspost/compress/zstd"
 )
 
-// Opener finds the tables in files.
-type Opener struct {
-	// Content, if not nil, is sent the bytes of each table, unpacked.
-	Content io.Writer
-}
+// Stdin is the path that stands for standard input.
+const Stdin = "-"
 
-// Each calls visit for each table in the file at path.
-func (o Opener) Each(_ context.Context, path string, visit func(*Table) error) error {
-	file, err := Open(path)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	var r io.Reader = file
-	if o.Content != nil {
-		r = io.TeeReader(r, o.Content)
-	}
-	t, err := FromText(path, r)
-	if err != nil {
-		return err
-	}
-	return visit(t)
+// maxNesting is how many containers may lie one inside another.
+const maxNesting = 4
+
+// Opener finds the tables in files. It tells containers by their content, never
+// by their name. Every field may be left unset.
+type Opener struct {
+	Stdin io.Reader
+	// Content is sent the bytes of each table, unpacked.
+	Content io.Writer
+	// Progress is told of each number of bytes read from a file in sequence.
+	Progress func(bytes int)
+	// Ignored is told of each member of an archive or workbook that is passed over.
+	Ignored func(name string)
+
+	// JSON handles a file that holds JSON.
+	JSON func(name string, r io.Reader) error
+	// Archive may handle a zip archive, and reports whether it did.
+	Archive func(name string, archive fs.FS) (bool, error)
 }
 
 // Open opens a file, with errors in the user's terms.
@@ -43,4 +49,173 @@ func Open(path string) (*os.File, error) {
 		return nil, fmt.Errorf("%s: %w", path, cause.Err)
 	}
 	return file, err
+}
+
+// Each calls visit for each table in the file at path.
+func (o Opener) Each(ctx context.Context, path string, visit func(*Table) error) error {
+	u := &unpacker{Opener: o, ctx: ctx, visit: visit}
+	in := stream{name: "stdin", Reader: o.Stdin}
+	if path != Stdin || o.Stdin == nil {
+		file, err := Open(path)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		in = stream{name: path, Reader: file}
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			in.whole = io.NewSectionReader(file, 0, info.Size())
+		}
+	}
+	ahead := readAhead(ctx, &counter{in.Reader, &u.packed, o.Progress})
+	defer ahead.abandon()
+	in.Reader = ahead
+	return u.unpack(in)
+}
+
+// stream is a file, or something that came out of one.
+type stream struct {
+	io.Reader
+	name  string
+	whole *io.SectionReader // if it can be read at random
+	depth int
+}
+
+type unpacker struct {
+	Opener
+	meter
+	ctx   context.Context
+	visit func(*Table) error
+}
+
+func (u *unpacker) unpack(in stream) error {
+	buffered := bufio.NewReader(in.Reader)
+	in.Reader = buffered
+	head, err := buffered.Peek(512)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return fmt.Errorf("%s: %w", in.name, err)
+	}
+	switch at := func(offset int, magic string) bool {
+		return len(head) > offset && bytes.HasPrefix(head[offset:], []byte(magic))
+	}; {
+	case in.depth > maxNesting:
+		return fmt.Errorf("%s: packed more than %d times over, which is the limit", in.name, maxNesting)
+	case at(0, "\x1f\x8b"):
+		r, err := gzip.NewReader(in)
+		if err != nil {
+			return fmt.Errorf("%s: %w", in.name, damaged(err))
+		}
+		return u.inside(in, in.name, r)
+	case at(0, "\x28\xb5\x2f\xfd"), at(1, "\x2a\x4d\x18"):
+		r, err := zstd.NewReader(in, zstd.WithDecoderConcurrency(1))
+		if err != nil {
+			return fmt.Errorf("%s: %w", in.name, damaged(err))
+		}
+		defer r.Close()
+		return u.inside(in, in.name, r)
+	case at(0, "BZh") && (at(4, "1AY&SY") || at(4, "\x17\x72\x45\x38")):
+		return u.inside(in, in.name, bzip2.NewReader(in))
+	case at(257, "ustar\x00"), at(257, "ustar  \x00"):
+		return u.tar(in)
+	case at(0, "PK\x03\x04"), at(0, "PK\x05\x06"):
+		return u.atRandom(in, u.zip)
+	case at(0, "PAR1"):
+		return u.atRandom(in, u.parquet)
+	case at(0, "\xd0\xcf\x11\xe0"):
+		return fmt.Errorf("%s: an old or encrypted Excel file; save it as xlsx or CSV", in.name)
+	case at(0, "\xfd7zXZ"), at(0, "7z\xbc\xaf"), at(0, "Rar!\x1a"):
+		return fmt.Errorf("%s: xz, 7z and rar cannot be read; unpack the file first", in.name)
+	}
+	return u.text(in)
+}
+
+// inside unpacks what came out of a container, a step ahead on another core.
+func (u *unpacker) inside(outer stream, name string, r io.Reader) error {
+	ahead := readAhead(u.ctx, &metered{r, &u.meter})
+	defer ahead.close()
+	return u.unpack(stream{Reader: ahead, name: name, depth: outer.depth + 1})
+}
+
+func (u *unpacker) text(in stream) error {
+	if u.Content != nil {
+		ahead := readAhead(u.ctx, io.TeeReader(in.Reader, u.Content))
+		defer ahead.abandon()
+		in.Reader = ahead
+	}
+	decoded := bufio.NewReader(decode(in))
+	head, _ := decoded.Peek(256) // an error comes back with the next read
+	switch head = bytes.ToLower(bytes.Join(bytes.Fields(head), nil)); {
+	case bytes.HasPrefix(head, []byte(`{"`)) && u.JSON != nil:
+		return u.JSON(in.name, decoded)
+	case bytes.HasPrefix(head, []byte(`{"`)), bytes.HasPrefix(head, []byte(`[{`)):
+		return fmt.Errorf("%s: holds JSON, not a table; download it as CSV or Parquet", in.name)
+	case bytes.HasPrefix(head, []byte("<!doctype")), bytes.HasPrefix(head, []byte("<html")), bytes.HasPrefix(head, []byte("<?xml")):
+		return fmt.Errorf("%s: holds a web page or XML, not a table; the download may have failed", in.name)
+	}
+	t, err := fromText(in.name, decoded)
+	if err != nil {
+		return err
+	}
+	return u.visit(t)
+}
+
+// atRandom lets read jump about in a stream, by way of a temporary file if need be.
+func (u *unpacker) atRandom(in stream, read func(stream) error) error {
+	if in.whole != nil {
+		u.packed.Store(in.whole.Size())
+		return read(in)
+	}
+	file, err := os.CreateTemp("", "replay")
+	if err != nil {
+		return fmt.Errorf("%s: %w", in.name, err)
+	}
+	if os.Remove(file.Name()) != nil { // where it works, not even a kill leaves the file behind
+		defer os.Remove(file.Name())
+	}
+	defer file.Close()
+	size, err := io.Copy(file, in.Reader)
+	if err != nil {
+		return fmt.Errorf("%s: %w", in.name, err)
+	}
+	in.whole = io.NewSectionReader(file, 0, size)
+	return read(in)
+}
+
+// visitBinary visits a table whose content is the file itself.
+func (u *unpacker) visitBinary(in stream, t *Table) error {
+	if u.Content != nil {
+		if _, err := io.Copy(u.Content, io.NewSectionReader(in.whole, 0, in.whole.Size())); err != nil {
+			return fmt.Errorf("%s: %w", in.name, err)
+		}
+	}
+	return u.visit(t)
+}
+
+func (u *unpacker) ignore(name string) {
+	if u.Ignored != nil {
+		u.Ignored(name)
+	}
+}
+
+func (u *unpacker) zip(in stream) error {
+	archive, err := zip.NewReader(in.whole, in.whole.Size())
+	if err != nil {
+		return fmt.Errorf("%s: %w", in.name, damaged(err))
+	}
+	archive.RegisterDecompressor(zstd.ZipMethodWinZip, zstd.ZipDecompressor())
+	var declared uint64
+	for _, member := range archive.File {
+		declared += min(member.UncompressedSize64, maxUnpacked+1)
+	}
+	if err := checkUnpacked(int64(declared), in.whole.Size()); err != nil {
+		return fmt.Errorf("%s: %w", in.name, err)
+	}
+	if _, err := fs.Stat(archive, "xl/workbook.xml"); err == nil {
+		return u.workbook(in)
+	}
+	if u.Archive != nil {
+		if handled, err := u.Archive(in.name, archive); handled || err != nil {
+			return err
+		}
+	}
+	return u.zipMembers(in, archive)
 }

@@ -101,6 +101,7 @@ type Table struct {
 
 	source source
 	ahead  []Row
+	err error // once set, it ends every later read too
 }
 
 type source interface {
@@ -121,17 +122,17 @@ func (t *Table) Next() (*Row, error) {
 }
 
 func (t *Table) read() (*Row, error) {
-	for {
-		row, err := t.source.next()
-		switch {
-		case err != nil:
-			return nil, err
+	for t.err == nil {
+		var row *Row
+		switch row, t.err = t.source.next(); {
+		case t.err != nil:
 		case len(row.Cells) > MaxColumns:
-			return nil, fmt.Errorf("%s:%d: more than %d columns, which is the limit", t.Name, row.Line, MaxColumns)
-		case !row.blank():
+			t.err = fmt.Errorf("%s:%d: more than %d columns, which is the limit", t.Name, row.Line, MaxColumns)
+		case t.Typed || !row.blank():
 			return row, nil
 		}
 	}
+	return nil, t.err
 }
 
 // Peek returns up to n of the coming rows, without consuming them. It returns

@@ -13,25 +13,35 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// FromText reads delimited text. It tells the encoding and the delimiter from
-// the content.
+// fromText reads delimited text, and tells the delimiter from the content.
 //
 // Package encoding/csv does not serve here: it knows no lone CR and no limit on
 // a line, and after a stray quote it either fails or swallows the rows behind.
-func FromText(name string, r io.Reader) (*Table, error) {
-	s := &text{name: name, input: Decode(r)}
+func fromText(name string, r io.Reader) (*Table, error) {
+	s := &text{name: name, input: r}
 	if err := s.fill(); err != nil {
 		return nil, err
 	}
-	if strings.IndexByte(s.pending[:min(len(s.pending), 1024)], 0) >= 0 {
+	if looksBinary(s.pending[:min(len(s.pending), 4096)]) {
 		return nil, fmt.Errorf("%s: not a table: the content is binary, and none of Parquet, xlsx, zip, gzip, zstd or bzip2", name)
 	}
 	s.sniff()
 	return &Table{Name: name, Delimiter: s.delimiter, source: s}, nil
 }
 
-// Decode converts UTF-16 and UTF-32 to UTF-8, and drops a byte-order mark.
-func Decode(r io.Reader) io.Reader {
+// looksBinary reports whether there are more control bytes than a stray few.
+func looksBinary(head string) bool {
+	controls := 0
+	for _, b := range []byte(head) {
+		if b < '\t' {
+			controls++
+		}
+	}
+	return controls > 1+len(head)/100
+}
+
+// decode converts UTF-16 and UTF-32 to UTF-8, and drops a byte-order mark.
+func decode(r io.Reader) io.Reader {
 	in := bufio.NewReader(r)
 	head, _ := in.Peek(4) // an error comes back with the first read
 	var wide encoding.Encoding

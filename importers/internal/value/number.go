@@ -105,7 +105,14 @@ func grouped(s, mark string) bool {
 	return true
 }
 
-func digits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
+func digits(s string) bool {
+	for i := range len(s) {
+		if s[i]-'0' > 9 {
+			return false
+		}
+	}
+	return s != ""
+}
 
 // StyleOf tells the style of a file from some of its rows. Where no number
 // settles it, semicolons between the fields suggest decimal commas.
@@ -147,17 +154,20 @@ func hasMark(rows []table.Row, mark byte) bool {
 	return false
 }
 
-// Name reads the name of a place. A whole number that a data frame has written
-// as 132.0 is 132. The result may share memory with the cell.
+// Name reads the name of a place. A whole number that was written as 132.0 or
+// 2,992 is 132 or 2992. The result may share memory with the cell.
 func Name(c table.Cell) string {
 	s := c.String()
-	if s == "" || s[len(s)-1] != '0' {
+	if s == "" || s[len(s)-1]-'0' > 9 || s[0] > '9' || digits(s) {
 		return s
 	}
-	if mark := strings.IndexAny(s, ".,"); mark > 0 && digits(strings.TrimPrefix(s[:mark], "-")) && strings.Trim(s[mark+1:], "0") == "" {
-		if len(s)-mark-1 != 3 || s[mark] == '.' { // 1,000 is a thousand
-			return s[:mark]
+	for _, mark := range []string{",", "\u00a0", "\u202f", "'"} {
+		if strings.Contains(s, mark) && grouped(s, mark) {
+			return strings.ReplaceAll(s, mark, "")
 		}
+	}
+	if mark := strings.IndexAny(s, ".,"); mark > 0 && digits(strings.TrimPrefix(s[:mark], "-")) && strings.Trim(s[mark+1:], "0") == "" {
+		return s[:mark]
 	}
 	return s
 }

@@ -9,9 +9,6 @@ import (
 	"example.com/replay/importers/internal/table"
 )
 
-// excelEpoch is day 0 of a spreadsheet's dates: 30 December 1899.
-const excelEpoch = -25569 * DayMillis
-
 // Timescale says what the bare numbers in a column of times stand for. The zero
 // value takes none.
 type Timescale struct {
@@ -54,7 +51,7 @@ func TimescaleOf(cells []table.Cell, style Style, serial int64) Timescale {
 	case serial != 0 && fine > 0 && numbers[len(numbers)-1] <= 1:
 		t.millis, t.dateless = DayMillis, true
 	case looksSerial && 2*fine > len(numbers) && numbers[len(numbers)/10] > typical-3650:
-		t.millis, t.origin = DayMillis, excelEpoch
+		t.millis, t.origin = DayMillis, table.Serial1900
 	case typical < 1e11:
 		t.millis = 1e3
 	case typical < 1e14:
@@ -84,7 +81,7 @@ func (t Timescale) Stamp(c table.Cell, order Order) (Stamp, bool) {
 				stamp.Millis = int64(math.Round(x*(DayMillis/1000)))*1000 + t.origin
 			}
 			// A spreadsheet that shows 1.37264E+09 has lost the minutes.
-			rounded := strings.ContainsAny(c.Text, "eE") && len(c.Text) < 13
+			rounded := x >= 1e9 && strings.ContainsAny(c.Text, "eE") && len(c.Text) < 13
 			return stamp, math.Abs(millis) < limit && !rounded
 		}
 	}

@@ -1,8 +1,9 @@
-package optimum
+// Package queue has the priority queue for Dijkstra's algorithm.
+package queue
 
-// queue is a monotone priority queue of labels. Most arcs that a search follows
-// have a reduced cost of zero, so ties with the current minimum bypass the heap.
-type queue struct {
+// Queue yields items in order of distance, none of which may lie below the last
+// one yielded. Ties with that one are common, and bypass the heap.
+type Queue struct {
 	current int64
 	ties    []int32
 	head    int
@@ -11,16 +12,18 @@ type queue struct {
 
 type entry struct {
 	distance int64
-	label    int32
+	item     int32
 }
 
-func (q *queue) reset() {
+// Reset empties the queue.
+func (q *Queue) Reset() {
 	q.current, q.ties, q.head, q.heap = 0, q.ties[:0], 0, q.heap[:0]
 }
 
-func (q *queue) push(label int32, distance int64) {
+// Push adds an item.
+func (q *Queue) Push(item int32, distance int64) {
 	if distance == q.current {
-		q.ties = append(q.ties, label)
+		q.ties = append(q.ties, item)
 		return
 	}
 	q.heap = append(q.heap, entry{})
@@ -29,10 +32,11 @@ func (q *queue) push(label int32, distance int64) {
 		q.heap[i] = q.heap[(i-1)/2]
 		i = (i - 1) / 2
 	}
-	q.heap[i] = entry{distance, label}
+	q.heap[i] = entry{distance, item}
 }
 
-func (q *queue) pop() (label int32, distance int64, ok bool) {
+// Pop removes a nearest item, if there is any.
+func (q *Queue) Pop() (item int32, distance int64, ok bool) {
 	if q.head < len(q.ties) {
 		q.head++
 		return q.ties[q.head-1], q.current, true
@@ -54,5 +58,5 @@ func (q *queue) pop() (label int32, distance int64, ok bool) {
 	}
 	q.heap[i] = last
 	q.heap, q.current = heap, top.distance
-	return top.label, top.distance, true
+	return top.item, top.distance, true
 }

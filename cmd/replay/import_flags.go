@@ -1,0 +1,129 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"example.com/replay"
+	"example.com/replay/importers"
+	"example.com/replay/reports"
+)
+
+// importFlags say how to read a ride log.
+type importFlags struct {
+	nameFlags
+	Places         string   `group:"Importing" placeholder:"FILE" help:"Where named places are: a CSV of ids with lat,lon or x,y, GeoJSON, or a zipped shapefile."`
+	Column         []string `group:"Importing" placeholder:"ROLE=HEADER" sep:"none" help:"Read a role from this column, given by header or by position from 1, or from none. Roles: pickup, pickup_lat, pickup_lon, pickup_x, pickup_y, pickup_time, pickup_date, the same for dropoff, path, distance."`
+	NoHeader       bool     `group:"Importing" help:"The first row is a ride."`
+	DateOrder      string   `group:"Importing" default:"" enum:",mdy,dmy,ymd,month-first,day-first" placeholder:"mdy|dmy|ymd" help:"How to read 01/02/24, where the file does not settle it."`
+	DistanceUnit   unit     `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of the log's trip distances, where its layout does not tell."`
+	CoordinateUnit unit     `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of planar coordinates, where their file does not tell."`
+	Radius         float64  `group:"Importing" placeholder:"KM" help:"Skip rides farther than this from the middle of the rest. Default: 100, or more for widely spread rides."`
+	Strict         bool     `group:"Importing" help:"Fail on the first row that would be skipped."`
+	Rejects        string   `group:"Importing" placeholder:"FILE" help:"Write the skipped rows to this CSV file."`
+	DryRun         bool     `group:"Importing" help:"Show the columns chosen and the first rides, and store nothing."`
+}
+
+// unit is a unit of length.
+type unit struct {
+	name   string
+	metres float64
+}
+
+func (u *unit) UnmarshalText(text []byte) (err error) {
+	u.name = string(text)
+	u.metres, err = importers.ParseUnit(u.name)
+	return err
+}
+
+func (f *importFlags) options(files []string) (importers.Options, error) {
+	options := importers.Options{
+		Name: f.Name, Columns: map[string]string{}, NoHeader: f.NoHeader, Strict: f.Strict,
+		DateOrder:      cmp.Or(map[string]string{"month-first": "mdy", "day-first": "dmy"}[f.DateOrder], f.DateOrder),
+		CoordinateUnit: f.CoordinateUnit.metres, Radius: 1000 * f.Radius,
+	}
+	for _, pair := range f.Column {
+		role, header, ok := strings.Cut(pair, "=")
+		if !ok {
+			return options, fmt.Errorf("--column %s: expected ROLE=HEADER", pair)
+		}
+		if err := importers.CheckRole(role); err != nil {
+			return options, fmt.Errorf("--column: %w", err)
+		}
+		options.Columns[role] = header
+	}
+	if !(f.Radius >= 0) {
+		return options, errors.New("--radius must be positive")
+	}
+	if f.Rejects != "" && slices.ContainsFunc(append([]string{f.Places}, files...), func(file string) bool { return sameFile(file, f.Rejects) }) {
+		return options, fmt.Errorf("--rejects %s would overwrite an input", f.Rejects)
+	}
+	return options, nil
+}
+
+// read imports files, without storing them.
+func (f *importFlags) read(a *app, files []string) (trace *replay.Trace, err error) {
+	options, err := f.options(files)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	read := func() error {
+		return a.withProgress("reading", func(progress func(done, total int64)) error {
+			options.Stdin, options.Progress = a.stdin, progress
+			trace, err = importers.Import(a.ctx, files, options)
+			return err
+		})
+	}
+	if f.Rejects == "" {
+		err = read()
+		return trace, err
+	}
+	writeErr := a.writeFile(f.Rejects, func(w io.Writer) error {
+		rejects := reports.NewRejects(w)
+		options.Reject = func(r importers.Rejected) error { return rejects.Add(r.File, r.Line, r.Reason, r.Row) }
+		err = read() // the rows are wanted most when the import fails
+		return rejects.Flush()
+	})
+	return trace, cmp.Or(err, writeErr)
+}
+
+// annotate adds what the flags say about a trace's places and distances.
+func (f *importFlags) annotate(a *app, trace *replay.Trace) error {
+	trace.DistanceUnit = cmp.Or(f.DistanceUnit.metres, trace.DistanceUnit)
+	if f.Places == "" {
+		return nil
+	}
+	warnings, err := importers.Locate(a.ctx, trace, f.Places, f.CoordinateUnit.metres)
+	trace.Warnings = append(trace.Warnings, warnings...)
+	return err
+}
+
+// parsingArgs returns the flags that change which rides a log gives.
+func (f *importFlags) parsingArgs() (args []string) {
+	for _, pair := range f.Column {
+		args = append(args, "--column", pair)
+	}
+	if f.NoHeader {
+		args = append(args, "--no-header")
+	}
+	if f.Radius != 0 {
+		args = append(args, "--radius", fmt.Sprint(f.Radius))
+	}
+	return appendFlag(args, "--date-order", f.DateOrder)
+}
+
+// appendFlag adds a flag that has a value.
+func appendFlag(args []string, flag, value string) []string {
+	if value == "" {
+		return args
+	}
+	return append(args, flag, value)
+}
+
+func dryRun(a *app, trace *replay.Trace) error {
+	return reports.Trace(a.stdout, a.format, reports.TraceSummary{Trace: trace, Status: "a dry run; nothing was stored", Preview: previewRides})
+}
