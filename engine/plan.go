@@ -131,6 +131,8 @@ func (j *Job) settleTree(aspect func() float64) (err error) {
 	case p.Alpha != 0:
 		p.Depth, err = embed.DepthFor(aspect(), p.Alpha)
 		return err
+	case p.Depth == replay.TheoryDepth:
+		p.Depth = embed.TheoryDepth(aspect(), p.Taxis)
 	}
 	if p.Depth = cmp.Or(p.Depth, defaultDepth); p.Depth < 1 || p.Depth > embed.MaxDepth {
 		return fmt.Errorf("the depth of an HST must be between 1 and %d, not %d", embed.MaxDepth, p.Depth)

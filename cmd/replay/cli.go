@@ -34,6 +34,8 @@ type cli struct {
 	List     listCmd     `cmd:"" help:"List the stored traces."`
 	Show     showCmd     `cmd:"" help:"Describe a stored trace."`
 	Remove   removeCmd   `cmd:"" help:"Remove a trace and its runs."`
+	Certify  certifyCmd  `cmd:"" help:"Prove a run's bound with the paper's dual solution."`
+	Bounds   boundsCmd   `cmd:"" help:"Print the paper's bounds on the competitive ratio."`
 	Export   exportCmd   `cmd:"" help:"Write a run's tree, start and rides as CSV."`
 }
 

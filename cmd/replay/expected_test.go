@@ -22,6 +22,9 @@ func TestSmallCases(t *testing.T) {
 		if r.Proof != want["proof"] || *dc.Bound != want["bound"] {
 			t.Errorf("%s: proof %s with bound %s, want %s with %s", want["case"], r.Proof, *dc.Bound, want["proof"], want["bound"])
 		}
+		if got := w.certify(r.ID); got != (certificateJSON{r.ID, want["proof"], want["bound"], want["dual"], true}) {
+			t.Errorf("%s: certified as %+v, want the dual %s", want["case"], got, want["dual"])
+		}
 	}
 }
 
@@ -29,13 +32,17 @@ func TestManhattanBench(t *testing.T) {
 	for _, want := range readTable(t, shared(t, "bench", "expected.tsv")) {
 		t.Run(want["rides"]+" rides, "+want["taxis"]+" taxis", func(t *testing.T) {
 			t.Parallel()
-			r := newWorkspace(t).runs("run", shared(t, "bench", "rides.csv"), "--tree", shared(t, "bench", "tree.csv"),
+			w := newWorkspace(t)
+			r := w.runs("run", shared(t, "bench", "rides.csv"), "--tree", shared(t, "bench", "tree.csv"),
 				"--start", shared(t, "bench", "start-"+want["taxis"]+".csv"), "--limit", want["rides"])[0]
 			if got := *r.result("opt").TreeCost; got != number(t, want["optimum"]) {
 				t.Errorf("optimum %d, want %s", got, want["optimum"])
 			}
 			if got := *r.result("dc").TreeCost; want["dc"] != "" && got != number(t, want["dc"]) {
 				t.Errorf("dc %d, want %s", got, want["dc"])
+			}
+			if !w.certify(r.ID).Holds {
+				t.Error("the proof does not hold")
 			}
 		})
 	}

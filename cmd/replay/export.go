@@ -8,6 +8,7 @@ import (
 type exportCmd struct {
 	ID    int64  `arg:"" name:"run" help:"Number of the run."`
 	Dir   string `required:"" help:"Folder to write into."`
+	LP    bool   `name:"lp" help:"Also write the paper's linear program, in CPLEX LP format, as primal.lp."`
 	Force bool   `help:"Overwrite files that are there."`
 }
 
@@ -26,6 +27,13 @@ func (c *exportCmd) Run(a *app) error {
 		return err
 	}
 	files := reports.Export(run)
+	if c.LP {
+		lp, err := reports.LP(run)
+		if err != nil {
+			return err
+		}
+		files = append(files, lp)
+	}
 	var paths []string
 	err = a.withProgress("writing", func(func(done, total int64)) error {
 		if !c.Force {

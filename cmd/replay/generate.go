@@ -10,25 +10,30 @@ import (
 )
 
 type generateCmd struct {
-	Kind   string `arg:"" enum:"city,uniform,elevator" help:"One of: ${enum}."`
-	Rides  int    `default:"10000" help:"Number of rides."`
+	Kind   string `arg:"" enum:"city,uniform,elevator,hst-worst,tree-worst" help:"One of: ${enum}."`
+	Rides  int    `default:"10000" help:"Number of rides, except in a worst case."`
 	Seed   int64  `default:"1" help:"Seed for the rides."`
 	Floors int    `default:"30" help:"Floors, for elevator."`
+	Taxis  int    `group:"Worst cases" default:"3" help:"Size of the fleet."`
+	Depth  int    `group:"Worst cases" default:"2" help:"Depth of the tree."`
+	Alpha  int    `group:"Worst cases" default:"16" help:"Ratio between the HST's edge lengths, for hst-worst."`
+	Rounds int    `group:"Worst cases" default:"3" help:"How often the sequence repeats."`
 	Output string `placeholder:"FILE" help:"Also write the rides as CSV."`
 	nameFlags
 }
 
 func (*generateCmd) Help() string {
-	return `city has hot spots and rush hours. uniform has rides between random points. elevator has floors on a line, and brings its tree.
+	return `city has hot spots and rush hours. uniform has rides between random points. elevator has floors on a line, and brings its tree. hst-worst and tree-worst are the paper's lower-bound sequences, and bring their tree and start.
 
-Example:
+Examples:
 
-	replay generate city --rides 100000 --seed 7`
+	replay generate city --rides 100000 --seed 7
+	replay generate tree-worst --taxis 3 --depth 3 --rounds 5`
 }
 
 func (c *generateCmd) Validate() error {
-	if c.Rides < 1 || c.Floors < 2 {
-		return errors.New("--rides must be at least 1, and --floors at least 2")
+	if min(c.Rides, c.Taxis, c.Depth, c.Rounds) < 1 || min(c.Floors, c.Alpha) < 2 {
+		return errors.New("--rides, --taxis, --depth and --rounds must be at least 1, and --floors and --alpha at least 2")
 	}
 	return nil
 }
@@ -39,6 +44,10 @@ func (c *generateCmd) generate() (*replay.Trace, error) {
 		return importers.City(c.Rides, c.Seed)
 	case "uniform":
 		return importers.Uniform(c.Rides, c.Seed)
+	case "hst-worst":
+		return importers.HSTWorst(c.Taxis, c.Depth, c.Alpha, c.Rounds)
+	case "tree-worst":
+		return importers.TreeWorst(c.Taxis, c.Depth, c.Rounds)
 	default:
 		return importers.Elevator(c.Rides, c.Floors, c.Seed)
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"time"
 
 	"example.com/replay"
@@ -15,7 +16,7 @@ type sweepFlags struct {
 	Optimum replay.Optima     `default:"tree" enum:"tree,none" help:"Which exact optima to compute: ${enum}."`
 	Seed    int64             `default:"1" help:"Seed for the tree, the start and randomized policies."`
 	Metric  replay.MetricKind `group:"Tree and ground" default:"" enum:",hst,mst" placeholder:"hst|mst" help:"Embed into a random HST (the default) or a minimum spanning tree."`
-	Depth   []int             `group:"Tree and ground" placeholder:"D" xor:"shape" help:"Depths of the HST. Default: 8."`
+	Depth   []depth           `group:"Tree and ground" placeholder:"D" xor:"shape" help:"Depths of the HST, or theory for the one that the paper derives. Default: 8."`
 	Alpha   *float64          `group:"Tree and ground" placeholder:"A" xor:"shape" help:"Ratio between the HST's scales, in place of --depth."`
 }
 
@@ -24,8 +25,6 @@ func (f *sweepFlags) check() error {
 	switch {
 	case slices.ContainsFunc(f.Taxis, below1):
 		return errors.New("--taxis must be at least 1")
-	case slices.ContainsFunc(f.Depth, below1):
-		return errors.New("--depth must be at least 1")
 	case f.Alpha != nil && !(*f.Alpha > 1):
 		return errors.New("--alpha must be above 1")
 	case f.Metric == replay.MST && (f.Depth != nil || f.Alpha != nil):
@@ -38,10 +37,23 @@ func (f *sweepFlags) check() error {
 func (f *sweepFlags) params() (all []replay.Params) {
 	for _, taxis := range orDefault(f.Taxis) {
 		for _, depth := range orDefault(f.Depth) {
-			all = append(all, replay.Params{Taxis: taxis, Seed: f.Seed, Metric: f.Metric, Depth: depth, Alpha: valueOf(f.Alpha), Optima: f.Optimum})
+			all = append(all, replay.Params{Taxis: taxis, Seed: f.Seed, Metric: f.Metric, Depth: int(depth), Alpha: valueOf(f.Alpha), Optima: f.Optimum})
 		}
 	}
 	return all
+}
+
+// depth is a number, or "theory".
+type depth int
+
+func (d *depth) UnmarshalText(text []byte) error {
+	n, err := strconv.Atoi(string(text))
+	if *d = depth(n); string(text) == "theory" {
+		*d = replay.TheoryDepth
+	} else if err != nil || n < 1 {
+		return fmt.Errorf("expected a depth of at least 1, or theory, not %q", text)
+	}
+	return nil
 }
 
 // orDefault stands the zero value in for an empty list.

@@ -133,3 +133,11 @@ func TestDepthFor(t *testing.T) {
 		t.Error("a depth of 695 was accepted")
 	}
 }
+
+func TestTheoryDepth(t *testing.T) {
+	for _, c := range [][3]int{{1, 5, 1}, {512, 2, 3}, {513, 2, 4}, {512, 1, 3}, {10_000, 10, 2}, {100, 100, 1}} {
+		if got := TheoryDepth(float64(c[0]), c[1]); got != c[2] {
+			t.Errorf("TheoryDepth(%d, %d) = %d, want %d", c[0], c[1], got, c[2])
+		}
+	}
+}

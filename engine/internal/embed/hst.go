@@ -38,6 +38,12 @@ func DepthFor(aspect, alpha float64) (int, error) {
 	return int(depth), nil
 }
 
+// TheoryDepth returns ⌈√(log Δ / log k)⌉, the depth at which Corollary cor:hst2
+// balances the stretch of the tree against the ratio on it. One taxi counts as two.
+func TheoryDepth(aspect float64, taxis int) int {
+	return max(1, int(math.Ceil(math.Sqrt(portable.Log(aspect)/portable.Log(float64(max(2, taxis))))-1e-9)))
+}
+
 // HST embeds the places into a random HST of the given depth, by the method of
 // Fakcharoenphol, Rao and Talwar. An alpha of 0 stands for Δ^(1/depth).
 //

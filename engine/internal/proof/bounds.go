@@ -60,3 +60,12 @@ func TreeUpperBound(k, d int) *big.Int {
 	c := new(big.Int).Exp(big.NewInt(n-1), big.NewInt(int64(d)), nil)
 	return c.Mul(c, big.NewInt(2*n)).Sub(c, big.NewInt(3*n-2)).Quo(c, big.NewInt(n-2))
 }
+
+// TreeLowerBound returns the ratio that Theorem thm:wTreeLbPrecise forces. Its
+// sum of binomials telescopes to one.
+func TreeLowerBound(k, d int) *big.Int {
+	n := int64(k + d - 2)
+	sum := new(big.Int).Binomial(n, int64(d-1))
+	sum.Sub(sum, big.NewInt(1)).Lsh(sum, 1).Add(sum, new(big.Int).Binomial(n, int64(d)))
+	return sum.Lsh(sum, 1).Add(sum, big.NewInt(1))
+}

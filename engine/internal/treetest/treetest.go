@@ -270,3 +270,15 @@ func Hungarian(distance func(a, b int32) int64, start []int32, requests []replay
 	}
 	return total
 }
+
+// Matching returns the cost of the cheapest way to pair off two fleets.
+func Matching(distance func(a, b int32) int64, one, other []int32) int64 {
+	if len(one) == 0 {
+		return 0
+	}
+	best := int64(math.MaxInt64)
+	for i, partner := range other {
+		best = min(best, distance(one[0], partner)+Matching(distance, one[1:], slices.Delete(slices.Clone(other), i, i+1)))
+	}
+	return best
+}

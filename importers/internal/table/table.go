@@ -101,7 +101,7 @@ type Table struct {
 
 	source source
 	ahead  []Row
-	err error // once set, it ends every later read too
+	err    error // once set, it ends every later read too
 }
 
 type source interface {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -67,6 +68,20 @@ func (l *lab) compute(load input, params replay.Params) work {
 			return timing{}, err
 		}
 		return timing{seconds: run.Results[0].Seconds}, nil
+	}
+}
+
+func (l *lab) certify(load input) work {
+	return func() (timing, error) {
+		run, err := l.run(load, replay.Params{Policies: []string{replay.DoubleCoverage}, Optima: replay.TreeOptimum})
+		if err != nil {
+			return timing{}, err
+		}
+		certificate, err := engine.Certify(l.ctx, run, false)
+		if err != nil || !certificate.Holds {
+			return timing{}, cmp.Or(err, errors.New("the proof does not hold"))
+		}
+		return timing{seconds: certificate.Seconds}, nil
 	}
 }
 

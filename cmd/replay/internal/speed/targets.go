@@ -35,6 +35,9 @@ func (l *lab) targets() []target {
 		name: "DC, the day, 100 taxis", ours: l.compute(l.bench(100, 0), dc),
 		beside: "a loop over the taxis", theirs: l.plainLoop(l.bench(100, 0)), slower: 1,
 	}, target{
+		name: "Certify, the day, 100 taxis", ours: l.certify(l.bench(100, 0)),
+		beside: "DC", theirs: l.compute(l.bench(100, 0), dc), slower: 50,
+	}, target{
 		name: "Snap and embed, 50,000 places", ours: l.embed(50_000),
 		beside: "5,000 places", theirs: l.embed(5000), slower: 15,
 	}, target{
