@@ -12,6 +12,7 @@ import (
 	"example.com/replay/engine/internal/optimum"
 	"example.com/replay/engine/internal/proof"
 	"example.com/replay/engine/internal/score"
+	"example.com/replay/engine/metric"
 	"example.com/replay/engine/policy"
 )
 
@@ -42,10 +43,18 @@ func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 	}
 
 	group, ctx := errgroup.WithContext(ctx)
-	var onTree solved
-	if p.Optima == replay.BothOptima || p.Optima == replay.TreeOptimum {
+	var onTree, onGround solved
+	wantTree, wantGround := p.Optima == replay.BothOptima || p.Optima == replay.TreeOptimum, p.Optima == replay.BothOptima || p.Optima == replay.GroundOptimum
+	oneOptimum := wantTree && wantGround && game.Ground == metric.Ground(game.Tree)
+	if wantGround && !oneOptimum {
 		group.Go(func() (err error) {
-			onTree, err = w.solve(ctx, game, func(p *optimum.Problem) solver { return optimum.OnTree(game.Tree, p) })
+			onGround, err = j.groundOptimum(ctx, w, game)
+			return err
+		})
+	}
+	if wantTree {
+		group.Go(func() (err error) {
+			onTree, err = w.solve(ctx, game, game.Tree)
 			return err
 		})
 	}
@@ -63,14 +72,34 @@ func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 	if dc := run.Result(replay.DoubleCoverage); dc != nil && run.Proof != "" {
 		dc.Bound = proof.Bound(run.Proof, p.Taxis, game.Tree.Depth()).String()
 	}
-	if p.Optima != replay.NoOptimum {
-		result := replay.Result{Policy: replay.Optimum, Seconds: onTree.seconds}
-		if onTree.Solution != nil {
-			result.TreeCost, result.OnTree = &onTree.Cost, &onTree.Assignment
-		}
-		run.Results = append(run.Results, result)
+	if oneOptimum {
+		onGround.Solution = onTree.Solution
+		w.advance(run.Rides)
+	}
+	if wantTree || wantGround {
+		run.Results = append(run.Results, optimumResult(onTree, onGround))
 	}
 	return run, nil
+}
+
+func (j *Job) groundOptimum(ctx context.Context, w *workers, game *score.Game) (solved, error) {
+	shared := len(game.Requests)
+	defer func() { w.advance(shared) }()
+	return j.onGround.get(func() (solved, error) {
+		shared = 0
+		return w.solve(ctx, game, game.Ground)
+	})
+}
+
+func optimumResult(onTree, onGround solved) replay.Result {
+	result := replay.Result{Policy: replay.Optimum, Seconds: onTree.seconds + onGround.seconds}
+	if onTree.Solution != nil {
+		result.TreeCost, result.OnTree = new(onTree.Cost), &onTree.Assignment
+	}
+	if onGround.Solution != nil {
+		setGround(&result, onGround.Cost, &onGround.Assignment)
+	}
+	return result
 }
 
 // tasks returns how many times the job goes through the rides.
@@ -92,7 +121,7 @@ func play(ctx context.Context, game *score.Game, d policy.Definition, seed int64
 	if err != nil {
 		return replay.Result{}, fmt.Errorf("policy %s: %w", d.Name, err)
 	}
-	result := replay.Result{Policy: d.Name, TreeCost: &s.Tree, UpwardCost: &s.Upward, Seconds: time.Since(began).Seconds()}
+	result := replay.Result{Policy: d.Name, TreeCost: new(s.Tree), UpwardCost: new(s.Upward), Seconds: time.Since(began).Seconds()}
 	setGround(&result, s.Ground, &s.Assignment)
 	return result, nil
 }
@@ -116,7 +145,7 @@ type solved struct {
 }
 
 // solve computes an optimum once a core and enough memory are free.
-func (w *workers) solve(ctx context.Context, game *score.Game, prepare func(*optimum.Problem) solver) (result solved, err error) {
+func (w *workers) solve(ctx context.Context, game *score.Game, on metric.Ground) (result solved, err error) {
 	problem := problemOf(game)
 	problem.Progress = w.advance
 	var s solver
@@ -127,7 +156,15 @@ func (w *workers) solve(ctx context.Context, game *score.Game, prepare func(*opt
 			return work()
 		}
 	}
-	if err := w.do(ctx, 0, timed(func() error { s = prepare(problem); return nil })); err != nil {
+	err = w.do(ctx, 0, timed(func() error {
+		if tree, ok := on.(*metric.Tree); ok {
+			s = optimum.OnTree(tree, problem)
+		} else {
+			s = optimum.OnGround(on, problem)
+		}
+		return nil
+	}))
+	if err != nil {
 		return result, err
 	}
 	err = w.do(ctx, s.Memory(), timed(func() (err error) {

@@ -66,6 +66,19 @@ func TestTreeOptimumMatchesDenseAssignment(t *testing.T) {
 	})
 }
 
+func TestAssignmentsAddUpToTheOptimum(t *testing.T) {
+	treetest.Each(t, 10, treetest.Size{Vertices: 20, Weight: 9, Taxis: 5, Rides: 60}, func(t *testing.T, c treetest.Case, _ *rand.Rand) {
+		opt := run(t, engine.Input{Trace: c.Trace()}, replay.Params{}).Result("opt")
+		at, distance, total := slices.Clone(c.Start), c.Distance(), int64(0)
+		for i, taxi := range opt.OnTree.Taxis {
+			total, at[taxi] = total+distance(at[taxi], c.Requests[i].Pickup), c.Requests[i].Dropoff
+		}
+		if total != *opt.TreeCost || total != *opt.GroundCost {
+			t.Errorf("the assignment costs %d, and the optima are %d and %d", total, *opt.TreeCost, *opt.GroundCost)
+		}
+	})
+}
+
 func TestBoundThatApplies(t *testing.T) {
 	binary := []int32{-1, 0, 0, 1, 1, 2, 2}
 	for _, c := range []struct {

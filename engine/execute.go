@@ -35,7 +35,11 @@ func Execute(ctx context.Context, jobs []*Job, options Options, done func(*repla
 	var handing sync.Mutex
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(cap(w.cores))
-	for _, j := range jobs {
+	// Each job works on a copy, so that a tree or an optimum is freed once the
+	// last job that shares it has ended.
+	for queue := detach(jobs); len(queue) > 0; queue = queue[1:] {
+		j := queue[0]
+		queue[0] = nil
 		group.Go(func() error {
 			run, err := j.compute(groupCtx, w)
 			if err != nil {
@@ -47,6 +51,25 @@ func Execute(ctx context.Context, jobs []*Job, options Options, done func(*repla
 		})
 	}
 	return group.Wait()
+}
+
+// detach copies jobs, and has the copies share what they have in common.
+func detach(jobs []*Job) []*Job {
+	type fleetKey struct {
+		study *Study
+		taxis int
+		seed  int64
+	}
+	trees, optima := map[*shared[*embedding]]*shared[*embedding]{}, map[fleetKey]*shared[solved]{}
+	copies := make([]*Job, len(jobs))
+	for i, j := range jobs {
+		copies[i] = new(*j)
+		if !j.tree.known {
+			copies[i].tree = share(trees, j.tree)
+		}
+		copies[i].onGround = share(optima, fleetKey{j.study, j.params.Taxis, j.params.Seed})
+	}
+	return copies
 }
 
 // workers shares out the cores and the memory.

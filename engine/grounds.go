@@ -51,6 +51,8 @@ func namedTerrain(ctx context.Context, in Input, seq []int32) (terrain, error) {
 		t.unit = replay.UnitPlain
 		t.chartIfPossible(in.Trace.Space)
 		return t, err
+	case replay.GroundRoads:
+		return r.onRoads(ctx, seq, in.Roads)
 	case replay.GroundTrips:
 		return r.onTrips(ctx, seq)
 	default:

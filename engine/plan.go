@@ -13,10 +13,12 @@ import (
 	"example.com/replay/engine/internal/embed"
 	"example.com/replay/engine/internal/ground"
 	"example.com/replay/engine/internal/score"
+	"example.com/replay/engine/metric"
 	"example.com/replay/engine/policy"
 )
 
-// defaultTaxis is the size of the fleet when nothing else gives one.
+// defaultTaxis is the size of the fleet when nothing else gives one. A timed
+// run gets 1.2 times its least fleet instead.
 const defaultTaxis = 10
 
 // Job is a run that has been checked, and waits to be computed.
@@ -26,13 +28,14 @@ type Job struct {
 	params   replay.Params
 	policies []policy.Definition
 	tree     *shared[*embedding]
+	onGround *shared[solved] // set by Execute; it does not depend on the tree
 }
 
 // Key returns the [replay.Run.Key] that the job's run will have.
 func (j *Job) Key() string { return j.key }
 
 // shared is a value that several jobs need, and the first of them computes.
-// Only an interrupt can make that fail, so a failure is not remembered.
+// A failure ends the whole sweep, so it is not remembered.
 type shared[T any] struct {
 	mu    sync.Mutex
 	value T
@@ -96,12 +99,15 @@ func (s *Study) Plan(ctx context.Context, all ...replay.Params) ([]*Job, error) 
 
 func (j *Job) settleFleet() error {
 	s, p := j.study, &j.params
-	p.Taxis = cmp.Or(p.Taxis, len(s.start), defaultTaxis)
+	p.Taxis = cmp.Or(p.Taxis, len(s.start), (6*s.leastFleet+4)/5, defaultTaxis)
 	switch {
 	case p.Taxis < 1 || p.Taxis > maxTaxis:
 		return fmt.Errorf("the fleet must have between 1 and %d taxis, not %d", maxTaxis, p.Taxis)
 	case s.in.Start != nil && p.Taxis != len(s.start):
 		return fmt.Errorf("the start places %d taxis, not %d; leave out --taxis or --start", len(s.start), p.Taxis)
+	case p.Taxis < s.leastFleet:
+		return fmt.Errorf("%s: with --timed the least fleet is %d, as that many rides are under way at once, and %d taxis are too few; try --taxis %[2]d or --taxis 1.2x",
+			s.in.Trace.Name, s.leastFleet, p.Taxis)
 	}
 	return nil
 }
@@ -142,13 +148,13 @@ func (j *Job) settleTree(aspect func() float64) (err error) {
 
 func (j *Job) settlePolicies() error {
 	p := &j.params
-	p.Optima = cmp.Or(p.Optima, replay.TreeOptimum)
+	p.Optima = cmp.Or(p.Optima, replay.BothOptima)
 	if !slices.Contains([]replay.Optima{replay.BothOptima, replay.TreeOptimum, replay.GroundOptimum, replay.NoOptimum}, p.Optima) {
 		return fmt.Errorf("unknown optimum %q; choose both, tree, ground or none", p.Optima)
 	}
 	names := p.Policies
 	if names == nil {
-		names = []string{replay.DoubleCoverage}
+		names = []string{replay.DoubleCoverage, "nearest"}
 	}
 	p.Policies = []string{}
 	for _, name := range names {
@@ -200,7 +206,18 @@ func (j *Job) checkTree(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	for _, d := range j.policies {
+		if d.NeedsHST && !j.staysOnLeaves(e.tree) {
+			return fmt.Errorf("policy %s needs an HST with all rides and starts at its leaves, and this tree is none; embed into one with --metric hst, or drop the policy", d.Name)
+		}
+	}
 	return j.checkOverflow(e)
+}
+
+func (j *Job) staysOnLeaves(tree *metric.Tree) bool {
+	inner := func(v int32) bool { return !tree.IsLeaf(v) }
+	return tree.IsHST() && !slices.ContainsFunc(j.start(), inner) &&
+		!slices.ContainsFunc(j.study.demand.Requests, func(r replay.Request) bool { return inner(r.Pickup) || inner(r.Dropoff) })
 }
 
 // checkOverflow makes sure that a drive across the tree for each ride and each

@@ -117,6 +117,9 @@ func snappedTerrain(ctx context.Context, in Input, seq []int32) (terrain, error)
 		}
 		return rides[i-len(rides)].To
 	})
+	if in.Scope.Ground == replay.GroundRoads {
+		return snapToRoads(ctx, in, seq, c)
+	}
 	t := terrain{demand: &replay.Demand{}, unit: c.unit}
 	cell := cmp.Or(in.Scope.Cell, defaultCell)
 	if in.Trace.Space == replay.Plane {

@@ -45,8 +45,8 @@ type Study struct {
 	digest string
 	terrain
 
-	given *embedding // the input's tree, if any
-	free  []int32    // see score.Game
+	given    *embedding // the input's tree, if any
+	schedule            // if timed
 }
 
 // terrain is a demand and the ground that it lies on.
@@ -88,6 +88,11 @@ func Prepare(ctx context.Context, in Input) (*Study, error) {
 		}
 		if in.Scope.Ground == replay.GroundTree {
 			s.ground = s.given.tree
+		}
+	}
+	if in.Scope.Timed {
+		if err := s.addSchedule(); err != nil {
+			return nil, err
 		}
 	}
 	s.demand.Digest = digestDemand(s.demand)

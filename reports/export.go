@@ -29,11 +29,16 @@ func csvFile(name string, header []string, n int, record func(i int) []string) F
 }
 
 // Export returns a run, which must have its instance, as CSV files that replay
-// to the same tree costs.
-func Export(run *replay.Run) []File {
+// to the same tree costs, and a file of who served each ride. trace supplies the
+// times of a timed run, and may be nil for any other.
+func Export(run *replay.Run, trace *replay.Trace) []File {
 	in := run.Instance
 	tree, demand := in.Tree, in.Demand
-	return []File{
+	rideHeader := []string{"pickup", "dropoff"}
+	if run.Scope.Timed {
+		rideHeader = append(rideHeader, "pickup_time", "dropoff_time")
+	}
+	files := []File{
 		csvFile("tree.csv", []string{"node", "parent", "weight"}, len(tree.Names), func(v int) []string {
 			if tree.Parents[v] < 0 {
 				return []string{tree.Names[v], "", "0"}
@@ -41,10 +46,50 @@ func Export(run *replay.Run) []File {
 			return []string{tree.Names[v], tree.Names[tree.Parents[v]], strconv.FormatInt(tree.Weights[v], 10)}
 		}),
 		csvFile("start.csv", []string{"node"}, len(in.Start), func(taxi int) []string { return []string{tree.Names[in.Start[taxi]]} }),
-		csvFile("rides.csv", []string{"pickup", "dropoff"}, len(demand.Requests), func(i int) []string {
-			return []string{tree.Names[demand.Requests[i].Pickup], tree.Names[demand.Requests[i].Dropoff]}
+		csvFile("rides.csv", rideHeader, len(demand.Requests), func(i int) []string {
+			record := []string{tree.Names[demand.Requests[i].Pickup], tree.Names[demand.Requests[i].Dropoff]}
+			if run.Scope.Timed {
+				ride := &trace.Rides[demand.Seq[i]]
+				record = append(record, ride.PickupTime.String(), ride.DropoffTime.String())
+			}
+			return record
 		}),
+		assignmentsFile(run),
 	}
+	if demand.Places[0].Located {
+		header := []string{"id", "x", "y"}
+		if run.Metric.Unit == replay.UnitMetre && (run.Scope.Ground == replay.GroundStraight || run.Scope.Ground == replay.GroundL1) {
+			header = []string{"id", "x_m", "y_m"}
+		}
+		files = append(files, csvFile("places.csv", header, len(demand.Places), func(i int) []string {
+			p := &demand.Places[i]
+			return []string{p.Name, field(&p.At.X), field(&p.At.Y)}
+		}))
+	}
+	return files
+}
+
+// assignmentsFile has a row for each ride, and a column with the taxi for each
+// policy and optimum. Taxi i starts at row i of start.csv, counting from 0.
+func assignmentsFile(run *replay.Run) File {
+	header := []string{"ride", "pickup", "dropoff"}
+	var columns [][]int32
+	for _, r := range run.Results {
+		if r.OnGround != nil {
+			header, columns = append(header, r.Policy), append(columns, r.OnGround.Taxis)
+		}
+		if r.OnTree != nil {
+			header, columns = append(header, r.Policy+"_tree"), append(columns, r.OnTree.Taxis)
+		}
+	}
+	demand := run.Instance.Demand
+	return csvFile("assignments.csv", header, len(demand.Requests), func(i int) []string {
+		record := []string{strconv.Itoa(i + 1), demand.Places[demand.Requests[i].Pickup].Name, demand.Places[demand.Requests[i].Dropoff].Name}
+		for _, taxis := range columns {
+			record = append(record, strconv.Itoa(int(taxis[i])))
+		}
+		return record
+	})
 }
 
 // Log returns the rides of a trace with times as a CSV file that imports to the

@@ -16,7 +16,9 @@ func Runs(w io.Writer, format Format, runs []*replay.Run) error {
 	if len(runs) == 0 {
 		o.document = doc.Document{doc.Paragraph("No runs. Make one with `replay run FILE`.")}
 	}
-	for _, st := range groupRuns(runs) {
+	studies := groupRuns(runs)
+	o.document = append(o.document, comparison(studies)...)
+	for _, st := range studies {
 		o.document = append(o.document, st.tables()...)
 	}
 	return o.write(w, format)
@@ -119,6 +121,9 @@ func shareCell(outcomes []outcome, s side) string {
 const undefined = "n/a"
 
 func ratioCell(outcomes []outcome, s side) string {
+	if outcomes == nil {
+		return ""
+	}
 	ratios := sampleOf(outcomes, func(o outcome) *float64 { return o.ratio(s) })
 	if ratios == nil && sampleOf(outcomes, func(o outcome) *int64 { return o.optimum(s) }) != nil {
 		return undefined

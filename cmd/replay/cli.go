@@ -34,9 +34,10 @@ type cli struct {
 	List     listCmd     `cmd:"" help:"List the stored traces."`
 	Show     showCmd     `cmd:"" help:"Describe a stored trace."`
 	Remove   removeCmd   `cmd:"" help:"Remove a trace and its runs."`
+	Policies policiesCmd `cmd:"" help:"List the policies, with their guarantees."`
 	Certify  certifyCmd  `cmd:"" help:"Prove a run's bound with the paper's dual solution."`
 	Bounds   boundsCmd   `cmd:"" help:"Print the paper's bounds on the competitive ratio."`
-	Export   exportCmd   `cmd:"" help:"Write a run's tree, start and rides as CSV."`
+	Export   exportCmd   `cmd:"" help:"Write a run's tree, start, rides and assignments as CSV."`
 }
 
 const description = `Replays taxi rides through Double Coverage, other dispatch policies and the exact offline optimum, and compares how far each drives empty.

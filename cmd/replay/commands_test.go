@@ -32,7 +32,7 @@ func TestWorkedExample(t *testing.T) {
 	if dc := r.result("dc"); *dc.TreeCost != 6 || *dc.GroundCost != 2 || *r.result("opt").TreeCost != 2 || *dc.TreeRatio != 3 || *dc.Bound != "3" {
 		t.Errorf("got %s", w.ok("report", "--format", "json"))
 	}
-	contains(t, w.ok("report"), "dc 6 3.00 3 2.00 75.0% 2")
+	contains(t, w.ok("report"), "dc 6 3.00 3 2.00 75.0% 2", "dc 2 50.0% 1.00 0 0 2")
 	contains(t, w.ok("report", "1", "--format", "markdown"), "| 1 | 2 | dc | 6 | 3.00 | 3 |")
 	contains(t, w.ok("report", "--format", "csv"), "1,rides,2,2,1,tree,1,unit,dc,6,3,3,2,")
 }
@@ -165,7 +165,7 @@ func TestWrongCalls(t *testing.T) {
 	w := newWorkspace(t)
 	for _, line := range []string{
 		"run x --taxis 0", "run x --taxis 5,0", "run x --taxis many", "run x --depth 0", "run x --alpha 1", "run x --depth 2 --alpha 2",
-		"run x --metric mst --depth 2", "run x --limit 0", "run x --cell 0", "run x --from soon", "run", "run x --bogus",
+		"run x --metric mst --depth 2", "run x --limit 0", "run x --seeds 0", "run x --taxis 1.2x", "run x --timed --taxis 0x", "run x --cell 0", "run x --from soon", "run", "run x --bogus",
 		"import x --column nonsense=a", "import x --column pickup", "generate forest", "generate city --rides 0", "report one", "export 1", "fly",
 	} {
 		w.fails(exitUsage, words(line))

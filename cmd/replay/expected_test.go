@@ -48,6 +48,26 @@ func TestManhattanBench(t *testing.T) {
 	}
 }
 
+func TestKServerOptima(t *testing.T) {
+	w := newWorkspace(t)
+	for _, want := range readTable(t, shared(t, "kserver", "expected.tsv")) {
+		file := func(name string) string { return shared(t, "kserver", want["case"], name) }
+		r := w.runs("run", file("rides.csv"), "--places", file("places.csv"), "--start", file("start.csv"), "--ground", "l1")[0]
+		if got := *r.result("opt").GroundCost; got != number(t, want["optimum"]) || r.Taxis != number(t, want["taxis"]) {
+			t.Errorf("%s: optimum %d with %d taxis, want %s with %s", want["case"], got, r.Taxis, want["optimum"], want["taxis"])
+		}
+	}
+}
+
+func TestRealRoadNetwork(t *testing.T) {
+	w := newWorkspace(t)
+	args := []string{"run", shared(t, "logs", "fleetpy-demand.csv"), "--places", shared(t, "places", "fleetpy-nodes.csv")}
+	straight, roads := w.runs(args...)[0], w.runs(append(args, "--roads", shared(t, "places", "fleetpy-edges.csv"))...)[0]
+	if detour := float64(roads.GroundLoaded) / float64(straight.GroundLoaded); roads.Ground != "roads" || roads.Rides != 400 || detour < 1 || detour > 1.6 {
+		t.Errorf("by road, rides are %.2f times as long: %+v", detour, roads)
+	}
+}
+
 func TestRealLogEndToEnd(t *testing.T) {
 	w := newWorkspace(t)
 	code, stdout, stderr := w.try("run", shared(t, "logs", "nyc-morning.csv"), "--taxis", "10,100")

@@ -13,7 +13,7 @@ type exportCmd struct {
 }
 
 func (*exportCmd) Help() string {
-	return `Writes tree.csv, start.csv and rides.csv, which replay to the same tree costs.
+	return `Writes tree.csv, start.csv and rides.csv, which replay to the same tree costs. assignments.csv says which taxi served each ride, and places.csv where the places are.
 
 Example:
 
@@ -26,7 +26,13 @@ func (c *exportCmd) Run(a *app) error {
 	if err != nil {
 		return err
 	}
-	files := reports.Export(run)
+	var trace *replay.Trace
+	if run.Scope.Timed {
+		if trace, err = a.loadTrace(run.Trace); err != nil {
+			return err
+		}
+	}
+	files := reports.Export(run, trace)
 	if c.LP {
 		lp, err := reports.LP(run)
 		if err != nil {

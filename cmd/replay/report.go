@@ -14,12 +14,22 @@ import (
 type reportCmd struct {
 	Runs   []idRange `arg:"" optional:"" name:"run" help:"Numbers of runs, or ranges such as 3-8. Default: all."`
 	Output string    `placeholder:"FILE" help:"Write to a file, not to standard output."`
+
+	Trace  []string            `group:"Filters" sep:"none" placeholder:"NAME" help:"Only runs of this trace; may be repeated."`
+	Taxis  []int               `group:"Filters" placeholder:"K" help:"Only these fleet sizes."`
+	Policy []string            `group:"Filters" placeholder:"P" help:"Only these policies, and the optimum."`
+	Seed   []int64             `group:"Filters" placeholder:"S" help:"Only these seeds."`
+	Depth  []int               `group:"Filters" placeholder:"D" help:"Only trees of these depths."`
+	Metric []replay.MetricKind `group:"Filters" enum:"hst,mst,tree" placeholder:"KIND" help:"Only these kinds of tree: ${enum}."`
+	Ground []replay.GroundKind `group:"Filters" enum:"straight,l1,trips,roads,tree" placeholder:"KIND" help:"Only these grounds: ${enum}."`
+	Timed  *bool               `group:"Filters" negatable:"" help:"Only timed runs, or only the others."`
 }
 
 func (*reportCmd) Help() string {
-	return `Example:
+	return `Examples:
 
-	replay report 1 2 --format markdown`
+	replay report 1 2 --format markdown
+	replay report --trace city --taxis 10,20 --policy dc`
 }
 
 // idRange is "3" or "3-8".
@@ -51,6 +61,13 @@ func (c *reportCmd) Run(a *app) error {
 	runs, err := c.choose(stored)
 	if err != nil {
 		return fmt.Errorf("%s: %w", a.dbPath, err)
+	}
+	chosen := len(runs)
+	runs = reports.Filter{
+		Traces: c.Trace, Taxis: c.Taxis, Policies: c.Policy, Seeds: c.Seed, Depths: c.Depth, Metrics: c.Metric, Grounds: c.Ground, Timed: c.Timed,
+	}.Apply(runs)
+	if len(runs) == 0 && chosen > 0 {
+		a.say("None of the %d runs passes the filters.", chosen)
 	}
 	write := func(w io.Writer) error { return reports.Runs(w, a.format, runs) }
 	if c.Output == "" {

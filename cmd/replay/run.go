@@ -20,6 +20,7 @@ type runCmd struct {
 	sweepFlags
 	scopeFlags
 	Tree   string `group:"Tree and ground" placeholder:"FILE" help:"Your own tree: a CSV of node,parent,weight."`
+	Roads  string `group:"Tree and ground" placeholder:"FILE" help:"A road network: a CSV of from,to,distance in metres, taken as two-way."`
 	Start  string `group:"Fleet" placeholder:"FILE" help:"Where taxis start: a CSV with a node for each. Default: at pickups drawn by the seed."`
 	Jobs   int    `placeholder:"N" help:"Cores to use. Default: all. No result depends on it."`
 	Memory int64  `placeholder:"MB" help:"Memory that the optima may take. Default: what is free."`
@@ -33,12 +34,17 @@ func (*runCmd) Help() string {
 Examples:
 
 	replay run rides.csv --taxis 10,100
+	replay run city --taxis 10,20,50 --depth 2,4,8 --seeds 10
+	replay run rides.csv --timed --taxis 1.2x --policy nearest,batch:50
 	replay run rides.csv --tree tree.csv --start start.csv`
 }
 
 func (c *runCmd) Validate() error {
 	if c.Jobs < 0 || c.Memory < 0 || c.Memory > math.MaxInt64>>20 {
 		return errors.New("--jobs and --memory must be positive")
+	}
+	if !c.Timed && slices.ContainsFunc(c.Taxis, func(f fleet) bool { return f.factor != nil }) {
+		return errors.New("a fleet such as 1.2x is a multiple of the least fleet, and needs --timed")
 	}
 	return cmp.Or(c.sweepFlags.check(), c.scopeFlags.check())
 }
@@ -58,7 +64,7 @@ func (c *runCmd) Run(a *app) error {
 		if err != nil {
 			return err
 		}
-		jobs, err = study.Plan(a.ctx, c.params()...)
+		jobs, err = study.Plan(a.ctx, c.params(study.LeastFleet())...)
 		return err
 	})
 	if err != nil {
@@ -92,18 +98,25 @@ func (c *runCmd) input(a *app) (in engine.Input, err error) {
 			return in, err
 		}
 	}
+	if c.Roads != "" {
+		if in.Roads, err = importers.ReadRoads(a.ctx, c.Roads); err != nil {
+			return in, err
+		}
+	}
 	if in.Trace, err = c.trace(a); err != nil {
 		return in, err
 	}
-	if in.Scope = c.scope(); in.Scope.Ground == "" && c.Places != "" {
+	if in.Scope = c.scope(); in.Scope.Ground == "" && c.Places != "" && c.Roads == "" {
 		in.Scope.Ground = replay.GroundStraight // and not the tree, if there is one
 	}
-	known := len(in.Trace.Warnings)
-	err = c.annotate(a, in.Trace)
-	if in.Trace.ID != 0 { // a new trace's summary will show them
-		for _, warning := range in.Trace.Warnings[known:] {
-			a.say("warning: %s", warning)
-		}
+	var warnings []string
+	if known := len(in.Trace.Warnings); in.Roads != nil && c.Places != "" && !in.Trace.Named {
+		warnings, err = importers.LocateRoads(a.ctx, in.Roads, c.Places, c.CoordinateUnit.metres)
+	} else if err = c.annotate(a, in.Trace); in.Trace.ID != 0 { // a new trace's summary will show them
+		warnings = in.Trace.Warnings[known:]
+	}
+	for _, warning := range warnings {
+		a.say("warning: %s", warning)
 	}
 	return in, err
 }
@@ -135,62 +148,9 @@ func (c *runCmd) inputs() []string {
 	args := slices.Concat(c.Sources, c.parsingArgs())
 	for _, flag := range [][2]string{
 		{"--places", c.Places}, {"--distance-unit", c.DistanceUnit.name}, {"--coordinate-unit", c.CoordinateUnit.name},
-		{"--tree", c.Tree}, {"--start", c.Start},
+		{"--tree", c.Tree}, {"--roads", c.Roads}, {"--start", c.Start},
 	} {
 		args = appendFlag(args, flag[0], flag[1])
 	}
 	return args
-}
-
-// sweep returns a run for each job: the stored one, or else one that it
-// computes and stores.
-func (c *runCmd) sweep(a *app, trace string, jobs []*engine.Job) ([]*replay.Run, error) {
-	stored, err := a.db.Runs(a.ctx)
-	if err != nil {
-		return nil, err
-	}
-	nextID, err := a.db.NextRunID(a.ctx)
-	if err != nil {
-		return nil, err
-	}
-	byKey := map[string]*replay.Run{}
-	for _, r := range stored {
-		if r.Trace == trace && !c.Fresh {
-			byKey[r.Key] = r
-		}
-	}
-	var missing []*engine.Job
-	ids := map[string]int64{}
-	for _, j := range jobs {
-		if byKey[j.Key()] == nil {
-			ids[j.Key()], missing = nextID+int64(len(missing)), append(missing, j)
-		}
-	}
-	if len(missing) < len(jobs) {
-		a.say("%d of %d runs are stored already, and are not computed again.", len(jobs)-len(missing), len(jobs))
-	}
-	memory := cmp.Or(c.Memory<<20, freeMemory())
-	err = a.withProgress("replaying", func(progress func(done, total int64)) error {
-		return engine.Execute(a.ctx, missing, engine.Options{Jobs: c.Jobs, Memory: memory, Progress: progress}, func(r *replay.Run) error {
-			r.ID, r.Trace, r.Inputs = ids[r.Key], trace, c.inputs()
-			err := a.db.SaveRun(a.ctx, r)
-			byKey[r.Key] = withoutDetail(r)
-			return err
-		})
-	})
-	runs := make([]*replay.Run, len(jobs))
-	for i, j := range jobs {
-		runs[i] = byKey[j.Key()]
-	}
-	return runs, err
-}
-
-// withoutDetail drops what grows with the rides, so that a long sweep does not
-// hold it all.
-func withoutDetail(r *replay.Run) *replay.Run {
-	r.Instance = nil
-	for i := range r.Results {
-		r.Results[i].OnTree, r.Results[i].OnGround = nil, nil
-	}
-	return r
 }

@@ -3,28 +3,37 @@ package main
 import (
 	"errors"
 	"fmt"
-	"slices"
+	"math/big"
+	"regexp"
 	"strconv"
 	"time"
 
 	"example.com/replay"
+	"example.com/replay/engine/policy"
 )
 
 // sweepFlags span the runs of one call.
 type sweepFlags struct {
-	Taxis   []int             `group:"Fleet" placeholder:"K" help:"Fleet sizes. Default: 10."`
-	Optimum replay.Optima     `default:"tree" enum:"tree,none" help:"Which exact optima to compute: ${enum}."`
+	Taxis   []fleet           `group:"Fleet" placeholder:"K" help:"Fleet sizes. With --timed, 1.2x is 1.2 times the least fleet. Default: 10, or 1.2x."`
+	Policy  []string          `default:"dc,nearest" placeholder:"P" help:"Policies to compare; see replay policies. Default: ${default}."`
+	Optimum replay.Optima     `default:"both" enum:"both,tree,ground,none" help:"Which exact optima to compute: ${enum}."`
 	Seed    int64             `default:"1" help:"Seed for the tree, the start and randomized policies."`
+	Seeds   int               `default:"1" help:"How many seeds to run, from --seed on."`
 	Metric  replay.MetricKind `group:"Tree and ground" default:"" enum:",hst,mst" placeholder:"hst|mst" help:"Embed into a random HST (the default) or a minimum spanning tree."`
 	Depth   []depth           `group:"Tree and ground" placeholder:"D" xor:"shape" help:"Depths of the HST, or theory for the one that the paper derives. Default: 8."`
 	Alpha   *float64          `group:"Tree and ground" placeholder:"A" xor:"shape" help:"Ratio between the HST's scales, in place of --depth."`
 }
 
 func (f *sweepFlags) check() error {
-	below1 := func(n int) bool { return n < 1 }
+	const maxRuns = 100_000
+	for _, name := range f.Policy {
+		if _, err := policy.Lookup(name); err != nil {
+			return err
+		}
+	}
 	switch {
-	case slices.ContainsFunc(f.Taxis, below1):
-		return errors.New("--taxis must be at least 1")
+	case f.Seeds < 1 || f.Seeds > maxRuns/max(1, len(f.Taxis)*len(f.Depth), len(f.Taxis), len(f.Depth)):
+		return fmt.Errorf("--seeds must be at least 1, and a sweep may have up to %d runs", maxRuns)
 	case f.Alpha != nil && !(*f.Alpha > 1):
 		return errors.New("--alpha must be above 1")
 	case f.Metric == replay.MST && (f.Depth != nil || f.Alpha != nil):
@@ -34,13 +43,47 @@ func (f *sweepFlags) check() error {
 }
 
 // params returns the cross product of the flags.
-func (f *sweepFlags) params() (all []replay.Params) {
+func (f *sweepFlags) params(leastFleet int) (all []replay.Params) {
 	for _, taxis := range orDefault(f.Taxis) {
-		for _, depth := range orDefault(f.Depth) {
-			all = append(all, replay.Params{Taxis: taxis, Seed: f.Seed, Metric: f.Metric, Depth: int(depth), Alpha: valueOf(f.Alpha), Optima: f.Optimum})
+		for seed := range int64(f.Seeds) {
+			for _, depth := range orDefault(f.Depth) {
+				all = append(all, replay.Params{
+					Taxis: taxis.size(leastFleet), Seed: f.Seed + seed, Metric: f.Metric, Depth: int(depth), Alpha: valueOf(f.Alpha),
+					Policies: f.Policy, Optima: f.Optimum,
+				})
+			}
 		}
 	}
 	return all
+}
+
+// fleet is a number of taxis, or a multiple of the least fleet.
+type fleet struct {
+	taxis  int
+	factor *big.Rat // exact, as 1.1 × 10 in floating point would round up to 12
+}
+
+var multiple = regexp.MustCompile(`^(\d{1,3}(?:\.\d+)?)x$`)
+
+func (f *fleet) UnmarshalText(text []byte) (err error) {
+	if match := multiple.FindSubmatch(text); match != nil {
+		if f.factor, _ = new(big.Rat).SetString(string(match[1])); f.factor.Sign() > 0 {
+			return nil
+		}
+	}
+	if f.taxis, err = strconv.Atoi(string(text)); err != nil || f.taxis < 1 {
+		return fmt.Errorf("expected at least 1 taxi, or a multiple such as 1.2x, not %q", text)
+	}
+	return nil
+}
+
+// size rounds a multiple up.
+func (f fleet) size(least int) int {
+	if f.factor == nil {
+		return f.taxis
+	}
+	n := new(big.Int).Mul(f.factor.Num(), big.NewInt(int64(-least)))
+	return -int(n.Div(n, f.factor.Denom()).Int64())
 }
 
 // depth is a number, or "theory".
@@ -77,6 +120,7 @@ type scopeFlags struct {
 	Limit  *int              `group:"Rides" placeholder:"N" help:"Take only the first N rides."`
 	From   *moment           `group:"Rides" placeholder:"TIME" help:"Take pickups from this time on, such as 2024-03-04 or \"2024-03-04 08:30\"."`
 	Until  *moment           `group:"Rides" placeholder:"TIME" help:"Take pickups before this time."`
+	Timed  bool              `group:"Fleet" help:"A taxi is busy from pickup until drop-off time."`
 	Cell   *int64            `group:"Tree and ground" placeholder:"METRES" help:"Width of the grid cells that coordinates are snapped to. Default: 100."`
 	Ground replay.GroundKind `group:"Tree and ground" default:"" enum:",straight,l1,trips,roads,tree" placeholder:"KIND" help:"The real metric: straight, l1, trips (the log's own distances), roads or tree. Default: the best at hand."`
 }
@@ -93,7 +137,7 @@ func (f *scopeFlags) check() error {
 }
 
 func (f *scopeFlags) scope() replay.Scope {
-	return replay.Scope{From: (*replay.Time)(f.From), Until: (*replay.Time)(f.Until), Limit: valueOf(f.Limit), Cell: valueOf(f.Cell), Ground: f.Ground}
+	return replay.Scope{From: (*replay.Time)(f.From), Until: (*replay.Time)(f.Until), Limit: valueOf(f.Limit), Cell: valueOf(f.Cell), Ground: f.Ground, Timed: f.Timed}
 }
 
 // moment is a time on the command line.

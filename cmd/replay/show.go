@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/replay"
+	"example.com/replay/engine"
 	"example.com/replay/reports"
 )
 
@@ -27,7 +28,7 @@ func (c *showCmd) Run(a *app) error {
 		return err
 	}
 	return reports.Trace(a.stdout, a.format, reports.TraceSummary{
-		Trace: trace, Status: "stored", Preview: previewRides,
+		Trace: trace, Status: "stored", Preview: previewRides, LeastFleet: engine.LeastFleet(trace),
 		Runs: slices.DeleteFunc(runs, func(r *replay.Run) bool { return r.Trace != trace.Name }),
 	})
 }

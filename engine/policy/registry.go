@@ -5,15 +5,22 @@ import (
 	"strings"
 )
 
-// All returns the built-in policies.
+// All describes the built-in policies. To run one, get it from [Lookup].
 func All() []Definition {
 	return []Definition{
 		doubleCoverageDefinition,
+		nearestDefinition,
+		flowDefinition,
+		clocksDefinition,
+		batchDefinition,
 	}
 }
 
 // Lookup returns the built-in policy of the given name.
 func Lookup(name string) (Definition, error) {
+	if family, window, _ := strings.Cut(name, ":"); family == "batch" {
+		return batchOf(window)
+	}
 	var names []string
 	for _, d := range All() {
 		if d.Name == name {

@@ -73,6 +73,10 @@ type network[L length] struct {
 	slots []int32 // each idle supply's position in idle
 	span  int64   // no two places are farther apart
 	spent int     // nodes scanned backward since the last refresh
+	// floors holds, for each block of supplies, a lower bound on the price of
+	// their nodes. Only reroute needs it. It assumes that each supply has one
+	// node and enters it for free, as on the ground.
+	floors []int64
 	searcher
 }
 
@@ -124,25 +128,37 @@ func newNetwork[L length](p *Problem, sizes []chainSize, span int64) (*network[L
 // price returns a node's price above the pool's.
 func (n *network[L]) price(v int32) int64 { return n.nodes[v].price - n.nodes[pool].price }
 
+const floorBlock = 128
+
+func (n *network[L]) noteFloor(supply int32, price int64) {
+	n.floors[supply/floorBlock] = min(n.floors[supply/floorBlock], price)
+}
+
 // tail returns the latest node of a hub, and whether it has one.
 func (n *network[L]) tail(hub int32) (int32, bool) {
 	c := &n.chains[hub]
 	return c.end - 1, c.end > c.first
 }
 
-// open lets ports be added to a terminal, by moving its choices to the end.
-func (n *network[L]) open(k kind, id int32) {
-	t := &n.terminals[k][id]
-	first := int32(len(n.choices))
+// reserve makes room for so many more ports of a terminal, by moving its
+// choices to the end.
+func (n *network[L]) reserve(k kind, id int32, ports int) {
+	t, first := &n.terminals[k][id], int32(len(n.choices))
 	n.choices = append(n.choices, n.choices[t.first:t.end]...)
 	t.first, t.end = first, int32(len(n.choices))
+	n.choices = append(n.choices, make([]port[L], ports)...)
 }
 
-// attach gives the terminal that was opened last a port at node v of a hub. At
+func (n *network[L]) addChoice(k kind, id, v int32, cost int64) {
+	t := &n.terminals[k][id]
+	n.choices[t.end] = port[L]{v, L(cost)}
+	t.end++
+}
+
+// attach gives a terminal that has room for it a port at node v of a hub. At
 // the hub's latest node that takes constant time.
 func (n *network[L]) attach(k kind, id, hub, v int32, cost int64) {
-	n.choices = append(n.choices, port[L]{v, L(cost)})
-	n.terminals[k][id].end++
+	n.addChoice(k, id, v, cost)
 	c := &n.chains[hub]
 	if n.nodes[c.end].ports[k] == c.room[k] {
 		n.enlarge(c, k)
@@ -153,6 +169,19 @@ func (n *network[L]) attach(k kind, id, hub, v int32, cost int64) {
 	n.ports[k][n.nodes[v+1].ports[k]] = port[L]{id, L(cost)}
 	for v++; v <= c.end; v++ {
 		n.nodes[v].ports[k]++
+	}
+}
+
+// detach takes from a pickup the choice at the given index, whose node is in hub.
+func (n *network[L]) detach(ride, hub, choice int32) {
+	t, v, end := &n.terminals[pickups][ride], n.choices[choice].other, n.chains[hub].end
+	t.end--
+	n.choices[choice] = n.choices[t.end]
+	ports := n.ports[pickups][n.nodes[v].ports[pickups]:n.nodes[end].ports[pickups]]
+	at := slices.IndexFunc(ports, func(p port[L]) bool { return p.other == ride })
+	copy(ports[at:], ports[at+1:])
+	for v++; v <= end; v++ {
+		n.nodes[v].ports[pickups]--
 	}
 }
 
@@ -167,11 +196,10 @@ func (n *network[L]) enlarge(c *chain, k kind) {
 	}
 }
 
-// addSupply adds an idle supply, for enter to give it ports.
-func (n *network[L]) addSupply(supply int32) {
-	n.open(supplies, supply)
-	n.choices = append(n.choices, port[L]{pool, 0})
-	n.terminals[supplies][supply].end++
+// addSupply adds an idle supply, for enter to give it so many ports.
+func (n *network[L]) addSupply(supply int32, ports int) {
+	n.reserve(supplies, supply, ports+1)
+	n.addChoice(supplies, supply, pool, 0)
 	n.park(supply)
 }
 
@@ -231,6 +259,12 @@ func (n *network[L]) useCheapest(ride int32) int32 {
 	return t.used.other
 }
 
+// paid returns the price plus distance at the port that a pickup uses.
+func (n *network[L]) paid(ride int32) int64 {
+	used := n.terminals[pickups][ride].used
+	return n.price(used.other) + int64(used.cost)
+}
+
 // wait sends one taxi along a chain from node u to node v. Backward in time,
 // that takes back one that waited.
 func (n *network[L]) wait(u, v int32) {
@@ -242,12 +276,17 @@ func (n *network[L]) wait(u, v int32) {
 	}
 }
 
-// supplyPrices returns the dual value of each supply: what the optimum would
-// lose without it.
+// supplyPrice returns the dual value of a supply: a lower bound on what the
+// optimum would lose without it.
+func (n *network[L]) supplyPrice(supply int32) int64 {
+	used := n.terminals[supplies][supply].used
+	return n.price(used.other) - int64(used.cost)
+}
+
 func (n *network[L]) supplyPrices() []int64 {
 	prices := make([]int64, len(n.terminals[supplies]))
-	for s, t := range n.terminals[supplies] {
-		prices[s] = n.price(t.used.other) - int64(t.used.cost)
+	for supply := range prices {
+		prices[supply] = n.supplyPrice(int32(supply))
 	}
 	return prices
 }

@@ -18,6 +18,10 @@ func (n *network[L]) scan(at int32) {
 	nodes, sign, horizon := n.nodes, int64(n.dir), n.horizon
 	low, high := n.labels[at].low, n.labels[at].high
 	reach := nodes[low].reach
+	if low == pool {
+		n.scanPool(at, reach)
+		return
+	}
 	single, fanning := supplies, pickups
 	if n.dir == forward {
 		single, fanning = pickups, supplies
@@ -48,6 +52,35 @@ func (n *network[L]) scan(at int32) {
 	n.offers = offers
 }
 
+// scanPool relaxes the arcs of the pool: forward to the idle supplies, and
+// backward from every supply in use, which could stay idle instead. Old supplies
+// are too dear to matter, and the floors say which blocks of them to pass over.
+func (n *network[L]) scanPool(at int32, reach int64) {
+	n.offers = n.offers[:0]
+	if n.dir == forward {
+		for _, supply := range n.idle {
+			n.offers = n.fanOut(n.offers, supplies, supply, reach)
+		}
+	}
+	for block := 0; n.dir == backward && block < len(n.floors); block++ {
+		if n.floors[block] >= n.horizon-reach {
+			continue
+		}
+		n.floors[block] = unreached
+		for supply := int32(block * floorBlock); int(supply) < min((block+1)*floorBlock, len(n.slots)); supply++ {
+			t := &n.terminals[supplies][supply]
+			if t.first == t.end {
+				continue // not ready yet
+			}
+			price := n.nodes[t.used.other].price
+			if n.noteFloor(supply, price); t.used.other != pool && reach+price < n.horizon {
+				n.offers = append(n.offers, offer{reach, t.used.other, supply})
+			}
+		}
+	}
+	n.accept(n.offers, at, supplies)
+}
+
 // fanOut appends offers for the ports of a terminal.
 func (n *network[L]) fanOut(offers []offer, k kind, id int32, reach int64) []offer {
 	nodes, sign, horizon := n.nodes, int64(n.dir), n.horizon
@@ -74,7 +107,7 @@ func (n *network[L]) accept(offers []offer, from int32, k kind) {
 		n.labels = append(n.labels, label{})
 		l := &n.labels[at]
 		l.node, l.from, l.via, l.kind = o.node, from, o.via, k
-		if o.node == pool {
+		if o.node == n.target {
 			n.found, n.horizon = at, distance
 		} else {
 			n.queue.Push(at, distance)

@@ -33,42 +33,45 @@ type label struct {
 // searcher is the state of one run of Dijkstra's algorithm on reduced costs.
 type searcher struct {
 	dir     direction
+	target  int32
 	labels  []label
 	scanned []int32 // labels
 	queue   queue.Queue
-	found   int32 // the best label of the pool or the target so far
+	found   int32 // the best label of the target so far
 	// Ways of this reduced distance or more are ignored. Most arcs lead far
 	// beyond where the search will end, so it begins as a guess.
 	horizon int64
-	typical [2]int64 // the recent radius of searches from a node, and from the pool
+	typical [3]int64 // the recent radius of searches for a node, for the pool and for nothing
 	offers  []offer
 }
 
 // search runs Dijkstra's algorithm from origin until it reaches the target or
-// the pool, or has scanned limit nodes. It then shifts the prices of the scanned
-// nodes so that the paths to them cost nothing. It returns how many those were,
-// and whether it arrived.
+// has scanned limit nodes. It then shifts the prices of the scanned nodes so
+// that the paths to them cost nothing. It returns how many those were, and
+// whether it arrived.
 func (n *network[L]) search(dir direction, origin, target int32, limit int) (size int, arrived bool) {
-	n.dir, n.labels, n.scanned, n.found = dir, append(n.labels[:0], label{}), n.scanned[:0], 0
+	n.dir, n.target, n.labels, n.scanned, n.found = dir, target, append(n.labels[:0], label{}), n.scanned[:0], 0
 	n.queue.Reset()
-	typical, farthest := &n.typical[0], int64(unreached/2)
-	if origin == pool {
-		// What cannot be reached at all is lifted by the span.
-		typical, farthest = &n.typical[1], n.span+1
+	typical, farthest := &n.typical[1-min(target, 1)], int64(unreached/2)
+	if target == nowhere {
+		farthest = n.span + 1 // what cannot be reached at all is lifted this much
 	}
 	n.horizon = min(3**typical+1, farthest)
-	n.leave(origin)
+	n.accept([]offer{{-int64(dir) * n.nodes[origin].price, origin, alongChain}}, 0, 0)
 	radius := int64(0)
 	for {
 		at, distance, ok := n.queue.Pop()
 		if !ok || distance >= n.horizon {
-			if arrived = n.found != 0; arrived || origin == pool && n.horizon == farthest {
+			if arrived = n.found != 0; arrived || target == nowhere && n.horizon == farthest {
 				radius = n.horizon
 			}
 			if arrived || n.horizon == farthest {
 				break
 			}
-			n.lookFarther(origin, farthest)
+			n.horizon = min(4*min(n.horizon, farthest/4+1), farthest)
+			for _, at := range n.scanned { // for what lay beyond the old horizon
+				n.scan(at)
+			}
 			continue
 		}
 		l := &n.labels[at]
@@ -79,7 +82,7 @@ func (n *network[L]) search(dir direction, origin, target int32, limit int) (siz
 			break
 		}
 		// Most searches end within a few nodes, so stretches start short.
-		n.widen(l, int32(min(1+size/8, 64)))
+		n.widen(l, int32(min(1+size/8, 64)*one(l.node != pool)))
 		size, n.scanned = size+int(l.high-l.low)+1, append(n.scanned, at)
 		if l.low <= target && target <= l.high {
 			n.found, n.horizon = int32(len(n.labels)), distance
@@ -89,34 +92,8 @@ func (n *network[L]) search(dir direction, origin, target int32, limit int) (siz
 		}
 	}
 	n.reprice(radius)
-	if origin == pool {
-		n.nodes[pool].price -= radius
-	}
 	*typical += (radius - *typical + 15) >> 4
 	return size, arrived
-}
-
-// lookFarther moves the horizon out, and offers what lay beyond the old one.
-func (n *network[L]) lookFarther(origin int32, farthest int64) {
-	n.horizon = min(4*min(n.horizon, farthest/4+1), farthest)
-	n.leave(origin)
-	for _, at := range n.scanned {
-		n.scan(at)
-	}
-}
-
-// leave offers the first steps of a search.
-func (n *network[L]) leave(origin int32) {
-	reach := -int64(n.dir) * n.nodes[origin].price
-	if origin != pool {
-		n.accept([]offer{{reach, origin, alongChain}}, 0, 0)
-		return
-	}
-	n.nodes[pool].reach = reach
-	for _, supply := range n.idle {
-		n.offers = n.fanOut(n.offers[:0], supplies, supply, reach)
-		n.accept(n.offers, 0, supplies)
-	}
 }
 
 // widen extends a label over the nodes of its chain that cost nothing more to
@@ -148,15 +125,19 @@ func (n *network[L]) reprice(radius int64) {
 		for v := l.low; v <= l.high; v++ {
 			nodes[v].price, nodes[v].reach, nodes[v].done = price, unreached, false
 		}
+		if n.floors != nil && n.dir == forward && l.node != pool {
+			for _, p := range n.portsOf(supplies, l.low, l.high) {
+				n.noteFloor(p.other, price)
+			}
+		}
 	}
-	for i := range n.labels { // the first is the pool's
+	for i := range n.labels {
 		nodes[n.labels[i].node].reach = unreached
 	}
 }
 
-// augment sends a taxi along the path that the last search found, and returns
-// the node at which the search ended.
-func (n *network[L]) augment() int32 {
+// augment sends a taxi along the path that the last search found.
+func (n *network[L]) augment() {
 	for l := n.labels[n.found]; l.from != 0; l = n.labels[l.from] {
 		stretch := &n.labels[l.from]
 		exit := l.node
@@ -174,5 +155,4 @@ func (n *network[L]) augment() int32 {
 			n.wait(exit, stretch.node)
 		}
 	}
-	return n.labels[n.found].node
 }

@@ -8,6 +8,9 @@ import (
 	"example.com/replay/engine/metric"
 )
 
+// treeRefresh is the size of a refresh for each idle taxi, tuned on real rides.
+const treeRefresh = 45
+
 // TreeSolver is a problem on a tree, sized up but not yet solved.
 type TreeSolver struct {
 	problem  *Problem
@@ -67,18 +70,18 @@ func solveTree[L length](ctx context.Context, s *TreeSolver) (*Solution, error) 
 	}
 	for i, r := range p.Requests {
 		for _, supply := range s.timeline.before(i) {
-			n.addSupply(supply)
+			n.addSupply(supply, len(s.hubs[p.place(supply)]))
 			for _, h := range s.hubs[p.place(supply)] {
 				n.enter(supply, h.vertex, h.distance, true)
 			}
 		}
-		n.open(pickups, int32(i))
+		n.reserve(pickups, int32(i), len(s.hubs[r.Pickup]))
 		for _, h := range s.hubs[r.Pickup] {
 			if tail, ok := n.tail(h.vertex); ok {
 				n.attach(pickups, int32(i), h.vertex, tail, h.distance)
 			}
 		}
-		if err := cmp.Or(n.serve(int32(i)), p.tick(ctx, i)); err != nil {
+		if err := cmp.Or(n.serve(int32(i), treeRefresh), p.tick(ctx, i)); err != nil {
 			return nil, err
 		}
 	}

@@ -43,6 +43,16 @@ func (l *lab) bench(taxis, limit int) input {
 	})
 }
 
+func (l *lab) dayPath() string { return filepath.Join(l.data, "logs", "manhattan-day.csv.gz") }
+
+// day is the Manhattan day by its coordinates.
+func (l *lab) day(limit int) input {
+	return sync.OnceValues(func() (engine.Input, error) {
+		trace, err := importers.Import(l.ctx, []string{l.dayPath()}, importers.Options{})
+		return engine.Input{Trace: trace, Scope: replay.Scope{Limit: limit}}, err
+	})
+}
+
 func (l *lab) city(rides int) input {
 	return sync.OnceValues(func() (engine.Input, error) {
 		trace, err := importers.City(rides, 1)

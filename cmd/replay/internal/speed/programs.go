@@ -80,7 +80,7 @@ func (l *lab) peer(taxis int, params replay.Params) work {
 		if err != nil {
 			return timing{}, err
 		}
-		for _, f := range reports.Export(run) {
+		for _, f := range reports.Export(run, nil) {
 			if err := writeFile(filepath.Join(l.dir, f.Name), func(w *bufio.Writer) error { return f.Write(w) }); err != nil {
 				return timing{}, err
 			}

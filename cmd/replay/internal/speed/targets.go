@@ -13,6 +13,8 @@ func (l *lab) targets() []target {
 	dc := replay.Params{Policies: []string{replay.DoubleCoverage}, Optima: replay.NoOptimum}
 	hundred := onTree
 	hundred.Taxis, hundred.Seed = 100, 1
+	onGround := hundred
+	onGround.Optima = replay.GroundOptimum
 
 	var all []target
 	for _, fleet := range []struct {
@@ -28,6 +30,16 @@ func (l *lab) targets() []target {
 		name: "Optimum, 1,000,000 city rides", ours: l.compute(l.city(1_000_000), hundred),
 		beside: "100,000 rides", theirs: l.compute(l.city(100_000), hundred), slower: 12,
 		peak: l.commands([]string{"generate", "city", "--rides", "1000000"}, []string{"run", "city", "--taxis", "100", "--optimum", "tree"}), peakMB: 1000,
+	}, target{
+		name: "Ground optimum, the day, 100 taxis", ours: l.compute(l.day(0), onGround),
+		beside: "tree optimum", theirs: l.compute(l.day(0), hundred), slower: 10,
+		peak: l.commands([]string{"run", l.dayPath(), "--taxis", "100"}), peakMB: 2000,
+	}, target{
+		name: "Ground optimum, the day", ours: l.compute(l.day(0), onGround),
+		beside: "its first tenth", theirs: l.compute(l.day(11_078), onGround), slower: 15,
+	}, target{
+		name: "Ground optimum, 1,000,000 city rides", ours: l.compute(l.city(1_000_000), onGround),
+		beside: "100,000 rides", theirs: l.compute(l.city(100_000), onGround), slower: 15,
 	}, target{
 		name: "DC, the day, 1000 taxis", ours: l.compute(l.bench(1000, 0), dc),
 		beside: "10 taxis", theirs: l.compute(l.bench(10, 0), dc), slower: 4,

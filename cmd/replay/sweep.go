@@ -1,0 +1,61 @@
+package main
+
+import (
+	"cmp"
+
+	"example.com/replay"
+	"example.com/replay/engine"
+)
+
+// sweep returns a run for each job: the stored one, or else one that it
+// computes and stores.
+func (c *runCmd) sweep(a *app, trace string, jobs []*engine.Job) ([]*replay.Run, error) {
+	stored, err := a.db.Runs(a.ctx)
+	if err != nil {
+		return nil, err
+	}
+	nextID, err := a.db.NextRunID(a.ctx)
+	if err != nil {
+		return nil, err
+	}
+	byKey := map[string]*replay.Run{}
+	for _, r := range stored {
+		if r.Trace == trace && !c.Fresh {
+			byKey[r.Key] = r
+		}
+	}
+	var missing []*engine.Job
+	ids := map[string]int64{}
+	for _, j := range jobs {
+		if byKey[j.Key()] == nil {
+			ids[j.Key()], missing = nextID+int64(len(missing)), append(missing, j)
+		}
+	}
+	if len(missing) < len(jobs) {
+		a.say("%d of %d runs are stored already, and are not computed again.", len(jobs)-len(missing), len(jobs))
+	}
+	memory := cmp.Or(c.Memory<<20, freeMemory())
+	err = a.withProgress("replaying", func(progress func(done, total int64)) error {
+		return engine.Execute(a.ctx, missing, engine.Options{Jobs: c.Jobs, Memory: memory, Progress: progress}, func(r *replay.Run) error {
+			r.ID, r.Trace, r.Inputs = ids[r.Key], trace, c.inputs()
+			err := a.db.SaveRun(a.ctx, r)
+			byKey[r.Key] = withoutDetail(r)
+			return err
+		})
+	})
+	runs := make([]*replay.Run, len(jobs))
+	for i, j := range jobs {
+		runs[i] = byKey[j.Key()]
+	}
+	return runs, err
+}
+
+// withoutDetail drops what grows with the rides, so that a long sweep does not
+// hold it all.
+func withoutDetail(r *replay.Run) *replay.Run {
+	r.Instance = nil
+	for i := range r.Results {
+		r.Results[i].OnTree, r.Results[i].OnGround = nil, nil
+	}
+	return r
+}

@@ -1,0 +1,56 @@
+package policy
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strconv"
+
+	"example.com/replay"
+	"example.com/replay/engine/internal/optimum"
+)
+
+var batchDefinition = Definition{
+	Name:      "batch:W",
+	Summary:   "sees the next W rides, serves them optimally on the ground, and repeats",
+	Guarantee: "none, unless W covers the trace: then it is the ground optimum",
+	New:       func(s Setup) Policy { return &batch{Setup: s} },
+}
+
+// batchOf returns batchDefinition for a given W.
+func batchOf(window string) (Definition, error) {
+	d := batchDefinition
+	w, err := strconv.Atoi(window)
+	if err != nil || w < 1 || w > math.MaxInt32 {
+		return d, fmt.Errorf("policy batch needs the number of rides that it sees, as in batch:20, not %q", window)
+	}
+	d.Name, d.Lookahead = "batch:"+strconv.Itoa(w), w
+	return d, nil
+}
+
+// batch shows what advance booking is worth. It commits to a plan for all the
+// rides that it sees, and looks again when they are served.
+type batch struct {
+	Setup
+	plan []int32
+}
+
+func (b *batch) Choose(ctx context.Context, _ replay.Request, fleet Fleet) (Decision, error) {
+	if len(b.plan) == 0 {
+		var p optimum.Problem
+		for taxi := range b.Taxis {
+			p.Start, p.Ready = append(p.Start, fleet.Place(taxi)), append(p.Ready, int32(fleet.BusyFor(taxi)))
+		}
+		for _, booking := range fleet.Booked() {
+			p.Requests, p.Ready = append(p.Requests, booking.Request), append(p.Ready, int32(booking.Free))
+		}
+		solution, err := optimum.OnGround(b.Ground, &p).Solve(ctx)
+		if err != nil {
+			return Decision{}, err
+		}
+		b.plan = solution.Taxis
+	}
+	taxi := b.plan[0]
+	b.plan = b.plan[1:]
+	return Decision{Taxi: int(taxi)}, nil
+}

@@ -1,0 +1,113 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/replay"
+	"example.com/replay/engine/internal/ground"
+)
+
+// Paths are added up in millimetres, so that only their totals are rounded.
+const millimetres = 1000
+
+func roadGraph(roads *replay.Roads) (*ground.Graph, error) {
+	const longestRoad = 1e8 // metres; no sum of such can overflow
+	edges := make([]ground.Edge, len(roads.Edges))
+	for i, e := range roads.Edges {
+		if !(e.Metres >= 0 && e.Metres <= longestRoad) || min(e.From, e.To) < 0 || int(max(e.From, e.To)) >= len(roads.Nodes) {
+			return nil, fmt.Errorf("%s: road %d joins unknown nodes, or is not between 0 and 100,000 km long", roads.Source, i+1)
+		}
+		edges[i] = ground.Edge{A: e.From, B: e.To, Length: int64(math.Round(e.Metres * millimetres))}
+	}
+	return ground.NewGraph(len(roads.Nodes), edges), nil
+}
+
+// onRoads takes the places of a trace to be nodes of the road network.
+func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) (terrain, error) {
+	t, _, err := r.demand(seq, func(int32) bool { return true }, "")
+	if err != nil {
+		return t, err
+	}
+	graph, err := roadGraph(roads)
+	if err != nil {
+		return t, err
+	}
+	index, parts := indexByName(roads.Nodes), graph.Components()
+	nodes := make([]int32, len(t.demand.Places))
+	for i, p := range t.demand.Places {
+		var known bool
+		if nodes[i], known = index[p.Name]; !known {
+			return t, placeError(p, fmt.Sprintf("is not a node of %s, so the roads do not connect the rides; add a road to it, or choose another --ground", roads.Source))
+		}
+		if parts.Find(nodes[i]) != parts.Find(nodes[0]) {
+			return t, placeError(p, fmt.Sprintf("has no path to %q, so the roads in %s do not connect the rides; add the missing roads, or choose another --ground",
+				t.demand.Places[0].Name, roads.Source))
+		}
+	}
+	t.chartIfPossible(r.trace.Space)
+	return t, t.paveWith(ctx, graph, nodes, r.trace.Name)
+}
+
+func (t *terrain) paveWith(ctx context.Context, graph *ground.Graph, nodes []int32, trace string) error {
+	if err := checkDense(trace, len(nodes)); err != nil {
+		return err
+	}
+	table, err := graph.Table(ctx, nodes, millimetres)
+	t.ground, t.unit = table, replay.UnitMetre
+	return err
+}
+
+// snapToRoads snaps coordinates to the nearest node of the largest connected
+// part of the road network.
+func snapToRoads(ctx context.Context, in Input, seq []int32, c chart) (terrain, error) {
+	roads, t := in.Roads, terrain{demand: &replay.Demand{}}
+	if roads.Space != in.Trace.Space {
+		return t, fmt.Errorf("%s has coordinates, so the nodes of %s need positions of the same kind; pass them with --places FILE", in.Trace.Name, roads.Source)
+	}
+	graph, err := roadGraph(roads)
+	if err != nil {
+		return t, err
+	}
+	parts, sizes := graph.Components(), make([]int, len(roads.Nodes))
+	for v, node := range roads.Nodes {
+		if node.Located {
+			sizes[parts.Find(int32(v))]++
+		}
+	}
+	main := int32(slices.Index(sizes, slices.Max(sizes)))
+	var candidates []int32
+	plane := &ground.Plane{}
+	for v, node := range roads.Nodes {
+		if at, err := c.locate(node.At); err == nil && node.Located && parts.Find(int32(v)) == main {
+			candidates, plane.Points = append(candidates, int32(v)), append(plane.Points, nearestNode(at, 1))
+		}
+	}
+	if candidates == nil {
+		return t, fmt.Errorf("%s: no node lies near the rides of %s, so the roads do not connect them; check --places", roads.Source, in.Trace.Name)
+	}
+	index, numbers := ground.NewIndex(plane), map[int32]int32{}
+	var nodes []int32
+	err = t.snapRides(ctx, in.Trace, seq, c, func(at replay.Point) int32 {
+		const noGroup = 1 // every point is in group 0
+		nearest := index.Nearest(nearestNode(at, 1), noGroup, ground.Nobody).Place
+		if _, ok := numbers[nearest]; !ok {
+			numbers[nearest], nodes = int32(len(nodes)), append(nodes, candidates[nearest])
+			t.demand.Places = append(t.demand.Places, located(roads.Nodes[candidates[nearest]].Name, plane.Points[nearest]))
+		}
+		return numbers[nearest]
+	})
+	if err != nil {
+		return t, err
+	}
+	const tooFar = 1000 // metres
+	if c.unit == replay.UnitMetre && *t.snapMean > tooFar {
+		return t, fmt.Errorf("%s: the rides lie %.0f m from the nearest road on average, so the roads do not connect them; use a network that covers them, or another --ground", roads.Source, *t.snapMean)
+	}
+	if err := t.findStart(in.Start); err != nil {
+		return t, err
+	}
+	return t, t.paveWith(ctx, graph, nodes, in.Trace.Name)
+}
