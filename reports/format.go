@@ -22,6 +22,8 @@ const (
 	Markdown Format = "markdown"
 	CSV      Format = "csv"
 	JSON     Format = "json"
+	HTML     Format = "html"
+	LaTeX    Format = "latex"
 )
 
 // output is one message in the three shapes that the formats draw on.
@@ -37,6 +39,10 @@ func (o output) write(w io.Writer, format Format) error {
 		return o.document.Text(w)
 	case Markdown:
 		return o.document.Markdown(w)
+	case HTML:
+		return o.document.HTML(w, "replay")
+	case LaTeX:
+		return o.document.LaTeX(w)
 	case CSV:
 		return writeCSV(w, len(o.records), func(i int) []string { return o.records[i] })
 	case JSON:

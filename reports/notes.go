@@ -35,11 +35,12 @@ func (st *study) title() string {
 
 // notes explains the tables, and anything in them that could mislead.
 func (st *study) notes() []string {
+	const legend = "Share is the empty part of all driving. Median and P95 are of the drive to a pickup."
 	first := st.runs[0]
-	notes := []string{"opt is the exact offline optimum, and Ratio is empty distance over its. Share is empty over all driving. " +
-		"Median and P95 are of one approach to a pickup. Easy ratio counts loaded distance too."}
+	notes := []string{"opt is the exact offline optimum. Ratio divides a policy's empty distance by opt's; Easy ratio counts loaded distance too. " +
+		legend}
 	if !slices.ContainsFunc(st.runs, func(r *replay.Run) bool { return r.Result(replay.Optimum) != nil }) {
-		notes[0] = "No optimum was computed. Share is empty over all driving. Median and P95 are of one approach to a pickup."
+		notes[0] = "No optimum was computed. " + legend
 	}
 	var proofs []string
 	zeroOptimum := false

@@ -9,7 +9,7 @@ import (
 )
 
 // Runs prints runs. Tables give the mean and 95% interval over runs that differ
-// only in their seed; CSV and JSON keep each run.
+// only in their seed; CSV and JSON keep each run. For HTML with charts, see [Page].
 func Runs(w io.Writer, format Format, runs []*replay.Run) error {
 	var o output
 	o.records, o.value = runsData(runs)
@@ -59,7 +59,7 @@ func (st *study) table(s side, caption string, columns []doc.Column, cells func(
 func (st *study) groundTable() doc.Table {
 	return st.table(onGround, "On the ground: real distance, driven by the taxi that serves.", []doc.Column{
 		{Header: "Empty " + st.scale.long, Numeric: true}, {Header: "Share", Numeric: true}, {Header: "Ratio", Numeric: true},
-		{Header: "Above opt", Numeric: true, Optional: true},
+		{Header: st.scale.long + " over opt", Numeric: true, Optional: true},
 		{Header: "Median " + st.scale.short, Numeric: true, Optional: true}, {Header: "P95 " + st.scale.short, Numeric: true, Optional: true},
 	}, func(_ *line, outcomes []outcome) []string {
 		return []string{
@@ -104,7 +104,7 @@ func (st *study) totalCell(outcomes []outcome, interval bool, figure func(outcom
 		return st.scale.total(*figure(outcomes[0]))
 	}
 	places := max(1, st.scale.places)
-	if s != nil && s.mean()/st.scale.divisor >= 1000 {
+	if s != nil && (s.mean() == 0 || s.mean()/st.scale.divisor >= 1000) {
 		places = 0
 	}
 	return meanCell(s, st.scale.divisor, places, interval)

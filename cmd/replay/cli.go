@@ -10,6 +10,7 @@ import (
 	"strconv"
 
 	"github.com/alecthomas/kong"
+	"github.com/willabides/kongplete"
 
 	"example.com/replay/db"
 	"example.com/replay/reports"
@@ -23,21 +24,25 @@ const (
 	exitInterrupted = 130
 )
 
-type cli struct {
-	DB     string         `default:"replay.db" env:"REPLAY_DB" help:"The database, created on first use." placeholder:"FILE"`
-	Format reports.Format `default:"table" enum:"table,markdown,csv,json" help:"Output format: ${enum}."`
+const defaultDB = "replay.db"
 
-	Run      runCmd      `cmd:"" help:"Replay a trace or a file, and compare policies with the optimum."`
-	Report   reportCmd   `cmd:"" help:"Print stored runs, without computing them again."`
-	Import   importCmd   `cmd:"" help:"Store ride logs as a trace."`
-	Generate generateCmd `cmd:"" help:"Store a synthetic trace."`
-	List     listCmd     `cmd:"" help:"List the stored traces."`
-	Show     showCmd     `cmd:"" help:"Describe a stored trace."`
-	Remove   removeCmd   `cmd:"" help:"Remove a trace and its runs."`
-	Policies policiesCmd `cmd:"" help:"List the policies, with their guarantees."`
-	Certify  certifyCmd  `cmd:"" help:"Prove a run's bound with the paper's dual solution."`
-	Bounds   boundsCmd   `cmd:"" help:"Print the paper's bounds on the competitive ratio."`
-	Export   exportCmd   `cmd:"" help:"Write a run's tree, start, rides and assignments as CSV."`
+type cli struct {
+	DB      string           `default:"${db}" env:"REPLAY_DB" help:"The database, created on first use. Default: ${db}." placeholder:"FILE"`
+	Format  reports.Format   `default:"table" enum:"table,markdown,csv,json,html,latex" help:"Output format: ${enum}."`
+	Version kong.VersionFlag `help:"Print the version."`
+
+	Run        runCmd        `cmd:"" help:"Replay a trace or a file, and compare policies with the optimum."`
+	Report     reportCmd     `cmd:"" help:"Print stored runs, without computing them again."`
+	Import     importCmd     `cmd:"" help:"Store ride logs as a trace."`
+	Generate   generateCmd   `cmd:"" help:"Store a synthetic trace."`
+	List       listCmd       `cmd:"" help:"List the stored traces."`
+	Show       showCmd       `cmd:"" help:"Describe a stored trace."`
+	Remove     removeCmd     `cmd:"" help:"Remove a trace and its runs."`
+	Policies   policiesCmd   `cmd:"" help:"List the policies, with their guarantees."`
+	Certify    certifyCmd    `cmd:"" help:"Prove a run's bound with the paper's dual solution."`
+	Bounds     boundsCmd     `cmd:"" help:"Print the paper's bounds on the competitive ratio."`
+	Export     exportCmd     `cmd:"" help:"Write a run's tree, start, rides and assignments as CSV."`
+	Completion completionCmd `cmd:"" help:"Print a script for shell completion."`
 }
 
 const description = `Replays taxi rides through Double Coverage, other dispatch policies and the exact offline optimum, and compares how far each drives empty.
@@ -81,13 +86,14 @@ func (a *app) execute(args []string) (err error) {
 	}()
 	var flags cli
 	parser, err := kong.New(&flags,
-		kong.Name("replay"), kong.Description(description), kong.Writers(a.stdout, a.stderr),
+		kong.Name("replay"), kong.Vars{"db": defaultDB, "version": version()}, kong.Description(description), kong.Writers(a.stdout, a.stderr),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true, WrapUpperBound: 100}),
 		kong.KindMapper(reflect.Int, kong.MapperFunc(decimalInt)), kong.KindMapper(reflect.Int64, kong.MapperFunc(decimalInt)),
 		kong.Exit(func(int) { panic(finished{}) }))
 	if err != nil {
 		return err
 	}
+	kongplete.Complete(parser) // does nothing unless a shell is asking
 	if len(args) == 0 {
 		return usageError{errors.New("no command; try `replay run FILE`, or `replay --help`")}
 	}

@@ -14,6 +14,7 @@ import (
 type reportCmd struct {
 	Runs   []idRange `arg:"" optional:"" name:"run" help:"Numbers of runs, or ranges such as 3-8. Default: all."`
 	Output string    `placeholder:"FILE" help:"Write to a file, not to standard output."`
+	Plots  string    `placeholder:"DIR" help:"Also write the charts into this folder, as SVG and PDF."`
 
 	Trace  []string            `group:"Filters" sep:"none" placeholder:"NAME" help:"Only runs of this trace; may be repeated."`
 	Taxis  []int               `group:"Filters" placeholder:"K" help:"Only these fleet sizes."`
@@ -29,6 +30,7 @@ func (*reportCmd) Help() string {
 	return `Examples:
 
 	replay report 1 2 --format markdown
+	replay report --format html --output report.html --plots charts
 	replay report --trace city --taxis 10,20 --policy dc`
 }
 
@@ -69,11 +71,52 @@ func (c *reportCmd) Run(a *app) error {
 	if len(runs) == 0 && chosen > 0 {
 		a.say("None of the %d runs passes the filters.", chosen)
 	}
+	return c.print(a, runs)
+}
+
+// print writes runs that have passed the filters.
+func (c *reportCmd) print(a *app, runs []*replay.Run) error {
+	if a.format == reports.HTML || c.Plots != "" {
+		for _, id := range reports.Featured(runs) {
+			whole, err := a.loadRun(id)
+			if err != nil {
+				return err
+			}
+			runs[slices.IndexFunc(runs, func(r *replay.Run) bool { return r.ID == id })] = reports.Filter{Policies: c.Policy}.Apply([]*replay.Run{whole})[0]
+		}
+	}
+	if c.Plots != "" {
+		files, err := reports.Plots(runs)
+		if err != nil {
+			return err
+		}
+		if _, err := a.writeFiles(c.Plots, files); err != nil {
+			return err
+		}
+		a.say("Wrote %d charts into %s, as SVG and PDF.", len(files)/2, c.Plots)
+	}
 	write := func(w io.Writer) error { return reports.Runs(w, a.format, runs) }
+	if a.format == reports.HTML {
+		origin, err := c.origin(a)
+		if err != nil {
+			return err
+		}
+		write = func(w io.Writer) error { return reports.Page(w, runs, origin) }
+	}
 	if c.Output == "" {
 		return write(a.stdout)
 	}
 	return a.writeFile(c.Output, write)
+}
+
+func (c *reportCmd) origin(a *app) (o reports.Origin, err error) {
+	if a.dbPath != defaultDB {
+		o.Shared = []string{"--db", a.dbPath}
+	}
+	o.Report = append(appendFlag(nil, "--policy", strings.Join(c.Policy, ",")), "--format", "html")
+	o.Report = appendFlag(o.Report, "--output", c.Output)
+	o.Traces, err = a.db.Traces(a.ctx)
+	return o, err
 }
 
 // choose returns the runs asked for, in the order asked.

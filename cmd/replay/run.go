@@ -84,7 +84,7 @@ func (c *runCmd) Run(a *app) error {
 	if err != nil {
 		return err
 	}
-	return reports.Runs(a.stdout, a.format, runs)
+	return (&reportCmd{}).print(a, runs)
 }
 
 func (c *runCmd) input(a *app) (in engine.Input, err error) {
@@ -147,7 +147,7 @@ func (c *runCmd) trace(a *app) (*replay.Trace, error) {
 func (c *runCmd) inputs() []string {
 	args := slices.Concat(c.Sources, c.parsingArgs())
 	for _, flag := range [][2]string{
-		{"--places", c.Places}, {"--distance-unit", c.DistanceUnit.name}, {"--coordinate-unit", c.CoordinateUnit.name},
+		{"--name", c.Name}, {"--places", c.Places}, {"--distance-unit", c.DistanceUnit.name}, {"--coordinate-unit", c.CoordinateUnit.name},
 		{"--tree", c.Tree}, {"--roads", c.Roads}, {"--start", c.Start},
 	} {
 		args = appendFlag(args, flag[0], flag[1])

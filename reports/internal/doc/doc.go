@@ -2,13 +2,30 @@
 // reading. All its strings are plain text: each renderer escapes them.
 package doc
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/replay/reports/internal/chart"
+)
 
 // Document is a sequence of blocks.
 type Document []Block
 
-// Block is a [Heading], a [Paragraph], a [Table] or [Code].
+// Block is a [Heading], a [Paragraph] or a [Table]. A page may also have a
+// [Lead], [Figures] and [Code], which only HTML shows.
 type Block interface{ block() }
+
+// Lead is the one sentence to read first.
+type Lead string
+
+// Figures is charts side by side.
+type Figures []Figure
+
+// Figure is a chart with its words. Name is for its file.
+type Figure struct {
+	Name, Title, Caption string
+	Chart                *chart.Chart
+}
 
 // Heading starts a section.
 type Heading string
@@ -34,6 +51,8 @@ type Column struct {
 	Optional bool
 }
 
+func (Lead) block()      {}
+func (Figures) block()   {}
 func (Heading) block()   {}
 func (Paragraph) block() {}
 func (Code) block()      {}
@@ -71,6 +90,14 @@ func (t Table) WithoutEmpty() Table {
 		}
 	}
 	return t
+}
+
+func (t Table) escapedRows(escape func(string) string) [][]string {
+	rows := make([][]string, len(t.Rows))
+	for i, row := range t.Rows {
+		rows[i] = mapped(row, escape)
+	}
+	return rows
 }
 
 func mapped(texts []string, escape func(string) string) []string {

@@ -28,18 +28,13 @@ func (d Document) Markdown(w io.Writer) error {
 			out.WriteString("### " + markdownText(string(b)) + "\n")
 		case Paragraph:
 			out.WriteString(markdownText(string(b)) + "\n")
-		case Code:
-			out.WriteString("    " + strings.Join(mapped(b, Printable), "\n    ") + "\n")
 		case Table:
 			if b.Caption != "" {
 				out.WriteString(markdownText(b.Caption) + "\n\n")
 			}
-			headers, rows := b.Headers(), make([][]string, len(b.Rows))
+			headers, rows := b.Headers(), b.escapedRows(markdownText)
 			if headers == nil {
 				headers = []string{"Item", "Value"}
-			}
-			for i, row := range b.Rows {
-				rows[i] = mapped(row, markdownText)
 			}
 			if err := b.render(&out, mapped(headers, markdownText), rows, tablewriter.WithRenderer(renderer.NewMarkdown())); err != nil {
 				return err

@@ -47,8 +47,6 @@ func (d Document) Text(w io.Writer) error {
 			out.WriteString(wrap(string(b), Width) + "\n")
 		case Paragraph:
 			out.WriteString(wrap(string(b), Width) + "\n")
-		case Code:
-			out.WriteString(strings.Join(mapped(b, Printable), "\n") + "\n")
 		case Table:
 			if err := b.text(&out); err != nil {
 				return err

@@ -1,0 +1,159 @@
+// Package chart draws the few kinds of chart that reports need, as SVG and PDF.
+package chart
+
+import (
+	"bytes"
+	"image/color"
+	"io"
+	"regexp"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// A chart is about as wide as a phone, or as one column of a paper.
+const (
+	width      = 360
+	plotHeight = 250
+	keyHeight  = 17
+)
+
+// palette is that of Okabe and Ito, which colour-blind readers can tell apart.
+var palette = []color.Color{
+	color.RGBA{0, 114, 178, 255}, color.RGBA{213, 94, 0, 255}, color.RGBA{0, 158, 115, 255}, color.RGBA{204, 121, 167, 255},
+	color.RGBA{230, 159, 0, 255}, color.RGBA{86, 180, 233, 255}, color.RGBA{240, 228, 66, 255},
+}
+
+// Colours is how many colours there are. They are numbered from 0.
+const Colours = 7
+
+// Colours outside the palette.
+const (
+	Black = -1
+	Grey  = -2
+)
+
+func colour(n int) color.Color {
+	switch n {
+	case Black:
+		return color.Black
+	case Grey:
+		return color.Gray{165}
+	}
+	return palette[n%Colours]
+}
+
+// Chart is a plot with its key above it, where it hides no data.
+type Chart struct {
+	plot   *plot.Plot
+	keys   []key
+	height vg.Length // of the plot
+	square bool      // one unit is as long on both axes
+}
+
+type key struct {
+	label  string
+	thumbs []plot.Thumbnailer
+}
+
+func sans(size vg.Length) font.Font {
+	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
+}
+
+func newChart(xLabel, yLabel string) *Chart {
+	p := plot.New()
+	p.X.Label.Text, p.Y.Label.Text = xLabel, yLabel
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Label.TextStyle.Font, axis.Tick.Label.Font, axis.Label.Padding = sans(12), sans(11), 4
+		axis.Tick.Marker = roundTicks{}
+	}
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{228}, color.Gray{228}
+	p.Add(grid)
+	return &Chart{plot: p, height: plotHeight}
+}
+
+func (c *Chart) keyStyle() text.Style {
+	return text.Style{Color: color.Black, Font: sans(11), Handler: c.plot.TextHandler, YAlign: text.YCenter}
+}
+
+// eachKey lays the key out in rows, and returns how many there are.
+func (c *Chart) eachKey(visit func(k key, x vg.Length, row int)) (rows int) {
+	const thumb, gap = 26, 12
+	x := vg.Length(width)
+	for _, k := range c.keys {
+		size := thumb + c.keyStyle().Width(k.label)
+		if x+size > width {
+			x, rows = 4, rows+1
+		}
+		visit(k, x, rows-1)
+		x += size + gap
+	}
+	return rows
+}
+
+func (c *Chart) size() (w, h vg.Length) {
+	return width, c.height + vg.Length(keyHeight*c.eachKey(func(key, vg.Length, int) {}))
+}
+
+func (c *Chart) draw(surface vg.CanvasSizer) {
+	whole := draw.New(surface)
+	whole.SetColor(color.White)
+	whole.Fill(whole.Rectangle.Path())
+	rows := c.eachKey(func(k key, x vg.Length, row int) {
+		y := whole.Max.Y - vg.Length(row)*keyHeight - keyHeight/2
+		thumb := draw.Canvas{Canvas: surface, Rectangle: vg.Rectangle{Min: vg.Point{X: x, Y: y - 5}, Max: vg.Point{X: x + 22, Y: y + 5}}}
+		for _, t := range k.thumbs {
+			t.Thumbnail(&thumb)
+		}
+		whole.FillText(c.keyStyle(), vg.Point{X: x + 26, Y: y}, k.label)
+	})
+	area := draw.Crop(whole, 2, -8, 4, -vg.Length(rows*keyHeight)-6)
+	if c.square {
+		c.equalise(area)
+	}
+	c.plot.Draw(area)
+}
+
+// equalise widens one axis until both have the same scale.
+func (c *Chart) equalise(area draw.Canvas) {
+	size, x, y := c.plot.DataCanvas(area).Size(), &c.plot.X, &c.plot.Y
+	perPoint := max((x.Max-x.Min)/float64(size.X), (y.Max-y.Min)/float64(size.Y))
+	for axis, length := range map[*plot.Axis]vg.Length{x: size.X, y: size.Y} {
+		middle, half := (axis.Min+axis.Max)/2, perPoint*float64(length)/2
+		axis.Min, axis.Max = middle-half, middle+half
+	}
+}
+
+var preamble = regexp.MustCompile(`(?s)^.*?<svg`)
+
+const typeface = "font-family:Liberation Sans"
+
+// SVG writes the chart as an svg element, which can stand alone or in a page.
+func (c *Chart) SVG(w io.Writer) error {
+	surface := vgsvg.New(c.size())
+	c.draw(surface)
+	var out bytes.Buffer
+	if _, err := surface.WriteTo(&out); err != nil {
+		return err
+	}
+	// Arial and Helvetica have the same widths, and most readers have one.
+	svg := bytes.ReplaceAll(preamble.ReplaceAll(out.Bytes(), []byte("<svg")), []byte(typeface), []byte(typeface+",Arial,Helvetica,sans-serif"))
+	_, err := w.Write(svg)
+	return err
+}
+
+// PDF writes the chart with its font embedded.
+func (c *Chart) PDF(w io.Writer) error {
+	surface := vgpdf.New(c.size())
+	surface.EmbedFonts(true)
+	c.draw(surface)
+	_, err := surface.WriteTo(w)
+	return err
+}

@@ -1,0 +1,56 @@
+package doc
+
+import (
+	_ "embed" // for the page
+	"html/template"
+	"io"
+	"strings"
+)
+
+//go:embed page.html
+var pageSource string
+
+// pageBlock has one of its fields set.
+type pageBlock struct {
+	Lead, Heading, Paragraph, Code string
+	Table                          *Table
+	Figures                        []pageFigure
+}
+
+type pageFigure struct {
+	Title, Caption string
+	SVG            template.HTML
+}
+
+// HTML renders a document as one page that needs no other file and runs no script.
+func (d Document) HTML(w io.Writer, title string) error {
+	blocks := make([]pageBlock, len(d))
+	for i, block := range d {
+		switch b := block.(type) {
+		case Lead:
+			blocks[i].Lead = Printable(string(b))
+		case Heading:
+			blocks[i].Heading = Printable(string(b))
+		case Paragraph:
+			blocks[i].Paragraph = Printable(string(b))
+		case Code:
+			blocks[i].Code = strings.Join(mapped(b, Printable), "\n")
+		case Table:
+			blocks[i].Table = &Table{Printable(b.Caption), b.Columns, b.escapedRows(Printable)}
+		case Figures:
+			for _, f := range b {
+				var svg strings.Builder
+				if err := f.Chart.SVG(&svg); err != nil {
+					return err
+				}
+				// The drawing library has escaped the text within.
+				blocks[i].Figures = append(blocks[i].Figures, pageFigure{Printable(f.Title), Printable(f.Caption), template.HTML(svg.String())})
+			}
+		}
+	}
+	page, err := template.New("page").Parse(pageSource)
+	if err != nil {
+		return err
+	}
+	return page.Execute(w, map[string]any{"Title": Printable(title), "Blocks": blocks})
+}

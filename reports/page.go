@@ -1,0 +1,128 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"example.com/replay"
+	"example.com/replay/reports/internal/doc"
+)
+
+// maxFeatured is how many studies get the charts of a single run. It keeps a
+// page under 2 MB.
+const maxFeatured = 3
+
+// Featured returns the ids of the runs that charts draw ride by ride. [Page]
+// and [Plots] need those runs with their instances, and the others without.
+func Featured(runs []*replay.Run) (ids []int64) {
+	studies := groupRuns(runs)
+	for _, st := range studies[:min(len(studies), maxFeatured)] {
+		ids = append(ids, st.featured().runs[0].ID)
+	}
+	return ids
+}
+
+// featured returns the setting that stands for the study: the largest fleet
+// among those with the most results.
+func (st *study) featured() *setting {
+	return slices.MaxFunc(st.settings, func(a, b *setting) int { return cmp.Or(len(a.lines)-len(b.lines), a.taxis-b.taxis) })
+}
+
+// Origin says how a page came about, so that it can say how to make it again.
+type Origin struct {
+	Traces []replay.TraceInfo // at least those of the runs
+	// Shared holds the flags that every command needs, and Report those of the
+	// last, which prints the page.
+	Shared, Report []string
+}
+
+// Page writes runs as one self-contained HTML page: the finding, the tables,
+// the charts, and the commands that reproduce it.
+func Page(w io.Writer, runs []*replay.Run, origin Origin) error {
+	if len(runs) == 0 {
+		return Runs(w, HTML, nil)
+	}
+	studies := groupRuns(runs)
+	d := append(doc.Document{doc.Lead(studies[0].finding())}, comparison(studies)...)
+	var traces []string
+	for _, st := range studies {
+		figures, err := st.figures()
+		if err != nil {
+			return err
+		}
+		if d = append(d, st.tables()...); figures != nil {
+			d = append(d, figures)
+		}
+		if !slices.Contains(traces, st.runs[0].Trace) {
+			traces = append(traces, st.runs[0].Trace)
+		}
+	}
+	if len(studies) > maxFeatured {
+		d = append(d, doc.Paragraph(fmt.Sprintf("Only the first %d sections chart a single run. Report the others on their own to see theirs.", maxFeatured)))
+	}
+	d = append(d, doc.Heading("To reproduce this page"), doc.Code(origin.commands(runs)))
+	return d.HTML(w, "Empty driving: "+strings.Join(traces, ", "))
+}
+
+// Plots returns the charts of [Page] as SVG and PDF files.
+func Plots(runs []*replay.Run) (files []File, err error) {
+	studies := groupRuns(runs)
+	for _, st := range studies {
+		figures, err := st.figures()
+		if err != nil {
+			return nil, err
+		}
+		for _, f := range figures {
+			if len(studies) > 1 {
+				f.Name = fmt.Sprintf("run%d-%s", st.runs[0].ID, f.Name)
+			}
+			files = append(files, File{f.Name + ".svg", f.Chart.SVG}, File{f.Name + ".pdf", f.Chart.PDF})
+		}
+	}
+	return files, nil
+}
+
+// finding says in a sentence who drives least, and how that compares.
+func (st *study) finding() string {
+	type standing struct {
+		policy      string
+		cost, ratio sample
+	}
+	se := st.featured()
+	s := side(slices.ContainsFunc(se.lines, func(l *line) bool { return l.on(onGround) != nil && l.policy == replay.Optimum }) ||
+		!slices.ContainsFunc(se.lines, func(l *line) bool { return l.policy == replay.Optimum }))
+	var all []standing
+	for _, l := range se.lines {
+		if outcomes := l.on(s); outcomes != nil && (l.policy != replay.Optimum || len(se.lines) == 1) {
+			all = append(all, standing{l.policy,
+				sampleOf(outcomes, func(o outcome) *int64 { return o.cost(s) }), sampleOf(outcomes, func(o outcome) *float64 { return o.ratio(s) })})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b standing) int { return cmp.Compare(a.cost.mean(), b.cost.mean()) })
+	describe := func(x standing) string {
+		places := st.scale.places
+		if x.cost.mean()/st.scale.divisor >= 100 {
+			places = 0
+		}
+		return x.policy + " drives " + decimal(x.cost.mean()/st.scale.divisor, places) + " " + st.scale.long
+	}
+	text := fmt.Sprintf("On %s with %s, %s empty", st.runs[0].Trace, plural(se.taxis, "taxi"), describe(all[0]))
+	if s == onTree {
+		text += " on the tree"
+	}
+	if seeds := len(all[0].cost); seeds > 1 {
+		text += fmt.Sprintf(" on average over %d seeds", seeds)
+	}
+	if all[0].ratio != nil {
+		text += ", " + decimal(all[0].ratio.mean(), 2) + " times the optimum"
+	}
+	for _, x := range all[1:] {
+		if text += "; " + describe(x); x.ratio != nil {
+			text += ", " + decimal(x.ratio.mean(), 2) + " times"
+		}
+	}
+	return text + "."
+}
