@@ -74,7 +74,8 @@ func parquetLog(timeType parquet.Node, when any, zoneType parquet.Node, from, to
 		"a_pickup_time": timeType, "b_pickup": zoneType, "c_dropoff": zoneType, "d_pickup_lat": parquet.Optional(parquet.Leaf(parquet.DoubleType)),
 	})
 	row := parquet.Row{parquet.ValueOf(when).Level(0, 0, 0), parquet.ValueOf(from).Level(0, 0, 1), parquet.ValueOf(to).Level(0, 0, 2), parquet.NullValue().Level(0, 0, 3)}
-	return packed(func(w io.Writer) *parquet.Writer { return parquet.NewWriter(w, schema) }, func(w *parquet.Writer) { must(w.WriteRows([]parquet.Row{row})) })
+	return packed(func(w io.Writer) *parquet.GenericWriter[any] { return parquet.NewGenericWriter[any](w, schema) },
+		func(w *parquet.GenericWriter[any]) { must(w.WriteRows([]parquet.Row{row})) })
 }
 
 func TestContainersAreToldByContent(t *testing.T) {

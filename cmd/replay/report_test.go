@@ -73,7 +73,7 @@ func TestPageInABrowser(t *testing.T) {
 			Charts: [...document.querySelectorAll("svg")].filter(s => s.clientWidth > 300 && s.clientHeight > 200).length,
 			Scripts: document.scripts.length,
 			Overlap: document.documentElement.scrollWidth - innerWidth})`))
-		if err != nil || !strings.HasPrefix(seen.Lead, "On "+hostileName+" with 8 taxis, nearest drives") || seen.Charts != 5 || seen.Scripts != 0 || seen.Overlap > 0 {
+		if err != nil || !strings.HasPrefix(seen.Lead, "On "+hostileName+" with 8 taxis, on average over 3 seeds, nearest drives") || seen.Charts != 5 || seen.Scripts != 0 || seen.Overlap > 0 {
 			t.Errorf("at %d pixels: %+v, %v", width, seen, err)
 		}
 		contains(t, seen.Last, "replay report 1-6 --format html")

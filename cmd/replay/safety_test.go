@@ -4,7 +4,6 @@ import (
 	"database/sql"
 	"os"
 	"os/exec"
-	"strings"
 	"testing"
 	"time"
 )
@@ -82,7 +81,7 @@ func TestFileSizeLimitStoresNothing(t *testing.T) {
 func TestProcessesShareANewDatabase(t *testing.T) {
 	w := newWorkspace(t)
 	var all []*exec.Cmd
-	for _, seed := range strings.Split("1234", "") {
+	for _, seed := range words("1 2 3 4") {
 		cmd := w.process(words("generate city --rides 20000 --seed " + seed + " --name t" + seed)...)
 		cmd.Stderr = os.Stderr
 		if all = append(all, cmd); cmd.Start() != nil {

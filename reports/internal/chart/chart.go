@@ -105,7 +105,7 @@ func (c *Chart) size() (w, h vg.Length) {
 func (c *Chart) draw(surface vg.CanvasSizer) {
 	whole := draw.New(surface)
 	whole.SetColor(color.White)
-	whole.Fill(whole.Rectangle.Path())
+	whole.Fill(whole.Path())
 	rows := c.eachKey(func(k key, x vg.Length, row int) {
 		y := whole.Max.Y - vg.Length(row)*keyHeight - keyHeight/2
 		thumb := draw.Canvas{Canvas: surface, Rectangle: vg.Rectangle{Min: vg.Point{X: x, Y: y - 5}, Max: vg.Point{X: x + 22, Y: y + 5}}}

@@ -1,0 +1,60 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/replay"
+)
+
+// standing is how one policy did, over the seeds.
+type standing struct {
+	policy      string
+	cost, ratio sample
+}
+
+// standings ranks the policies of a setting, best first. They are measured on
+// the ground, unless only the tree has an optimum.
+func (se *setting) standings() (all []standing, s side) {
+	last := se.lines[len(se.lines)-1]
+	s = side(last.policy != replay.Optimum || last.on(onGround) != nil)
+	for _, l := range se.lines {
+		if outcomes := l.on(s); outcomes != nil && (l.policy != replay.Optimum || len(se.lines) == 1) {
+			cost := sampleOf(outcomes, func(o outcome) *int64 { return o.cost(s) })
+			all = append(all, standing{l.policy, cost, sampleOf(outcomes, func(o outcome) *float64 { return o.ratio(s) })})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b standing) int { return cmp.Compare(a.cost.mean(), b.cost.mean()) })
+	return all, s
+}
+
+// finding says in a sentence who drives least, and how that compares.
+func (st *study) finding() string {
+	se := st.featured()
+	all, s := se.standings()
+	var clauses []string
+	for i, x := range all {
+		distance, places := x.cost.mean()/st.scale.divisor, st.scale.places
+		if distance >= 100 {
+			places = 0
+		}
+		clause, times := fmt.Sprintf("%s drives %s %s", x.policy, decimal(distance, places), st.scale.long), " times"
+		if i == 0 {
+			clause, times = clause+" empty", " times the optimum"
+		}
+		if x.ratio != nil {
+			clause += ", " + decimal(x.ratio.mean(), 2) + times
+		}
+		clauses = append(clauses, clause)
+	}
+	setting := fmt.Sprintf("On %s with %s", st.runs[0].Trace, plural(se.taxis, "taxi"))
+	if s == onTree {
+		setting += ", measured on the tree"
+	}
+	if seeds := len(all[0].cost); seeds > 1 {
+		setting += fmt.Sprintf(", on average over %d seeds", seeds)
+	}
+	return setting + ", " + strings.Join(clauses, "; ") + "."
+}
