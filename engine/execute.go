@@ -40,7 +40,8 @@ func Execute(ctx context.Context, jobs []*Job, options Options, done func(*repla
 	for queue := detach(jobs); len(queue) > 0; queue = queue[1:] {
 		j := queue[0]
 		queue[0] = nil
-		group.Go(func() error {
+		group.Go(func() (err error) {
+			defer catch(&err)
 			run, err := j.compute(groupCtx, w)
 			if err != nil {
 				return err
@@ -93,11 +94,10 @@ func newWorkers(o Options) *workers {
 	return &workers{cores: make(chan struct{}, o.Jobs), memory: semaphore.NewWeighted(o.Memory), allMemory: o.Memory, progress: o.Progress}
 }
 
-// do runs work on a core of its own once so many bytes are free, and turns a
-// panic into an error.
+// do runs work on a core of its own once so many bytes are free.
 func (w *workers) do(ctx context.Context, bytes int64, work func() error) (err error) {
 	if bytes > w.allMemory {
-		return fmt.Errorf("the exact optimum needs about %d MB of memory, and %d MB is free; take fewer rides with --limit, or pass --optimum none",
+		return fmt.Errorf("the exact optimum needs about %d MB of memory, and %d MB is available; take fewer rides with --limit, or pass --optimum none or a larger --memory",
 			bytes>>20+1, w.allMemory>>20)
 	}
 	if err := w.memory.Acquire(ctx, bytes); err != nil {
@@ -109,13 +109,16 @@ func (w *workers) do(ctx context.Context, bytes int64, work func() error) (err e
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	defer func() {
-		<-w.cores
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error: %v", cause)
-		}
-	}()
+	defer func() { <-w.cores }()
+	defer catch(&err)
 	return work()
+}
+
+// catch turns a panic into an error, which no caller could do for another goroutine.
+func catch(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("internal error: %v", cause)
+	}
 }
 
 func (w *workers) advance(steps int) {

@@ -129,7 +129,7 @@ func (r *roster) onTrips(ctx context.Context, seq []int32) (terrain, error) {
 		return t, err
 	}
 	if t.unit = unit; unit == replay.UnitMilli {
-		t.notes = append(t.notes, "The log does not name the unit of its distances, so figures are in that unit; --distance-unit mi or km gives kilometres.")
+		t.notes = append(t.notes, "The log does not name the unit of its distances, so figures are in that unit; --distance-unit m, km, mi or ft gives kilometres.")
 	}
 	t.chartIfPossible(r.trace.Space)
 	t.ground, err = graph.Table(ctx, used, 1)

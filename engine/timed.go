@@ -55,7 +55,7 @@ func (s *Study) LeastFleet() int { return max(1, s.leastFleet) }
 func (s *Study) addSchedule() error {
 	var ok bool
 	if s.schedule, ok = newSchedule(s.in.Trace.Rides, s.demand.Seq); !ok {
-		return fmt.Errorf("%s has no drop-off times, which --timed needs; name their column with --column dropoff_time=HEADER, or leave out --timed", s.in.Trace.Name)
+		return fmt.Errorf("%s has no drop-off times, which --timed needs; give the log again with --column dropoff_time=HEADER or duration=HEADER, or leave out --timed", s.in.Trace.Name)
 	}
 	s.notes = append(s.notes, fmt.Sprintf("Timed: a taxi is busy from pickup until drop-off, and the least fleet is %d. "+
 		"The empty approach still takes no time. The paper's bounds do not apply.", s.leastFleet))

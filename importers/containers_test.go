@@ -124,7 +124,7 @@ func TestParquetTypes(t *testing.T) {
 		expect(t, name, content, importers.Options{}, "2023-04-02 00:10:00 7>132 0")
 		paths = append(paths, save(t, "month.parquet.gz", gzipped(content)))
 	}
-	if all := must(importers.Import(t.Context(), paths, importers.Options{})); all.RideCount != len(files) || len(all.Places) != 2 || all.Name != "month" {
+	if all := must(importers.Import(t.Context(), paths, importers.Options{})); all.RideCount != len(files) || len(all.Places) != 2 || all.Name != "month+5" {
 		t.Errorf("together they are %q, with %d rides among %d places", all.Name, all.RideCount, len(all.Places))
 	}
 }

@@ -186,6 +186,7 @@ func TestColumnsAreFoundByMeaning(t *testing.T) {
 	}
 	expect(t, "days as numbers", "pickup,dropoff,pickup_zone,dropoff_zone\n45018.00694444,45018.02777778,7,132\n", importers.Options{},
 		"2023-04-02 00:10:00 2023-04-02 00:40:00 7>132 0")
+	expect(t, "dotted names", "pickup,dropoff\n1.2,1.2.10\n", importers.Options{}, "1.2>1.2.10 0")
 	expect(t, "grouped ids", "from,to\n\"2,992\",1\u00a0000\n", importers.Options{}, "2992>1000 0")
 }
 
@@ -297,4 +298,40 @@ func TestFeetAreNotDegrees(t *testing.T) {
 func TestTiesKeepFileOrder(t *testing.T) {
 	expect(t, "ties", "time,from,to\n9,a,b\n5,c,d\n9,e,f\n5,g,h\n", importers.Options{},
 		"1970-01-01 00:00:05 c>d 0", "1970-01-01 00:00:05 g>h 0", "1970-01-01 00:00:09 a>b 0", "1970-01-01 00:00:09 e>f 0")
+}
+
+func TestTimeOfDayWithoutAColon(t *testing.T) {
+	for _, clocks := range [][2]string{{"2306", "0806"}, {"2306", "806"}, {"23.06", "8.06"}, {"230600", "80600"}, {"0.9625", "0.3375"}, {"83160", "29160"}} {
+		expect(t, clocks[0], fmt.Sprintf("Date,Pickup time,From,To\n2023-04-14,%s,b,c\n2023-04-13,%s,a,b\n", clocks[1], clocks[0]), importers.Options{},
+			"2023-04-13 23:06:00 a>b 0", "2023-04-14 08:06:00 b>c 0")
+	}
+	for _, unclear := range []string{"13.5", "8"} {
+		refuse(t, "date,time,from,to\n2023-04-13,"+unclear+",a,b\n", importers.Options{}, "what time of day")
+	}
+}
+
+func TestRivalColumns(t *testing.T) {
+	const early, late = "2023-04-13 08:00:00", "2023-04-13 08:30:00"
+	for content, want := range map[string]string{
+		"completed_on,created_on,started_on,from,to\n" + late + "," + late + "," + early + ",a,b": early + " " + late + " a>b 0",
+		"scheduled_pickup_time,actual_pickup_time,from,to\n" + early + "," + late + ",a,b":        late + " a>b 0",
+		"from,to,deadhead_miles,loaded_miles\na,b,1,10":                                           "a>b 10",
+		"STARTSTATIONNAME,ENDSTATIONNAME,STARTTIMEMS,ENDTIMEMS\na,b,1681372800000,1681374600000":  early + " " + late + " a>b 0",
+		"CheckoutKioskName,ReturnKioskName\na,b":                                                  "a>b 0",
+		"start_time,duration_min,wait_seconds,from,to\n" + early + ",30,5,a,b":                    early + " " + late + " a>b 0",
+		"pickup_lnglat,dropoff_lnglat\n\"13.4,52.5\",\"13.5,52.5\"":                               "52.5 13.4 52.5 13.5",
+		"pickup,dropoff\n\"-73.98,40.75\",\"-73.88,40.75\"":                                       "40.75 -73.98 40.75 -73.88",
+		"pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\n-73.98,40.75,-73.88,40.75":                "40.75 -73.98 40.75 -73.88",
+	} {
+		expect(t, content, content, importers.Options{}, want)
+	}
+	for content, want := range map[string]string{
+		"from,to,km_gps,km_billed\na,b,1,2":           `"km_billed" fits as well`,
+		"pickup,dropoff\n\"13.4,52.5\",\"13.5,52.5\"": "read as latitude, longitude",
+		"date,hour,from,to\n2023-04-13,8,a,b":         "no time of day",
+	} {
+		if warnings := strings.Join(must(load(t, content, importers.Options{})).Warnings, "\n"); !strings.Contains(warnings, want) {
+			t.Errorf("%q: got warnings %q, want %q", content, warnings, want)
+		}
+	}
 }

@@ -28,7 +28,7 @@ const (
 
 // Options holds the settings of [Import]. The zero value detects everything.
 type Options struct {
-	// Name is the trace's name; by default, that of the first file.
+	// Name is the trace's name; by default, that of the first file, with "+N" for N more.
 	Name string
 	// Columns maps roles, such as "pickup_lat", to a header, a position counted
 	// from 1, or "none".
@@ -88,7 +88,7 @@ func Import(ctx context.Context, paths []string, options Options) (*replay.Trace
 		}
 	}
 	trace := c.trace
-	trace.Name, trace.Source = cmp.Or(options.Name, nameOf(paths[0])), strings.ToValidUTF8(strings.Join(paths, ", "), "?")
+	trace.Name, trace.Source = cmp.Or(options.Name, nameOfAll(paths)), strings.ToValidUTF8(strings.Join(paths, ", "), "?")
 	if err := c.finish(); err != nil {
 		return nil, err
 	}
@@ -108,6 +108,13 @@ func byteCounter(paths []string, progress func(done, total int64)) func(int) {
 	}
 	var done atomic.Int64
 	return func(bytes int) { progress(done.Add(int64(bytes)), total) }
+}
+
+func nameOfAll(paths []string) string {
+	if len(paths) > 1 {
+		return fmt.Sprintf("%s+%d", nameOf(paths[0]), len(paths)-1)
+	}
+	return nameOf(paths[0])
 }
 
 // nameOf returns a file's name without its folder and extensions.

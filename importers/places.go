@@ -38,7 +38,7 @@ func Locate(ctx context.Context, trace *replay.Trace, path string, unit float64)
 		}
 	}
 	if absent != nil {
-		a.Warnings = append(a.Warnings, fmt.Sprintf("%s has no position for %s; a run leaves out their rides", path, layout.List(absent)))
+		a.Warnings = append(a.Warnings, fmt.Sprintf("%s has no position for %s; a run on positions leaves out their rides", path, layout.List(absent)))
 	}
 	return a.Warnings, nil
 }

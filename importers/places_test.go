@@ -91,3 +91,11 @@ func TestTreeDepthLimit(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestRepeatedPointIsPointedOut(t *testing.T) {
+	trace := must(load(t, "from,to\n7,9\n", importers.Options{}))
+	warnings := must(importers.Locate(t.Context(), trace, save(t, "places", "id,x,y\n7,0,0\n7,4,2\n9,1,1\n9,1,1\n"), 0))
+	if len(warnings) != 1 || !strings.Contains(warnings[0], `several points for "7";`) || trace.Places[0].At != (replay.Point{X: 2, Y: 1}) {
+		t.Errorf("got %q, and %+v", warnings, trace.Places)
+	}
+}

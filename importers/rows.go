@@ -217,6 +217,14 @@ func (r *rowReader) times(row *table.Row, ride *draft) reason {
 	}
 	ride.PickupTime, ride.swap[0] = replay.Time(pickup.Millis), pickup.Swap
 	r.dates.see(&pickup, here, row, &r.Ends[0])
+	if r.Duration != nil {
+		const longest = 1000 * value.DayMillis
+		if x, ok := value.Number(row.Cell(r.Duration.Index), r.Style); ok && x >= 0 && x*r.DurationUnit < longest {
+			ride.DropoffTime, ride.swap[1] = ride.PickupTime+replay.Time(math.Round(x*r.DurationUnit)), pickup.Swap
+		} else {
+			r.open.note(here)
+		}
+	}
 	if r.Ends[1].Time == nil {
 		return ""
 	}

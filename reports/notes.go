@@ -58,12 +58,16 @@ func (st *study) notes() []string {
 	if zeroOptimum {
 		notes = append(notes, "A ratio of "+undefined+" has an optimum of zero.")
 	}
+	if first.Scope.Ground == replay.GroundTrips {
+		notes = append(notes, "Trip distances run long between places that few rides join. With --places FILE, the ground comes from positions.")
+	}
 	if st.manySeeds() {
 		notes = append(notes, "Figures are means over seeds, ± the 95% interval of the mean, from runs "+idRanges(st.runs)+".")
 	}
 	notes = append(notes, st.treeNotes()...)
 	if m := first.Metric; m.SnapMax != nil && *m.SnapMax > 0 {
-		notes = append(notes, fmt.Sprintf("Snapping moved points by %s %s on average, and %s at most.", decimal(*m.SnapMean, 0), st.scale.short, decimal(*m.SnapMax, 0)))
+		notes = append(notes, fmt.Sprintf("Snapping moved points by %s %s on average, and %s at most.",
+			st.scale.approach(sample{*m.SnapMean}), st.scale.short, st.scale.approach(sample{*m.SnapMax})))
 	}
 	return append(notes, first.Notes...)
 }

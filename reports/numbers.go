@@ -68,6 +68,7 @@ type scale struct {
 	long, short string  // units for totals, and for single approaches
 	divisor     float64 // from the unit of cost to long
 	places      int
+	shortPlaces int // an approach is in units of 10^shortPlaces of cost
 }
 
 // scaleFor suits a unit of cost, and totals of about the given size.
@@ -79,7 +80,7 @@ func scaleFor(unit replay.Unit, typical int64) scale {
 	case replay.UnitMetre:
 		s.long, s.short = "km", "m"
 	case replay.UnitMilli:
-		s.short = "milliunits"
+		s.shortPlaces = 3
 	}
 	if s.divisor, s.places = 1000, 1; typical < 100_000 {
 		s.places = 3
@@ -93,6 +94,11 @@ func (s scale) total(cost int64) string {
 		return count(cost) // a float64 would round the largest
 	}
 	return decimal(float64(cost)/s.divisor, s.places)
+}
+
+// approach writes a single distance in the short unit.
+func (s scale) approach(distances sample) string {
+	return meanCell(distances, math.Pow10(s.shortPlaces), s.shortPlaces, false)
 }
 
 // field writes a figure for CSV; a nil one is empty.

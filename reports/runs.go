@@ -14,7 +14,7 @@ func Runs(w io.Writer, format Format, runs []*replay.Run) error {
 	var o output
 	o.records, o.value = runsData(runs)
 	if len(runs) == 0 {
-		o.document = doc.Document{doc.Paragraph("No runs. Make one with `replay run FILE`.")}
+		o.document = doc.Document{doc.Paragraph("No runs to report.")}
 	}
 	studies := groupRuns(runs)
 	o.document = append(o.document, comparison(studies)...)
@@ -58,16 +58,16 @@ func (st *study) table(s side, caption string, columns []doc.Column, cells func(
 
 func (st *study) groundTable() doc.Table {
 	return st.table(onGround, "On the ground: real distance, driven by the taxi that serves.", []doc.Column{
-		{Header: "Empty " + st.scale.long, Numeric: true}, {Header: "Share", Numeric: true}, {Header: "Ratio", Numeric: true},
+		{Header: "Empty " + st.scale.long, Numeric: true}, {Header: "Ratio", Numeric: true}, {Header: "Share", Numeric: true},
 		{Header: st.scale.long + " over opt", Numeric: true, Optional: true},
 		{Header: "Median " + st.scale.short, Numeric: true, Optional: true}, {Header: "P95 " + st.scale.short, Numeric: true, Optional: true},
 	}, func(_ *line, outcomes []outcome) []string {
 		return []string{
 			st.totalCell(outcomes, true, func(o outcome) *int64 { return o.GroundCost }),
-			shareCell(outcomes, onGround), ratioCell(outcomes, onGround),
+			ratioCell(outcomes, onGround), shareCell(outcomes, onGround),
 			st.totalCell(outcomes, false, func(o outcome) *int64 { return o.excess(onGround) }),
-			meanCell(sampleOf(outcomes, func(o outcome) *int64 { return o.Median }), 1, 0, false),
-			meanCell(sampleOf(outcomes, func(o outcome) *int64 { return o.P95 }), 1, 0, false),
+			st.scale.approach(sampleOf(outcomes, func(o outcome) *int64 { return o.Median })),
+			st.scale.approach(sampleOf(outcomes, func(o outcome) *int64 { return o.P95 })),
 		}
 	})
 }

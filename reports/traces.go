@@ -122,6 +122,8 @@ func Trace(w io.Writer, format Format, s TraceSummary) error {
 	add("Places", s.placesText())
 	if s.First != replay.NoTime {
 		add("Pickups", s.First.String()+" to "+s.Last.String())
+	} else if s.Columns != nil {
+		add("Pickups", "no times were found, so the rides keep the order of the file")
 	}
 	if s.LeastFleet > 0 {
 		add("Least fleet", count(s.LeastFleet)+", the most rides under way at once")

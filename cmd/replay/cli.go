@@ -6,8 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"reflect"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/alecthomas/kong"
 	"github.com/willabides/kongplete"
@@ -28,7 +31,7 @@ const defaultDB = "replay.db"
 
 type cli struct {
 	DB      string           `default:"${db}" env:"REPLAY_DB" help:"The database, created on first use. Default: ${db}." placeholder:"FILE"`
-	Format  reports.Format   `default:"table" enum:"table,markdown,csv,json,html,latex" help:"Output format: ${enum}."`
+	Format  reports.Format   `default:"" enum:",table,markdown,csv,json,html,latex" placeholder:"FORMAT" help:"table, markdown, csv, json, html or latex. Default: table, or what the name of report's --output says."`
 	Version kong.VersionFlag `help:"Print the version."`
 
 	Run        runCmd        `cmd:"" help:"Replay a trace or a file, and compare policies with the optimum."`
@@ -50,6 +53,10 @@ const description = `Replays taxi rides through Double Coverage, other dispatch 
 Example:
 
 	replay run rides.csv --taxis 10,100`
+
+var formatByName = map[string]reports.Format{
+	".md": reports.Markdown, ".csv": reports.CSV, ".json": reports.JSON, ".html": reports.HTML, ".htm": reports.HTML, ".tex": reports.LaTeX,
+}
 
 // usageError is a wrong call, as opposed to a failure.
 type usageError struct{ error }
@@ -97,11 +104,14 @@ func (a *app) execute(args []string) (err error) {
 	if len(args) == 0 {
 		return usageError{errors.New("no command; try `replay run FILE`, or `replay --help`")}
 	}
+	if args[0] == "help" {
+		args = slices.Concat(args[1:], []string{"--help"})
+	}
 	command, err := parser.Parse(args)
 	if err != nil {
 		return usageError{fmt.Errorf("%w (see --help)", err)}
 	}
-	a.dbPath, a.format = flags.DB, flags.Format
+	a.dbPath, a.format = flags.DB, cmp.Or(flags.Format, formatByName[strings.ToLower(filepath.Ext(flags.Report.Output))], reports.Table)
 	return command.Run(a)
 }
 

@@ -32,7 +32,7 @@ func TestWorkedExample(t *testing.T) {
 	if dc := r.result("dc"); *dc.TreeCost != 6 || *dc.GroundCost != 2 || *r.result("opt").TreeCost != 2 || *dc.TreeRatio != 3 || *dc.Bound != "3" {
 		t.Errorf("got %s", w.ok("report", "--format", "json"))
 	}
-	contains(t, w.ok("report"), "dc 6 3.00 3 2.00 75.0% 2", "dc 2 50.0% 1.00 0 0 2")
+	contains(t, w.ok("report"), "dc 6 3.00 3 2.00 75.0% 2", "dc 2 1.00 50.0% 0 0 2")
 	contains(t, w.ok("report", "1", "--format", "markdown"), "| 1 | 2 | dc | 6 | 3.00 | 3 |")
 	contains(t, w.ok("report", "--format", "csv"), "1,rides,2,2,1,tree,1,unit,dc,6,3,3,2,")
 }
@@ -95,6 +95,16 @@ func TestSeedDecidesEverything(t *testing.T) {
 	}
 	if base := costs("10", "10"); base != costs("010", "010") || base == costs("8", "10") || base == costs("10", "8") {
 		t.Error("want equal costs for equal seeds, and different ones for others")
+	}
+}
+
+func TestGeneratedTwinsKeepTheirNames(t *testing.T) {
+	w := newWorkspace(t)
+	for _, name := range words("a b a") {
+		w.ok(words("generate city --rides 50 --name " + name)...)
+	}
+	if a, b := w.runs("run", "a")[0], w.runs("run", "b")[0]; b.Trace != "b" || !reflect.DeepEqual(a.Results, b.Results) {
+		t.Errorf("got %+v and %+v", a, b)
 	}
 }
 

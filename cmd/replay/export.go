@@ -7,13 +7,13 @@ import (
 
 type exportCmd struct {
 	ID    int64  `arg:"" name:"run" help:"Number of the run."`
-	Dir   string `required:"" help:"Folder to write into."`
+	Dir   string `required:"" placeholder:"DIR" help:"Folder to write into."`
 	LP    bool   `name:"lp" help:"Also write the paper's linear program, in CPLEX LP format, as primal.lp."`
 	Force bool   `help:"Overwrite files that are there."`
 }
 
 func (*exportCmd) Help() string {
-	return `Writes tree.csv, start.csv and rides.csv, which replay to the same tree costs. assignments.csv says which taxi served each ride, and places.csv where the places are.
+	return `Writes tree.csv, start.csv and rides.csv, on which dc and the optimum replay to the same tree costs. assignments.csv says which taxi served each ride, and places.csv where the places are.
 
 Example:
 

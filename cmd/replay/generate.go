@@ -58,6 +58,9 @@ func (c *generateCmd) Run(a *app) error {
 	if err != nil {
 		return err
 	}
+	if c.Name != "" && c.Name != trace.Name {
+		trace.Digest += " " + c.Name // a name that was asked for must exist afterwards, even for the same rides
+	}
 	summary, err := c.save(a, trace, db.SaveOptions{})
 	if err != nil {
 		return err

@@ -35,7 +35,7 @@ func (c *importCmd) Run(a *app) error {
 	if c.DryRun {
 		return dryRun(a, trace)
 	}
-	summary, err := c.save(a, trace, db.SaveOptions{Annotate: c.Places != "" || c.DistanceUnit.metres != 0})
+	summary, err := c.save(a, trace, db.SaveOptions{Annotate: c.annotates()})
 	if err != nil {
 		return err
 	}

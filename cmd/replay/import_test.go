@@ -48,6 +48,10 @@ func TestPlacesCanComeLater(t *testing.T) {
 	if r := w.runs("run", "log", "--places", places)[0]; r.GroundLoaded != 100 {
 		t.Errorf("straight: loaded %d, want 100", r.GroundLoaded)
 	}
+	w.ok("run", log, "--places", places)
+	if r := w.runs("run", "log")[0]; r.GroundLoaded != 100 {
+		t.Errorf("with the stored positions: loaded %d, want 100", r.GroundLoaded)
+	}
 	w.ok("import", log, "--places", places, "--coordinate-unit", "km")
 	if r := w.runs(words("run log --ground l1")...)[0]; r.GroundLoaded != 140_000 || r.Metric.Unit != "m" {
 		t.Errorf("l1: loaded %d %s, want 140000 m", r.GroundLoaded, r.Metric.Unit)

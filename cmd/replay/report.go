@@ -12,9 +12,9 @@ import (
 )
 
 type reportCmd struct {
-	Runs   []idRange `arg:"" optional:"" name:"run" help:"Numbers of runs, or ranges such as 3-8. Default: all."`
-	Output string    `placeholder:"FILE" help:"Write to a file, not to standard output."`
-	Plots  string    `placeholder:"DIR" help:"Also write the charts into this folder, as SVG and PDF."`
+	Runs   []idRanges `arg:"" optional:"" name:"run" help:"Numbers of runs, or ranges such as 3-8. Default: all."`
+	Output string     `placeholder:"FILE" help:"Write to a file, not to standard output."`
+	Plots  string     `placeholder:"DIR" help:"Also write the charts into this folder, as SVG and PDF."`
 
 	Trace  []string            `group:"Filters" sep:"none" placeholder:"NAME" help:"Only runs of this trace; may be repeated."`
 	Taxis  []int               `group:"Filters" placeholder:"K" help:"Only these fleet sizes."`
@@ -34,19 +34,21 @@ func (*reportCmd) Help() string {
 	replay report --trace city --taxis 10,20 --policy dc`
 }
 
-// idRange is "3" or "3-8".
-type idRange struct{ first, last int64 }
+// idRanges is "3", "3-8", or several of those with commas between.
+type idRanges []struct{ first, last int64 }
 
-func (r *idRange) UnmarshalText(text []byte) error {
-	first, last, isRange := strings.Cut(string(text), "-")
-	if !isRange {
-		last = first
-	}
-	var errFirst, errLast error
-	r.first, errFirst = strconv.ParseInt(first, 10, 64)
-	r.last, errLast = strconv.ParseInt(last, 10, 64)
-	if errFirst != nil || errLast != nil {
-		return fmt.Errorf("expected the number of a run or a range such as 3-8, not %q", text)
+func (r *idRanges) UnmarshalText(text []byte) error {
+	for part := range strings.SplitSeq(string(text), ",") {
+		from, to, isRange := strings.Cut(part, "-")
+		if !isRange {
+			to = from
+		}
+		first, errFirst := strconv.ParseInt(from, 10, 64)
+		last, errLast := strconv.ParseInt(to, 10, 64)
+		if errFirst != nil || errLast != nil {
+			return fmt.Errorf("expected the number of a run or a range such as 3-8, not %q", part)
+		}
+		*r = append(*r, idRanges{{first, last}}...)
 	}
 	return nil
 }
@@ -125,7 +127,7 @@ func (c *reportCmd) choose(stored []*replay.Run) ([]*replay.Run, error) {
 		return stored, nil
 	}
 	var runs []*replay.Run
-	for _, ids := range c.Runs {
+	for _, ids := range slices.Concat(c.Runs...) {
 		found := false
 		for _, r := range stored {
 			if r.ID >= ids.first && r.ID <= ids.last {

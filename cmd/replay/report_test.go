@@ -139,12 +139,22 @@ func TestPageStaysSmall(t *testing.T) {
 	}
 }
 
+func TestOutputNameGivesTheFormat(t *testing.T) {
+	w := newWorkspace(t)
+	w.line()
+	for name, want := range map[string]string{"a.html": "<!DOCTYPE html>", "a.csv": "id,trace,", "a.txt": "rides: 2 rides"} {
+		if w.ok("report", "1,1", "--output", w.path(name)); !strings.HasPrefix(readFile(t, w.path(name)), want) {
+			t.Errorf("%s does not begin with %q", name, want)
+		}
+	}
+}
+
 func TestPlotsAndLaTeX(t *testing.T) {
 	w := newWorkspace(t)
 	w.ok("generate", "city", "--rides", "300", "--name", `a_b & 5% \input{x}`)
 	w.ok("run", `a_b & 5% \input{x}`, "--taxis", "2,4", "--seeds", "2")
 	latex := w.ok("report", "--format", "latex", "--plots", w.path("charts"))
-	contains(t, latex, `\toprule`, `\midrule`, `\bottomrule`, `\caption{a\_b \& 5\% \textbackslash{}input\{x\}: 300 rides`, `$\pm$`)
+	contains(t, latex, `\toprule`, `\midrule`, `\bottomrule`, `\caption{a\_b \& 5\% \textbackslash{}input\{x\}: 300 rides`, `$\pm$`, `\noindent The tree is`)
 	for name, axis := range map[string]string{
 		"ratio-ground": "Fleet size, taxis", "ratio-tree": "Empty distance / optimum", "accumulated": "Empty distance so far, km",
 		"approaches": "Approach on the ground, km", "map": "North, km",

@@ -71,7 +71,7 @@ func (c *runCmd) Run(a *app) error {
 		return err
 	}
 	if in.Trace.ID == 0 {
-		summary, err := c.save(a, in.Trace, db.SaveOptions{OnClash: db.Renumber})
+		summary, err := c.save(a, in.Trace, db.SaveOptions{OnClash: db.Renumber, Annotate: c.annotates() && in.Trace.Named})
 		if err != nil {
 			return err
 		}
@@ -131,7 +131,7 @@ func (c *runCmd) trace(a *app) (*replay.Trace, error) {
 	if _, err := os.Stat(a.dbPath); err == nil {
 		trace, err := a.loadTrace(name)
 		if err == nil && (c.parsingArgs() != nil || c.Strict || c.Rejects != "" || c.nameFlags != nameFlags{}) {
-			return nil, usageError{fmt.Errorf("%s is a stored trace, and the flags for reading a file do not apply to it", name)}
+			return nil, usageError{fmt.Errorf("%s is a stored trace, and the flags for reading a file do not apply to it; name the file instead", name)}
 		}
 		if !errors.Is(err, db.ErrNotFound) {
 			return trace, err

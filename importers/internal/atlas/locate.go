@@ -27,6 +27,7 @@ func (a *Atlas) Locate(places []replay.Place) ([]replay.Place, error) {
 	for _, f := range a.features {
 		exact[f.value(key)] = true
 	}
+	var repeated []string
 	weights := make([]float64, len(located))
 	for _, f := range a.features {
 		name := f.value(key)
@@ -42,9 +43,15 @@ func (a *Atlas) Locate(places []replay.Place) ([]replay.Place, error) {
 			located, weights = append(located, replay.Place{Name: name}), append(weights, 0)
 		}
 		p, weight := &located[i], max(f.area, 1e-30)
+		if p.Located && f.area == 0 && p.At != f.at && !slices.Contains(repeated, name) && len(repeated) < 20 {
+			repeated = append(repeated, name)
+		}
 		weights[i] += weight
 		share := weight / weights[i]
 		p.At, p.Located = replay.Point{X: p.At.X + float64(share*(f.at.X-p.At.X)), Y: p.At.Y + float64(share*(f.at.Y-p.At.Y))}, true
+	}
+	if repeated != nil {
+		a.Warnings = append(a.Warnings, fmt.Sprintf("%s has several points for %s; their mean was taken", a.name, layout.List(repeated)))
 	}
 	return located, nil
 }

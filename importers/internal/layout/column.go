@@ -17,6 +17,8 @@ type Column struct {
 	Meaning Meaning
 	Cells   []table.Cell // those of the sample that are not missing
 
+	alone bool // it is one of just two columns, named by its side alone
+
 	// How many of the cells read as each kind of value.
 	numbers, fractions, stamps, dates, clocks, points, paths int
 }
@@ -67,6 +69,10 @@ func (c *Column) HasPoints() bool { return c.mostly(c.points) }
 // Says reports whether the header has any of the words.
 func (c *Column) Says(words ...string) bool {
 	return slices.ContainsFunc(c.Words, func(w string) bool { return slices.Contains(words, w) })
+}
+
+func (c *Column) wordsBut(word string) []string {
+	return slices.DeleteFunc(slices.Clone(c.Words), func(w string) bool { return w == word })
 }
 
 // Unit returns the metres in the unit of length that the header names, or 0.

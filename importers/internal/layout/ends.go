@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/table"
@@ -29,6 +30,9 @@ func (o option) has(side int) bool {
 // the sample that has both ends. Positions win unless names are filled in far
 // more often.
 func (f *finder) findEnds() (float64, error) {
+	for _, c := range f.Columns {
+		c.alone = len(f.Columns) == 2 && c.topic() == ""
+	}
 	coordinates, places := f.coordinates(), f.places()
 	path := f.choose(func(c *Column) int { return when(c.mostly(c.paths), c.paths) }, "path")
 	options := []option{coordinates, f.points(), {Path, [2]End{{Place: path}, {Place: path}}}, places}
@@ -119,6 +123,9 @@ func (f *finder) points() option {
 
 // couldBePlace reports whether neither the header nor the values rule it out.
 func (c *Column) couldBePlace() bool {
+	if c.alone { // then even 1.2 or 1.2.10 can only be a name
+		return !c.mostly(c.stamps - c.dates + c.points + c.paths)
+	}
 	notPlace := anyAxis | SaysTime | SaysDate | SaysDistance | SaysDuration | SaysPerson | SaysAmount
 	return !c.Meaning.Has(notPlace) && !c.mostly(c.stamps+c.points+c.paths+c.fractions) && !c.isEpoch()
 }
@@ -196,7 +203,16 @@ func (f *finder) frameOfPoints() Frame {
 			points[i], _ = value.Point(cell.Text)
 		}
 	}
-	return FrameOfPoints(points, f.unit)
+	frame, c := FrameOfPoints(points, f.unit), f.Ends[0].Place
+	if f.Shape == Path || len(c.Cells) == 0 || !value.BarePair(c.Cells[0].Text) || frame.Swapped {
+		return frame
+	}
+	header := strings.ToLower(c.Header)
+	lat, lon := strings.Index(header, "lat"), max(strings.Index(header, "lon"), strings.Index(header, "lng"))
+	if frame.Swapped = lon >= 0 && lon < lat || strings.HasSuffix(header, "xy"); !frame.Swapped && (lat < 0 || lon < 0) {
+		frame.Warning = cmp.Or(frame.Warning, fmt.Sprintf("the pairs in %q were read as latitude, longitude; if they are the other way round, put lon_lat in the header", c.Header))
+	}
+	return frame
 }
 
 // recogniseTLC notes a log of the New York Taxi and Limousine Commission, by
@@ -221,8 +237,9 @@ func (f *finder) findDistance() {
 		return
 	}
 	f.Distance = f.choose(func(c *Column) int {
-		fits := c.Meaning.Has(SaysDistance) && c.Numeric() && c.side() < 0 && !c.Meaning.Has(SaysAmount|SaysTime) && !c.Says("per", "seconds", "minutes")
-		return when(fits, 1+when(c.Says("trip", "ride"), 1))
+		fits := c.Meaning.Has(SaysDistance) && c.Numeric() && c.side() < 0 && !c.Meaning.Has(SaysAmount|SaysTime) &&
+			!c.Says("per", "seconds", "minutes", "empty", "deadhead", "approach", "vacant")
+		return when(fits, 1+when(c.Says("trip", "ride", "loaded", "occupied", "actual"), 1))
 	}, "distance")
 	if f.Distance == nil {
 		return

@@ -40,10 +40,12 @@ type Layout struct {
 	Shape    Shape
 	Ends     [2]End // the pickup and the drop-off
 	Distance *Column
+	Duration *Column // in place of a drop-off time
 
 	Frame        Frame
 	Style        value.Style
 	DistanceUnit float64 // in metres, or 0 if unknown
+	DurationUnit float64 // in milliseconds
 	TLC          bool    // the places are the taxi zones of New York
 	Warnings     []string
 }
@@ -107,6 +109,11 @@ func detect(t *table.Table, options Options, sample int) (l *Layout, dataAt int,
 		return nil, 0, 0, fmt.Errorf("%s: %w", where, err)
 	}
 	f.findDistance()
+	l.eachRole(func(_ string, c *Column) {
+		if doubt, ok := f.doubts[c]; ok {
+			l.Warnings = append(l.Warnings, doubt)
+		}
+	})
 	return l, dataAt, usable, nil
 }
 
@@ -187,7 +194,7 @@ func (l *Layout) eachRole(visit func(role string, c *Column)) {
 		name := sideNames[side]
 		switch {
 		case l.Shape == Path:
-		case l.Frame.Swapped:
+		case l.Shape == Coordinates && l.Frame.Swapped:
 			add(name+"_lat", end.X)
 			add(name+"_lon", end.Y)
 		case l.Shape == Coordinates && l.Frame.Space == replay.Degrees:
@@ -201,5 +208,6 @@ func (l *Layout) eachRole(visit func(role string, c *Column)) {
 		add(name+"_date", end.Date)
 		add(name+"_time", end.Time)
 	}
+	add("duration", l.Duration)
 	add("distance", l.Distance)
 }

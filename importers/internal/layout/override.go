@@ -14,7 +14,7 @@ import (
 var Roles = []string{
 	"pickup", "dropoff", "pickup_lat", "pickup_lon", "dropoff_lat", "dropoff_lon",
 	"pickup_x", "pickup_y", "dropoff_x", "dropoff_y", "path",
-	"pickup_time", "dropoff_time", "pickup_date", "dropoff_date", "distance",
+	"pickup_time", "dropoff_time", "pickup_date", "dropoff_date", "duration", "distance",
 }
 
 // Role returns the role that name spells, whatever its case and separators.
@@ -37,6 +37,7 @@ type finder struct {
 	rows   []table.Row
 	serial int64
 	unit   float64
+	doubts map[*Column]string // about columns that won a tie
 	given  map[string]*Column // by role; nil for one that is switched off
 }
 
@@ -48,7 +49,7 @@ func position(name string) (int, bool) {
 // obey looks up the columns that the user has named. A role gives its column
 // the role's meaning, in place of the header's.
 func (f *finder) obey(columns map[string]string) error {
-	f.given = map[string]*Column{}
+	f.given, f.doubts = map[string]*Column{}, map[*Column]string{}
 	for _, key := range slices.Sorted(maps.Keys(columns)) {
 		role, err := Role(key)
 		if err != nil {
@@ -85,12 +86,17 @@ func (f *finder) choose(score func(*Column) int, roles ...string) *Column {
 			return c
 		}
 	}
-	var best *Column
+	var best, rival *Column
 	most := 0
 	for _, c := range f.Columns {
 		if s := score(c); s > most && !f.taken(c) {
-			best, most = c, s
+			best, rival, most = c, nil, s
+		} else if s == most && s > 0 && !f.taken(c) {
+			rival = c
 		}
+	}
+	if rival != nil {
+		f.doubts[best] = fmt.Sprintf("%q was taken for %s, but %q fits as well; --column %[2]s=HEADER chooses", best.Header, roles[0], rival.Header)
 	}
 	return best
 }

@@ -37,11 +37,11 @@ func FrameOf(x, y *Column, style value.Style, unit float64) Frame {
 		// A city is a small patch of the globe, well away from 0°, 0°.
 		citylike := x.mostly(2*x.fractions) && max(spread(xs), spread(ys)) < 1 && max(midX, midY) > 5 && unit == 0
 		switch {
-		case midX <= 180 && midY <= 90 && (named || citylike):
+		case midX <= 180 && midY <= 90 && (named || citylike) && (ys[len(ys)/2] > -60 || midX > 70): // no fleet works in Antarctica
 			return degrees
 		case midX <= 90 && midY <= 180 && (named || citylike):
 			degrees.Swapped = true
-			degrees.Warning = "the latitude column holds values beyond 90, so the two were read the other way round"
+			degrees.Warning = "no city has such latitudes, so latitude and longitude were read the other way round"
 			return degrees
 		}
 	} else if named && len(x.Numbers(style)) == 0 {

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"fmt"
 
 	"example.com/replay/importers/internal/value"
@@ -59,10 +60,10 @@ func (f *finder) findTimes() error {
 		end := &f.Ends[side]
 		rank := func(c *Column) int {
 			switch {
-			case !times[c].readable || c == end.Place || c == f.Ends[0].Time:
+			case !times[c].readable || c == f.Ends[0].Place || c == f.Ends[1].Place || c == f.Ends[0].Time:
 				return 0
 			case c.side() == side:
-				return 20 + when(!c.Says("scene"), 10)
+				return 30 + when(c.Says("actual"), 1) - when(c.Says("scene", "scheduled", "planned", "estimated"), 10) - when(!Mean(c.wordsBut("on")).Has(eitherSide), 5)
 			case c.side() < 0 && side == 0:
 				return 1 + when(c.Meaning.Has(SaysTime|SaysDate), 4) + when(c.Meaning.Has(SaysRequest), 2) + when(!c.Numeric(), 1)
 			}
@@ -70,8 +71,18 @@ func (f *finder) findTimes() error {
 		}
 		end.Time = f.choose(func(c *Column) int { return when(!times[c].dateOnly, rank(c)) }, name+"_time")
 		date := f.choose(func(c *Column) int { return when(times[c].dateOnly, rank(c)) }, name+"_date")
-		if _, off := f.given[name+"_time"]; end.Time == nil && !off {
-			end.Time = date
+		if times[end.Time].scale.Counted() && (date != nil || f.Ends[0].Date != nil) {
+			scale, ok := value.ClockOf(end.Time.Cells)
+			if !ok {
+				return fmt.Errorf("cannot tell what time of day %.40q in column %q is; write it like 08:15, or pass --column %s_time=none to go by the date alone",
+					end.Time.Cells[0].String(), end.Time.Header, name)
+			}
+			times[end.Time] = timeColumn{scale: scale, readable: true, clockOnly: true}
+		}
+		if _, off := f.given[name+"_time"]; end.Time == nil && (!off || side == 0 && date != nil) {
+			if end.Time = date; date != nil && side == 0 {
+				f.Warnings = append(f.Warnings, fmt.Sprintf("%q has no time of day, so the rides of each day keep the order of the file", date.Header))
+			}
 		} else if end.Time != nil && (times[end.Time].clockOnly || f.named(name+"_date")) {
 			end.Date = date
 		}
@@ -83,10 +94,28 @@ func (f *finder) findTimes() error {
 		end.TimeScale, end.DateScale = times[end.Time].scale, times[end.Date].scale
 		end.ClockOnly = times[end.Time].clockOnly
 	}
+	f.findDuration()
 	if f.Ends[0].Time == nil {
 		f.Ends[1].Time, f.Ends[1].Date = nil, nil
 	}
 	return nil
+}
+
+// findDuration finds how long rides took, for a log without drop-off times.
+// Only a header that names the unit is taken unasked.
+func (f *finder) findDuration() {
+	if f.Ends[0].Time == nil || f.Ends[1].Time != nil {
+		return
+	}
+	millis := func(c *Column) int {
+		return max(when(c.Says("ms", "millis"), 1), when(c.Says("s", "sec", "secs", "seconds"), 1000), when(c.Says("min", "mins", "minutes"), 60_000))
+	}
+	f.Duration = f.choose(func(c *Column) int {
+		return when(c.Says("duration", "trip", "ride", "travel") && !c.Says("wait") && millis(c) > 0 && c.Numeric() && c.side() < 0 && c != f.Ends[0].Time, 1)
+	}, "duration")
+	if f.Duration != nil {
+		f.DurationUnit = float64(cmp.Or(millis(f.Duration), 1000))
+	}
 }
 
 // unreadTime refuses a log whose header promises a time that its values do not

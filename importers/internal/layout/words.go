@@ -36,13 +36,13 @@ const eitherSide = SaysPickup | SaysDropoff
 var vocabulary = func() map[string]Meaning {
 	words := map[string]Meaning{}
 	for meaning, list := range map[Meaning]string{
-		SaysPickup:    "pickup pickups pick picked pu start started starts starting origin orig org ori o from source src begin began beginning departure depart departed dep board boarding on",
-		SaysDropoff:   "dropoff dropoffs drop dropped do end ended ends ending destination dest dst des d to target arrival arrive arrived arr finish finished alight alighting off return",
+		SaysPickup:    "pickup pickups pick picked pu start started starts starting origin orig org ori o from source src begin began beginning departure depart departed dep board boarding checkout on",
+		SaysDropoff:   "dropoff dropoffs drop dropped do end ended ends ending destination dest dst des d to target arrival arrive arrived arr finish finished alight alighting complete completed checkin off return",
 		SaysLatitude:  "lat latitude",
 		SaysLongitude: "lon lng long longitude",
 		SaysX:         "x easting",
 		SaysY:         "y northing",
-		SaysTime:      "time timestamp datetime stamp ts dt tm t at epoch unix utc when",
+		SaysTime:      "time timestamp datetime stamp ts dt tm t at epoch unix utc when ms millis",
 		SaysDate:      "date day",
 		SaysRequest:   "request requested rq req order ordered booking booked created",
 		SaysID:        "id ids no nr number index idx code key",
@@ -50,10 +50,10 @@ var vocabulary = func() map[string]Meaning {
 		SaysName:      "name label",
 		SaysRegion:    "borough boro city county state country region service",
 		SaysDistance:  "distance dist length len mileage miles mile mi km kms kilometers kilometres meters metres",
-		SaysDuration:  "duration seconds secs minutes mins minute hour hours week weekday month year wait travel elapsed",
+		SaysDuration:  "duration seconds secs sec minutes mins minute hour hours week weekday month year wait travel elapsed",
 		SaysPerson:    "driver vehicle car medallion license licence plate hack rider passenger customer user phone call",
 		SaysAmount:    "fare amount amt price cost tip tolls fee total count flag type battery speed odometer",
-		SaysFiller:    "trip ride tpep lpep centroid gps pos position coord coords coordinate local up scene",
+		SaysFiller:    "trip ride tpep lpep centroid gps pos position coord coords coordinate local up scene actual scheduled planned",
 	} {
 		for word := range strings.FieldsSeq(list) {
 			words[word] |= meaning
@@ -134,12 +134,14 @@ func segment(s string) []string {
 	return best[len(s)]
 }
 
+// weakSides mark a side only if nothing else does: "ended_on", "d_start".
+var weakSides = []string{"on", "off", "o", "d", "to", "from", "return"}
+
 // Mean returns what some words say together.
 func Mean(words []string) Meaning {
 	var strong, weak Meaning
 	for _, word := range words {
-		// These mark a side only if nothing else does: "started_on", "d_start".
-		if slices.Contains([]string{"on", "off", "o", "d", "to", "from", "return"}, word) {
+		if slices.Contains(weakSides, word) {
 			weak |= vocabulary[word]
 		} else {
 			strong |= vocabulary[word]

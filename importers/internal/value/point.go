@@ -20,6 +20,9 @@ func Point(s string) (replay.Point, bool) {
 	return replay.Point{X: p.Y, Y: p.X}, ok && strings.Count(s, ".") == 2
 }
 
+// BarePair reports whether a point is in the form that does not mark its order.
+func BarePair(s string) bool { return !strings.ContainsAny(s, "[pP") }
+
 func pair(s, separator string) (replay.Point, bool) {
 	first, second, _ := strings.Cut(strings.TrimSpace(s), separator)
 	if strings.Contains(second, ",") {

@@ -2,6 +2,7 @@ package value
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,6 +17,8 @@ type Timescale struct {
 	origin   int64
 	compact  bool // 20130301083751
 	dateless bool
+	counted  bool
+	digits   int // if not 0, a time of day with so many digits and no colon
 	style    Style
 }
 
@@ -53,7 +56,7 @@ func TimescaleOf(cells []table.Cell, style Style, serial int64) Timescale {
 	case looksSerial && 2*fine > len(numbers) && numbers[len(numbers)/10] > typical-3650:
 		t.millis, t.origin = DayMillis, table.Serial1900
 	case typical < 1e11:
-		t.millis = 1e3
+		t.millis, t.counted = 1e3, typical < 1e6
 	case typical < 1e14:
 		t.millis = 1
 	case typical < 1e17:
@@ -64,11 +67,49 @@ func TimescaleOf(cells []table.Cell, style Style, serial int64) Timescale {
 	return t
 }
 
+// Counted reports whether the numbers are too small to hold a date.
+func (t Timescale) Counted() bool { return t.counted }
+
+var (
+	dottedClock = regexp.MustCompile(`^\d\d?[.,][0-5]\d$`)
+	plainClock  = regexp.MustCompile(`^(([01]?\d|2[0-4])?[0-5])?\d$`)
+	longClock   = regexp.MustCompile(`^((([01]?\d|2[0-4])?[0-5])?\d[0-5])?\d$`)
+)
+
+// ClockOf tells how bare numbers beside a date give the time of day: as 23.05,
+// 2305, 230500, seconds or a fraction of the day. It reports false if none fits,
+// or if they could as well be hours.
+func ClockOf(cells []table.Cell) (Timescale, bool) {
+	all := func(form *regexp.Regexp) bool {
+		return !slices.ContainsFunc(cells, func(c table.Cell) bool { return !form.MatchString(c.String()) })
+	}
+	most, whole := 0.0, true
+	for _, c := range cells {
+		x, _ := Number(c, NoThousands)
+		most, whole = max(most, x), whole && x == math.Trunc(x)
+	}
+	switch {
+	case all(dottedClock) && most >= 1, all(plainClock) && most > 24:
+		return Timescale{digits: 4}, true
+	case !whole && most <= 1:
+		return Timescale{millis: DayMillis, dateless: true, style: NoThousands}, true
+	case all(longClock) && most > 24:
+		return Timescale{digits: 6}, true
+	}
+	return Timescale{millis: 1000, dateless: true}, whole && most > 2400 && most <= 86400
+}
+
 // Stamp reads a cell as a time.
 func (t Timescale) Stamp(c table.Cell, order Order) (Stamp, bool) {
 	const limit = 253402300800000 // the year 10000
 	if c.Kind != table.Text && c.Kind != table.Number {
 		return Stamp{Millis: int64(c.Number), HasDate: c.Kind != table.Clock, HasClock: c.Kind != table.Day}, math.Abs(c.Number) < limit
+	}
+	if t.digits != 0 {
+		text := strings.NewReplacer(".", "", ",", "").Replace(c.String())
+		in, stamp := scanner(strings.Repeat("0", max(0, t.digits-len(text)))+text), Stamp{}
+		ok := text != "" && in.clock(&stamp)
+		return stamp, ok && in == ""
 	}
 	if t.compact {
 		return ParseStamp(Name(c), order)

@@ -36,7 +36,7 @@ func (d Document) HTML(w io.Writer, title string) error {
 		case Code:
 			blocks[i].Code = strings.Join(mapped(b, Printable), "\n")
 		case Table:
-			blocks[i].Table = &Table{Printable(b.Caption), b.Columns, b.escapedRows(Printable)}
+			blocks[i].Table = &Table{Printable(b.Caption), b.Columns, b.escapedRows(cellText)}
 		case Figures:
 			for _, f := range b {
 				var svg strings.Builder
@@ -54,3 +54,6 @@ func (d Document) HTML(w io.Writer, title string) error {
 	}
 	return page.Execute(w, map[string]any{"Title": Printable(title), "Blocks": blocks})
 }
+
+// cellText lets a narrow screen break a figure before its interval, and nowhere else.
+func cellText(s string) string { return strings.ReplaceAll(Printable(s), "± ", "±\u00a0") }

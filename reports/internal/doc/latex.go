@@ -17,7 +17,7 @@ var latexEscapes = strings.NewReplacer(
 func latexText(s string) string { return latexEscapes.Replace(Printable(s)) }
 
 // LaTeX renders the tables of a document for the booktabs package, each with
-// the heading above it in its caption. Paragraphs become comments.
+// the heading above it in its caption. Paragraphs follow in small print.
 func (d Document) LaTeX(w io.Writer) error {
 	out := bytes.NewBufferString("% Needs \\usepackage{booktabs}.\n")
 	var heading string
@@ -26,8 +26,7 @@ func (d Document) LaTeX(w io.Writer) error {
 		case Heading:
 			heading = string(b) + "."
 		case Paragraph:
-			// TeX would read ^^M as the end of the comment.
-			fmt.Fprintln(out, "%", strings.ReplaceAll(Printable(string(b)), "^^", "^ ^"))
+			fmt.Fprintf(out, "\n{\\footnotesize\\noindent %s\\par}\n", latexText(string(b)))
 		case Table:
 			b.latex(out, strings.TrimSpace(heading+" "+b.Caption))
 		}
