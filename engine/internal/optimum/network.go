@@ -198,8 +198,7 @@ func (n *network[L]) enlarge(c *chain, k kind) {
 
 // addSupply adds an idle supply, for enter to give it so many ports.
 func (n *network[L]) addSupply(supply int32, ports int) {
-	n.reserve(supplies, supply, ports+1)
-	n.addChoice(supplies, supply, pool, 0)
+	n.reserve(supplies, supply, ports)
 	n.park(supply)
 }
 

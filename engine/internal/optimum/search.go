@@ -82,7 +82,7 @@ func (n *network[L]) search(dir direction, origin, target int32, limit int) (siz
 			break
 		}
 		// Most searches end within a few nodes, so stretches start short.
-		n.widen(l, int32(min(1+size/8, 64)*one(l.node != pool)))
+		n.widen(l, int32(min(size/4, 128)*one(l.node != pool)))
 		size, n.scanned = size+int(l.high-l.low)+1, append(n.scanned, at)
 		if l.low <= target && target <= l.high {
 			n.found, n.horizon = int32(len(n.labels)), distance

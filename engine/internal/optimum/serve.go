@@ -15,14 +15,14 @@ var (
 // stale and would lure the search ever deeper into history. A forward search
 // from the idle taxis refreshes them: it lifts, in one step, the price of all
 // that it did not reach. One refresh lasts for many rides, so it runs only when
-// the backward searches have done half as much work again as it will. It may
+// the backward searches have done a third more work than it will. It may
 // scan perTaxi nodes for each idle taxi.
 func (n *network[L]) serve(ride int32, perTaxi int) error {
 	if len(n.idle) == 0 {
 		return errNoTaxi
 	}
 	for try, budget := 0, perTaxi*(len(n.idle)+2); ; try++ {
-		limit := max(0, budget*3/2-n.spent)
+		limit := max(0, budget*4/3-n.spent)
 		scanned, arrived := n.search(backward, n.useCheapest(ride), pool, limit)
 		n.spent += scanned
 		if arrived {

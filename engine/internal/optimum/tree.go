@@ -9,7 +9,7 @@ import (
 )
 
 // treeRefresh is the size of a refresh for each idle taxi, tuned on real rides.
-const treeRefresh = 45
+const treeRefresh = 42
 
 // TreeSolver is a problem on a tree, sized up but not yet solved.
 type TreeSolver struct {
