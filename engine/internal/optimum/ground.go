@@ -130,7 +130,7 @@ func (g groundFlow[L]) serveAll(ctx context.Context) error {
 func (g groundFlow[L]) add(ride int32, picks []pick) error {
 	for _, supply := range g.timeline.before(int(ride)) {
 		g.addSupply(supply, 2)
-		g.addChoice(supplies, supply, pool, 0) // mending may leave it idle again
+		g.addChoice(supplies, supply, pool, 0)     // mending may leave it idle again
 		g.enter(supply, g.hubOf[supply], 0, false) // a later port may have to come between two supplies
 		g.noteFloor(supply, g.nodes[pool].price)
 		g.present.add(g.hubOf[supply], 0)
