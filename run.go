@@ -148,8 +148,11 @@ type Instance struct {
 type Run struct {
 	ID    int64 // set by the store
 	Trace string
-	Key   string // equal for runs that must give equal results
-	Study string // equal for runs that differ in Params alone
+	// TraceID, if set, keeps the run from being stored under other rides that
+	// have since taken the trace's name.
+	TraceID int64
+	Key     string // equal for runs that must give equal results
+	Study   string // equal for runs that differ in Params alone
 	// Inputs holds the command-line arguments, besides Scope and Params, that
 	// it takes to repeat the run.
 	Inputs []string

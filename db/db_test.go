@@ -130,6 +130,16 @@ func TestRunsComeBackWhole(t *testing.T) {
 	}
 }
 
+func TestRunOfAReplacedTraceIsRefused(t *testing.T) {
+	d, _ := newDB(t)
+	old, run := namedTrace("t", "1"), sampleRun("t")
+	must(d.SaveTrace(t.Context(), old, SaveOptions{}))
+	must(d.SaveTrace(t.Context(), namedTrace("t", "2"), SaveOptions{OnClash: Replace}))
+	if run.TraceID = old.ID; d.SaveRun(t.Context(), run) == nil || d.count("runs") != 0 {
+		t.Error("the run was stored under other rides")
+	}
+}
+
 func TestNameClashes(t *testing.T) {
 	d, _ := newDB(t)
 	for _, c := range []struct {

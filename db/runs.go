@@ -10,7 +10,7 @@ import (
 func runFields(r *replay.Run) []field {
 	s, p, m := &r.Scope, &r.Params, &r.Metric
 	return []field{
-		{"id", nullIfZero(&r.ID)}, {"key", &r.Key}, {"study", &r.Study}, {"inputs", jsonList[string]{&r.Inputs}},
+		{"id", nullIfZero(&r.ID)}, {"trace_id", &r.TraceID}, {"key", &r.Key}, {"study", &r.Study}, {"inputs", jsonList[string]{&r.Inputs}},
 		{"from_time", &s.From}, {"until_time", &s.Until}, {"ride_limit", nullIfZero(&s.Limit)},
 		{"cell", nullIfZero(&s.Cell)}, {"ground", &s.Ground}, {"timed", &s.Timed},
 		{"taxis", &p.Taxis}, {"seed", &p.Seed}, {"metric", &m.Kind}, {"alpha", nullIfZero(&p.Alpha)}, {"optima", &p.Optima},
@@ -49,6 +49,10 @@ func (d *DB) SaveRun(ctx context.Context, run *replay.Run) error {
 		if err != nil {
 			return err
 		}
+		if run.TraceID != 0 && run.TraceID != trace.ID {
+			return fmt.Errorf("trace %q was replaced while it ran, so the run was not stored", run.Trace)
+		}
+		row.TraceID = trace.ID
 		var taken bool
 		if err := t.QueryRow("SELECT EXISTS (SELECT 1 FROM runs WHERE id = ?)", row.ID).Scan(&taken); err != nil {
 			return err
@@ -64,7 +68,7 @@ func (d *DB) SaveRun(ctx context.Context, run *replay.Run) error {
 		if err != nil {
 			return err
 		}
-		row.ID, err = t.insert("runs", append(runFields(&row), field{"trace_id", trace.ID}, field{"demand_id", demandID},
+		row.ID, err = t.insert("runs", append(runFields(&row), field{"demand_id", demandID},
 			field{"tree_id", treeID}, field{"start", packed[int32]{&run.Instance.Start}}))
 		for i := 0; err == nil && i < len(run.Results); i++ {
 			err = t.insertResult(row.ID, i, &run.Results[i])
@@ -72,7 +76,7 @@ func (d *DB) SaveRun(ctx context.Context, run *replay.Run) error {
 		return err
 	})
 	if err == nil {
-		run.ID = row.ID
+		run.ID, run.TraceID = row.ID, row.TraceID
 	}
 	return err
 }

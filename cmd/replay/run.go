@@ -80,7 +80,7 @@ func (c *runCmd) Run(a *app) error {
 		}
 		a.say("")
 	}
-	runs, err := c.sweep(a, in.Trace.Name, jobs)
+	runs, err := c.sweep(a, in.Trace, jobs)
 	if err != nil {
 		return err
 	}

@@ -9,7 +9,7 @@ import (
 
 // sweep returns a run for each job: the stored one, or else one that it
 // computes and stores.
-func (c *runCmd) sweep(a *app, trace string, jobs []*engine.Job) ([]*replay.Run, error) {
+func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job) ([]*replay.Run, error) {
 	stored, err := a.db.Runs(a.ctx)
 	if err != nil {
 		return nil, err
@@ -20,7 +20,7 @@ func (c *runCmd) sweep(a *app, trace string, jobs []*engine.Job) ([]*replay.Run,
 	}
 	byKey := map[string]*replay.Run{}
 	for _, r := range stored {
-		if r.Trace == trace && !c.Fresh {
+		if r.TraceID == trace.ID && !c.Fresh {
 			byKey[r.Key] = r
 		}
 	}
@@ -37,7 +37,7 @@ func (c *runCmd) sweep(a *app, trace string, jobs []*engine.Job) ([]*replay.Run,
 	memory := cmp.Or(c.Memory<<20, freeMemory())
 	err = a.withProgress("replaying", func(progress func(done, total int64)) error {
 		return engine.Execute(a.ctx, missing, engine.Options{Jobs: c.Jobs, Memory: memory, Progress: progress}, func(r *replay.Run) error {
-			r.ID, r.Trace, r.Inputs = ids[r.Key], trace, c.inputs()
+			r.ID, r.Trace, r.TraceID, r.Inputs = ids[r.Key], trace.Name, trace.ID, c.inputs()
 			err := a.db.SaveRun(a.ctx, r)
 			byKey[r.Key] = withoutDetail(r)
 			return err

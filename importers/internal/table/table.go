@@ -56,8 +56,14 @@ func (c Cell) String() string {
 	if utf8.ValidString(c.Text) {
 		return c.Text
 	}
-	text, _ := charmap.Windows1252.NewDecoder().String(c.Text) // every byte decodes
-	return trim(text)
+	runes := make([]rune, len(c.Text))
+	for i, b := range []byte(c.Text) {
+		// The five bytes that the code page lacks must stay distinct, or names would merge.
+		if runes[i] = charmap.Windows1252.DecodeByte(b); runes[i] == utf8.RuneError {
+			runes[i] = rune(b)
+		}
+	}
+	return trim(string(runes))
 }
 
 // Row is one row of a table that is not blank.
