@@ -337,7 +337,7 @@ func TestRivalColumns(t *testing.T) {
 }
 
 func TestOtherCodePagesKeepNamesApart(t *testing.T) {
-	trace := must(load(t, "from,to,km\n\x81a,\x8da,far\n", importers.Options{}))
+	trace := must(load(t, "from,to,km\n\x81a,\x8da,far\n\x81a,\x8da,1\n\x81a,\x8da,2\n", importers.Options{}))
 	if warnings := strings.Join(trace.Warnings, ""); len(trace.Places) != 2 || !strings.Contains(warnings, "Windows-1252") || !strings.Contains(warnings, "no number") {
 		t.Errorf("got places %+v, and warnings %q", trace.Places, warnings)
 	}
