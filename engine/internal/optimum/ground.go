@@ -101,9 +101,9 @@ type groundFlow[L length] struct {
 }
 
 // serveAll adds the rides one by one. It reviews them in blocks of two rides
-// for each idle taxi. The prices around a ride settle as it
-// ages, so each review looks twice as far back as the one twice as frequent.
-// The longest grows until the rides at its far end have settled.
+// for each idle taxi. The prices around a ride settle as it ages, so reviews
+// that look twice as far back come half as often. The longest grows until the
+// rides at its far end have settled.
 func (g groundFlow[L]) serveAll(ctx context.Context) error {
 	picks, blocks, top := make([]pick, groundPorts-1), []int{0}, 1
 	for i := range g.problem.Requests {
@@ -113,7 +113,7 @@ func (g groundFlow[L]) serveAll(ctx context.Context) error {
 		if served := i + 1; served >= blocks[len(blocks)-1]+2*max(32, len(g.idle)) {
 			level := min(bits.TrailingZeros(uint(len(blocks))), top)
 			blocks = append(blocks, served)
-			first := blocks[max(0, len(blocks)-1-2<<level)]
+			first := blocks[max(0, len(blocks)-1-(2<<level))]
 			unsettled, err := g.review(ctx, first, served)
 			if err != nil {
 				return err
