@@ -82,7 +82,7 @@ func chartPlaces(space replay.Space, places []replay.Place) ([]ground.Point, rep
 		points[i] = nearestNode(at, 1)
 	}
 	for i, at := range points {
-		places[i].At = located("", at).At
+		places[i].At = position(at)
 	}
 	return points, c.unit, nil
 }
@@ -140,7 +140,7 @@ func (r *roster) onTrips(ctx context.Context, seq []int32) (terrain, error) {
 func (r *roster) busiest(seq []int32, partOf func(place int32) int32) int32 {
 	rides, best := map[int32]int{}, int32(-1)
 	for _, i := range seq {
-		if part := partOf(r.trace.Rides[i].Pickup); part >= 0 && part == partOf(r.trace.Rides[i].Dropoff) {
+		if part := partOf(r.trace.Rides[i].Pickup); part == partOf(r.trace.Rides[i].Dropoff) {
 			if rides[part]++; rides[part] > rides[best] {
 				best = part
 			}

@@ -12,6 +12,7 @@ import (
 	"example.com/replay"
 	"example.com/replay/engine/internal/embed"
 	"example.com/replay/engine/internal/ground"
+	"example.com/replay/engine/internal/proof"
 	"example.com/replay/engine/internal/score"
 	"example.com/replay/engine/metric"
 	"example.com/replay/engine/policy"
@@ -216,8 +217,7 @@ func (j *Job) checkTree(ctx context.Context) error {
 
 func (j *Job) staysOnLeaves(tree *metric.Tree) bool {
 	inner := func(v int32) bool { return !tree.IsLeaf(v) }
-	return tree.IsHST() && !slices.ContainsFunc(j.start(), inner) &&
-		!slices.ContainsFunc(j.study.demand.Requests, func(r replay.Request) bool { return inner(r.Pickup) || inner(r.Dropoff) })
+	return proof.OnHSTLeaves(tree, j.study.demand.Requests) && !slices.ContainsFunc(j.start(), inner)
 }
 
 // checkOverflow makes sure that a drive across the tree for each ride and each

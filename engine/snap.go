@@ -73,8 +73,10 @@ func nearestNode(at replay.Point, cell int64) ground.Point {
 	return ground.Point{X: int64(math.Round(at.X/float64(cell))) * cell, Y: int64(math.Round(at.Y/float64(cell))) * cell}
 }
 
+func position(at ground.Point) replay.Point { return replay.Point{X: float64(at.X), Y: float64(at.Y)} }
+
 func located(name string, at ground.Point) replay.Place {
-	return replay.Place{Name: name, At: replay.Point{X: float64(at.X), Y: float64(at.Y)}, Located: true}
+	return replay.Place{Name: name, At: position(at), Located: true}
 }
 
 // snapRides turns the rides into requests. snap gives the place for a point of

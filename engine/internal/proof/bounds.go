@@ -13,15 +13,20 @@ import (
 // Tightest returns the proof with the least bound that applies to the requests.
 func Tightest(tree *metric.Tree, requests []replay.Request) replay.Proof {
 	moves := func(r replay.Request) bool { return r.Pickup != r.Dropoff }
-	inside := func(r replay.Request) bool { return !tree.IsLeaf(r.Pickup) || !tree.IsLeaf(r.Dropoff) }
 	switch {
 	case !slices.ContainsFunc(requests, moves):
 		return replay.ServerProof
-	case tree.IsHST() && !slices.ContainsFunc(requests, inside):
+	case OnHSTLeaves(tree, requests):
 		return replay.HSTProof
 	default:
 		return replay.TreeProof
 	}
+}
+
+// OnHSTLeaves reports whether the tree is an HST, and all requests lie at its leaves.
+func OnHSTLeaves(tree *metric.Tree, requests []replay.Request) bool {
+	inside := func(r replay.Request) bool { return !tree.IsLeaf(r.Pickup) || !tree.IsLeaf(r.Dropoff) }
+	return tree.IsHST() && !slices.ContainsFunc(requests, inside)
 }
 
 // Bound returns the ratio that a proof gives for k taxis on a tree of depth d.

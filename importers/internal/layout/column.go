@@ -17,8 +17,6 @@ type Column struct {
 	Meaning Meaning
 	Cells   []table.Cell // those of the sample that are not missing
 
-	alone bool // it is one of just two columns, named by its side alone
-
 	// How many of the cells read as each kind of value.
 	numbers, fractions, stamps, dates, clocks, points, paths int
 }

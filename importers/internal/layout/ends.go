@@ -30,23 +30,17 @@ func (o option) has(side int) bool {
 // the sample that has both ends. Positions win unless names are filled in far
 // more often.
 func (f *finder) findEnds() (float64, error) {
-	for _, c := range f.Columns {
-		c.alone = len(f.Columns) == 2 && c.topic() == ""
-	}
-	coordinates, places := f.coordinates(), f.places()
-	path := f.choose(func(c *Column) int { return when(c.mostly(c.paths), c.paths) }, "path")
-	options := []option{coordinates, f.points(), {Path, [2]End{{Place: path}, {Place: path}}}, places}
-	switch {
+	coordinates, points, path, places := f.coordinates(), f.points(), f.path(), f.places()
+	options := []option{coordinates, points, path, places}
+	switch given := cmp.Or(f.given["pickup"], f.given["dropoff"]); {
 	case f.named("path"):
-		options = options[2:3]
+		options = []option{path}
 	case f.named("pickup_lat", "pickup_lon", "dropoff_lat", "dropoff_lon", "pickup_x", "pickup_y", "dropoff_x", "dropoff_y"):
-		options = options[:1]
-	case f.named("pickup", "dropoff"):
-		if c := cmp.Or(f.given["pickup"], f.given["dropoff"]); c.HasPoints() {
-			options = options[1:2]
-		} else {
-			options = options[3:]
-		}
+		options = []option{coordinates}
+	case given != nil && given.HasPoints():
+		options = []option{points}
+	case given != nil:
+		options = []option{places}
 	}
 	var best *option
 	most := 0
@@ -121,9 +115,14 @@ func (f *finder) points() option {
 	return o
 }
 
+func (f *finder) path() option {
+	path := f.choose(func(c *Column) int { return when(c.mostly(c.paths), c.paths) }, "path")
+	return option{Path, [2]End{{Place: path}, {Place: path}}}
+}
+
 // couldBePlace reports whether neither the header nor the values rule it out.
-func (c *Column) couldBePlace() bool {
-	if c.alone { // then even 1.2 or 1.2.10 can only be a name
+func (f *finder) couldBePlace(c *Column) bool {
+	if len(f.Columns) == 2 && c.topic() == "" { // in a bare pickup,dropoff, even 1.2 or 1.2.10 can only be a name
 		return !c.mostly(c.stamps - c.dates + c.points + c.paths)
 	}
 	notPlace := anyAxis | SaysTime | SaysDate | SaysDistance | SaysDuration | SaysPerson | SaysAmount
@@ -143,7 +142,7 @@ func (f *finder) places() option {
 			continue
 		}
 		for _, c := range f.Columns {
-			if c.side() == side && c.couldBePlace() && !f.taken(c) && len(candidates[side]) < 16 {
+			if c.side() == side && f.couldBePlace(c) && !f.taken(c) && len(candidates[side]) < 16 {
 				candidates[side] = append(candidates[side], c)
 			}
 		}

@@ -56,48 +56,56 @@ func (f *finder) findTimes() error {
 			times[c] = f.examine(c)
 		}
 	}
-	for side, name := range sideNames {
-		end := &f.Ends[side]
-		rank := func(c *Column) int {
-			switch {
-			case !times[c].readable || c == f.Ends[0].Place || c == f.Ends[1].Place || c == f.Ends[0].Time:
-				return 0
-			case c.side() == side:
-				return 30 + when(c.Says("actual"), 1) - when(c.Says("scene", "scheduled", "planned", "estimated"), 10) - when(!Mean(c.wordsBut("on")).Has(eitherSide), 5)
-			case c.side() < 0 && side == 0:
-				return 1 + when(c.Meaning.Has(SaysTime|SaysDate), 4) + when(c.Meaning.Has(SaysRequest), 2) + when(!c.Numeric(), 1)
-			}
-			return 0
+	for side := range sideNames {
+		if err := f.chooseTime(side, times); err != nil {
+			return err
 		}
-		end.Time = f.choose(func(c *Column) int { return when(!times[c].dateOnly, rank(c)) }, name+"_time")
-		date := f.choose(func(c *Column) int { return when(times[c].dateOnly, rank(c)) }, name+"_date")
-		if times[end.Time].scale.Counted() && (date != nil || f.Ends[0].Date != nil) {
-			scale, ok := value.ClockOf(end.Time.Cells)
-			if !ok {
-				return fmt.Errorf("cannot tell what time of day %.40q in column %q is; write it like 08:15, or pass --column %s_time=none to go by the date alone",
-					end.Time.Cells[0].String(), end.Time.Header, name)
-			}
-			times[end.Time] = timeColumn{scale: scale, readable: true, clockOnly: true}
-		}
-		if _, off := f.given[name+"_time"]; end.Time == nil && (!off || side == 0 && date != nil) {
-			if end.Time = date; date != nil && side == 0 {
-				f.Warnings = append(f.Warnings, fmt.Sprintf("%q has no time of day, so the rides of each day keep the order of the file", date.Header))
-			}
-		} else if end.Time != nil && (times[end.Time].clockOnly || f.named(name+"_date")) {
-			end.Date = date
-		}
-		if end.Time == nil {
-			if err := f.unreadTime(side); err != nil {
-				return err
-			}
-		}
-		end.TimeScale, end.DateScale = times[end.Time].scale, times[end.Date].scale
-		end.ClockOnly = times[end.Time].clockOnly
 	}
 	f.findDuration()
 	if f.Ends[0].Time == nil {
 		f.Ends[1].Time, f.Ends[1].Date = nil, nil
 	}
+	return nil
+}
+
+// chooseTime picks the time and the date of one end among the candidates.
+func (f *finder) chooseTime(side int, times map[*Column]timeColumn) error {
+	name, end := sideNames[side], &f.Ends[side]
+	rank := func(c *Column) int {
+		switch {
+		case !times[c].readable || c == f.Ends[0].Place || c == f.Ends[1].Place || c == f.Ends[0].Time:
+			return 0
+		case c.side() == side:
+			return 30 + when(c.Says("actual"), 1) - when(c.Says("scene", "scheduled", "planned", "estimated"), 10) - when(!Mean(c.wordsBut("on")).Has(eitherSide), 5)
+		case c.side() < 0 && side == 0:
+			return 1 + when(c.Meaning.Has(SaysTime|SaysDate), 4) + when(c.Meaning.Has(SaysRequest), 2) + when(!c.Numeric(), 1)
+		}
+		return 0
+	}
+	end.Time = f.choose(func(c *Column) int { return when(!times[c].dateOnly, rank(c)) }, name+"_time")
+	date := f.choose(func(c *Column) int { return when(times[c].dateOnly, rank(c)) }, name+"_date")
+	if times[end.Time].scale.Counted() && (date != nil || f.Ends[0].Date != nil) {
+		scale, ok := value.ClockOf(end.Time.Cells)
+		if !ok {
+			return fmt.Errorf("cannot tell what time of day %.40q in column %q is; write it like 08:15, or pass --column %s_time=none to go by the date alone",
+				end.Time.Cells[0].String(), end.Time.Header, name)
+		}
+		times[end.Time] = timeColumn{scale: scale, readable: true, clockOnly: true}
+	}
+	if _, off := f.given[name+"_time"]; end.Time == nil && (!off || side == 0 && date != nil) {
+		if end.Time = date; date != nil && side == 0 {
+			f.Warnings = append(f.Warnings, fmt.Sprintf("%q has no time of day, so the rides of each day keep the order of the file", date.Header))
+		}
+	} else if end.Time != nil && (times[end.Time].clockOnly || f.named(name+"_date")) {
+		end.Date = date
+	}
+	if end.Time == nil {
+		if err := f.unreadTime(side); err != nil {
+			return err
+		}
+	}
+	end.TimeScale, end.DateScale = times[end.Time].scale, times[end.Date].scale
+	end.ClockOnly = times[end.Time].clockOnly
 	return nil
 }
 

@@ -76,6 +76,8 @@ var (
 	longClock   = regexp.MustCompile(`^((([01]?\d|2[0-4])?[0-5])?\d[0-5])?\d$`)
 )
 
+var withoutMarks = strings.NewReplacer(".", "", ",", "")
+
 // ClockOf tells how bare numbers beside a date give the time of day: as 23.05,
 // 2305, 230500, seconds or a fraction of the day. It reports false if none fits,
 // or if they could as well be hours.
@@ -106,7 +108,7 @@ func (t Timescale) Stamp(c table.Cell, order Order) (Stamp, bool) {
 		return Stamp{Millis: int64(c.Number), HasDate: c.Kind != table.Clock, HasClock: c.Kind != table.Day}, math.Abs(c.Number) < limit
 	}
 	if t.digits != 0 {
-		text := strings.NewReplacer(".", "", ",", "").Replace(c.String())
+		text := withoutMarks.Replace(c.String())
 		in, stamp := scanner(strings.Repeat("0", max(0, t.digits-len(text)))+text), Stamp{}
 		ok := text != "" && in.clock(&stamp)
 		return stamp, ok && in == ""
