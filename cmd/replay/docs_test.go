@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/aymanbagabas/go-udiff"
 )
 
 var update = flag.Bool("update", false, "rewrite the output shown in the documentation")
@@ -28,8 +30,8 @@ func expectFile(t *testing.T, path, want string) {
 		if err := os.WriteFile(path, []byte(want), 0o600); err != nil {
 			t.Fatal(err)
 		}
-	} else if readFile(t, path) != want {
-		t.Errorf("%s is out of date; run this test with -update and look at the difference", path)
+	} else if diff := udiff.Unified(path, "what replay gives", readFile(t, path), want); diff != "" {
+		t.Errorf("%s is out of date; if the change is right, run this test with -update\n%.4000s", path, diff)
 	}
 }
 

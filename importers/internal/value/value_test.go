@@ -2,6 +2,7 @@ package value
 
 import (
 	"math"
+	"regexp"
 	"testing"
 	"time"
 
@@ -43,17 +44,24 @@ func TestParseStamp(t *testing.T) {
 	}
 }
 
+// realOffset matches a time of sane length whose offset some country has.
+// Package time takes any offset up to 24:60.
+var realOffset = regexp.MustCompile(`^.{1,58}(Z|[+-](0\d|1[0-4]):[0-5]\d)$`)
+
 func FuzzValues(f *testing.F) {
 	for text := range stamps {
 		f.Add(text)
 	}
-	for _, text := range []string{"1.234,5", "POINT (1 2)", "[[1,2],[3,4]]", "LINESTRING(1 2,3 4)", "132.0"} {
+	for _, text := range []string{
+		"2015-04-18T08:05:09Z", "1969-12-31T23:59:59.9999+14:00", "2024-02-29T00:00:00.5-03:30",
+		"1.234,5", "POINT (1 2)", "[[1,2],[3,4]]", "LINESTRING(1 2,3 4)", "132.0",
+	} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if want, err := time.Parse(time.RFC3339, text); err == nil && want.Year() > 0 {
-			if got, ok := ParseStamp(text, 0); ok && got.Millis != want.UnixMilli() {
-				t.Errorf("%q is %d, but package time says %d", text, got.Millis, want.UnixMilli())
+		if want, err := time.Parse(time.RFC3339, text); err == nil && want.Year() > 0 && realOffset.MatchString(text) {
+			if got, ok := ParseStamp(text, 0); !ok || got.Millis != want.UnixMilli() {
+				t.Errorf("%q is %d, %v; package time says %d", text, got.Millis, ok, want.UnixMilli())
 			}
 		}
 		x, _ := Number(table.Cell{Text: text}, DecimalComma)
