@@ -92,11 +92,7 @@ func (a *app) execute(args []string) (err error) {
 		}
 	}()
 	var flags cli
-	parser, err := kong.New(&flags,
-		kong.Name("replay"), kong.Vars{"db": defaultDB, "version": version()}, kong.Description(description), kong.Writers(a.stdout, a.stderr),
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true, WrapUpperBound: 100}),
-		kong.KindMapper(reflect.Int, kong.MapperFunc(decimalInt)), kong.KindMapper(reflect.Int64, kong.MapperFunc(decimalInt)),
-		kong.Exit(func(int) { panic(finished{}) }))
+	parser, err := newParser(&flags, kong.Writers(a.stdout, a.stderr), kong.Exit(func(int) { panic(finished{}) }))
 	if err != nil {
 		return err
 	}
@@ -113,6 +109,17 @@ func (a *app) execute(args []string) (err error) {
 	}
 	a.dbPath, a.format = flags.DB, cmp.Or(flags.Format, formatByName[strings.ToLower(filepath.Ext(flags.Report.Output))], reports.Table)
 	return command.Run(a)
+}
+
+func newParser(flags *cli, options ...kong.Option) (*kong.Kong, error) {
+	return kong.New(flags, append(options,
+		kong.Name("replay"),
+		kong.Description(description),
+		kong.Vars{"db": defaultDB, "version": version()},
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true, WrapUpperBound: 100}),
+		kong.KindMapper(reflect.Int, kong.MapperFunc(decimalInt)),
+		kong.KindMapper(reflect.Int64, kong.MapperFunc(decimalInt)),
+	)...)
 }
 
 // decimalInt reads 010 as ten, where kong would take it for octal.
