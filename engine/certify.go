@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/embed"
 	"example.com/replay/engine/internal/optimum"
 	"example.com/replay/engine/internal/proof"
 )
@@ -26,12 +27,12 @@ func Certify(ctx context.Context, run *replay.Run, explain bool) (*replay.Certif
 	case explain && run.Rides > maxExplained:
 		return nil, fmt.Errorf("run %d has %d rides, and --explain takes up to %d; make a smaller run with --limit", run.ID, run.Rides, maxExplained)
 	}
-	e, err := newEmbedding(run.Instance.Tree)
+	e, err := embed.New(run.Instance.Tree)
 	if err != nil {
 		return nil, err
 	}
-	claim := proof.Claim{Tree: e.tree, Start: run.Instance.Start, Requests: run.Instance.Demand.Requests}
-	claim.Proof = proof.Tightest(e.tree, claim.Requests)
+	claim := proof.Claim{Tree: e.Tree, Start: run.Instance.Start, Requests: run.Instance.Demand.Requests}
+	claim.Proof = proof.Tightest(e.Tree, claim.Requests)
 	if err := claim.Feasible(); err != nil {
 		return nil, err
 	}
@@ -41,7 +42,7 @@ func Certify(ctx context.Context, run *replay.Run, explain bool) (*replay.Certif
 		return nil, err
 	}
 	totals, err := proof.Check(ctx, claim, dual)
-	c := &replay.Certificate{Run: run, Proof: claim.Proof, Bound: proof.Bound(claim.Proof, len(claim.Start), e.tree.Depth()), Seconds: time.Since(began).Seconds()}
+	c := &replay.Certificate{Run: run, Proof: claim.Proof, Bound: proof.Bound(claim.Proof, len(claim.Start), e.Tree.Depth()), Seconds: time.Since(began).Seconds()}
 	if errors.Is(err, proof.ErrRejected) {
 		c.Fault = err.Error()
 		return c, nil
@@ -107,8 +108,8 @@ func chain(c *replay.Certificate, claim proof.Claim, t *proof.Totals) {
 	c.Holds = !slices.ContainsFunc(c.Links, func(l replay.Link) bool { return !l.Holds })
 }
 
-func explainSteps(e *embedding, dual *proof.Certificate) (steps []replay.ProofStep) {
-	names, tree := e.named.Names, e.tree
+func explainSteps(e *embed.Embedding, dual *proof.Certificate) (steps []replay.ProofStep) {
+	names, tree := e.Named.Names, e.Tree
 	point := func(edge int32, up int64) string {
 		switch up {
 		case 0:

@@ -21,18 +21,18 @@ func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 	s, p := j.study, j.params
 	run := &replay.Run{
 		Trace: s.in.Trace.Name, Key: j.key, Study: s.digest, Scope: s.in.Scope, Params: p,
-		Rides: len(s.demand.Requests), LeftOut: s.leftOut, Notes: s.notes,
+		Rides: len(s.scene.Demand.Requests), LeftOut: s.scene.LeftOut, Notes: s.scene.Notes,
 		Results: make([]replay.Result, len(j.policies)),
 	}
-	game := &score.Game{Ground: s.ground, Start: j.start(), Requests: s.demand.Requests, Free: s.free}
+	game := &score.Game{Ground: s.scene.Ground, Start: j.start(), Requests: s.scene.Demand.Requests, Free: s.free}
 	err := w.do(ctx, 0, func() error {
 		e, err := j.embedding(ctx)
 		if err != nil {
 			return err
 		}
-		game.Tree = e.tree
-		run.Instance = &replay.Instance{Demand: s.demand, Tree: e.named, Start: game.Start}
-		s.measure(e.tree, run)
+		game.Tree = e.Tree
+		run.Instance = &replay.Instance{Demand: s.scene.Demand, Tree: e.Named, Start: game.Start}
+		s.measure(e.Tree, run)
 		return j.checkOverflow(e)
 	})
 	if err != nil {

@@ -57,11 +57,11 @@ func digestDemand(demand *replay.Demand) string {
 func (s *Study) fingerprint() string {
 	d := newDigester()
 	scope := s.in.Scope
-	d.add(revision, s.in.Trace.Digest, s.in.Trace.DistanceUnit, s.demand.Digest, s.unit, s.leftOut, scope.Ground, scope.Timed)
-	d.addNumbers(s.start, s.free)
-	if s.given != nil {
-		d.add(s.given.named.Names)
-		d.addNumbers(s.given.named.Parents, s.given.named.Weights)
+	d.add(revision, s.in.Trace.Digest, s.in.Trace.DistanceUnit, s.scene.Demand.Digest, s.scene.Unit, s.scene.LeftOut, scope.Ground, scope.Timed)
+	d.addNumbers(s.scene.Start, s.free)
+	if s.scene.Given != nil {
+		d.add(s.scene.Given.Named.Names)
+		d.addNumbers(s.scene.Given.Named.Parents, s.scene.Given.Named.Weights)
 	}
 	if s.in.Roads != nil {
 		for _, node := range s.in.Roads.Nodes {

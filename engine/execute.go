@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/embed"
 )
 
 // Options bounds and observes the work of [Execute]. No result depends on it.
@@ -30,7 +31,7 @@ type Options struct {
 func Execute(ctx context.Context, jobs []*Job, options Options, done func(*replay.Run) error) error {
 	w := newWorkers(options)
 	for _, j := range jobs {
-		w.total += int64(j.tasks() * len(j.study.demand.Requests))
+		w.total += int64(j.tasks() * len(j.study.scene.Demand.Requests))
 	}
 	var handing sync.Mutex
 	group, groupCtx := errgroup.WithContext(ctx)
@@ -61,7 +62,7 @@ func detach(jobs []*Job) []*Job {
 		taxis int
 		seed  int64
 	}
-	trees, optima := map[*shared[*embedding]]*shared[*embedding]{}, map[fleetKey]*shared[solved]{}
+	trees, optima := map[*shared[*embed.Embedding]]*shared[*embed.Embedding]{}, map[fleetKey]*shared[solved]{}
 	copies := make([]*Job, len(jobs))
 	for i, j := range jobs {
 		copies[i] = new(*j)

@@ -14,6 +14,7 @@ import (
 	"example.com/replay/engine/internal/ground"
 	"example.com/replay/engine/internal/proof"
 	"example.com/replay/engine/internal/score"
+	"example.com/replay/engine/internal/snap"
 	"example.com/replay/engine/metric"
 	"example.com/replay/engine/policy"
 )
@@ -22,13 +23,16 @@ import (
 // run gets 1.2 times its least fleet instead.
 const defaultTaxis = 10
 
+// maxTaxis is well above any real fleet.
+const maxTaxis = 1_000_000
+
 // Job is a run that has been checked, and waits to be computed.
 type Job struct {
 	study    *Study
 	key      string
 	params   replay.Params
 	policies []policy.Definition
-	tree     *shared[*embedding]
+	tree     *shared[*embed.Embedding]
 	onGround *shared[solved] // set by Execute; it does not depend on the tree
 }
 
@@ -70,9 +74,9 @@ func (s *Study) Plan(ctx context.Context, all ...replay.Params) ([]*Job, error) 
 		alpha  float64
 		seed   int64
 	}
-	trees := map[treeKey]*shared[*embedding]{}
+	trees := map[treeKey]*shared[*embed.Embedding]{}
 	planned := map[string]bool{}
-	aspect := sync.OnceValue(func() float64 { return embed.AspectRatio(s.ground, len(s.demand.Places)) })
+	aspect := sync.OnceValue(func() float64 { return embed.AspectRatio(s.scene.Ground, len(s.scene.Demand.Places)) })
 	var jobs []*Job
 	for _, p := range all {
 		j := &Job{study: s, params: p}
@@ -100,12 +104,12 @@ func (s *Study) Plan(ctx context.Context, all ...replay.Params) ([]*Job, error) 
 
 func (j *Job) settleFleet() error {
 	s, p := j.study, &j.params
-	p.Taxis = cmp.Or(p.Taxis, len(s.start), (6*s.leastFleet+4)/5, defaultTaxis)
+	p.Taxis = cmp.Or(p.Taxis, len(s.scene.Start), (6*s.leastFleet+4)/5, defaultTaxis)
 	switch {
 	case p.Taxis < 1 || p.Taxis > maxTaxis:
 		return fmt.Errorf("the fleet must have between 1 and %d taxis, not %d", maxTaxis, p.Taxis)
-	case s.in.Start != nil && p.Taxis != len(s.start):
-		return fmt.Errorf("the start places %d taxis, not %d; leave out --taxis or --start", len(s.start), p.Taxis)
+	case s.in.Start != nil && p.Taxis != len(s.scene.Start):
+		return fmt.Errorf("the start places %d taxis, not %d; leave out --taxis or --start", len(s.scene.Start), p.Taxis)
 	case p.Taxis < s.leastFleet:
 		return fmt.Errorf("%s: with --timed the least fleet is %d, as that many rides are under way at once, and %d taxis are too few; try --taxis %[2]d or --taxis 1.2x",
 			s.in.Trace.Name, s.leastFleet, p.Taxis)
@@ -117,18 +121,18 @@ func (j *Job) settleTree(aspect func() float64) (err error) {
 	s, p := j.study, &j.params
 	shaped := p.Depth != 0 || p.Alpha != 0
 	if p.Metric == "" {
-		if p.Metric = replay.HST; s.given != nil && !shaped {
+		if p.Metric = replay.HST; s.scene.Given != nil && !shaped {
 			p.Metric = replay.GivenTree
 		}
 	}
-	_, planar := s.ground.(*ground.Plane)
+	_, planar := s.scene.Ground.(*ground.Plane)
 	switch {
 	case !slices.Contains([]replay.MetricKind{replay.HST, replay.MST, replay.GivenTree}, p.Metric):
 		return fmt.Errorf("unknown metric %q; choose hst or mst", p.Metric)
-	case p.Metric == replay.GivenTree && s.given == nil:
+	case p.Metric == replay.GivenTree && s.scene.Given == nil:
 		return errors.New("there is no given tree to run on; pass --tree FILE")
-	case p.Metric != replay.GivenTree && !planar && len(s.demand.Places) > maxDensePlaces:
-		return fmt.Errorf("%d places are too many to embed from this ground; the limit is %d", len(s.demand.Places), maxDensePlaces)
+	case p.Metric != replay.GivenTree && !planar && len(s.scene.Demand.Places) > snap.MaxDensePlaces:
+		return fmt.Errorf("%d places are too many to embed from this ground; the limit is %d", len(s.scene.Demand.Places), snap.MaxDensePlaces)
 	case p.Metric != replay.HST && shaped:
 		return errors.New("--depth and --alpha shape an HST; use them with --metric hst")
 	case p.Metric != replay.HST:
@@ -187,20 +191,20 @@ func (s *Study) lookup(name string) (policy.Definition, error) {
 	return builtIn, err
 }
 
-func (j *Job) embedding(ctx context.Context) (*embedding, error) {
-	return j.tree.get(func() (*embedding, error) { return j.study.embed(ctx, j.params) })
+func (j *Job) embedding(ctx context.Context) (*embed.Embedding, error) {
+	return j.tree.get(func() (*embed.Embedding, error) { return j.study.embed(ctx, j.params) })
 }
 
 // checkTree refuses a tree on which the job cannot run. An HST that is embedded
 // from a map suits every job, so it is left to be built when it is needed.
 func (j *Job) checkTree(ctx context.Context) error {
 	s := j.study
-	if s.given != nil {
-		if err := j.checkOverflow(s.given); err != nil {
+	if s.scene.Given != nil {
+		if err := j.checkOverflow(s.scene.Given); err != nil {
 			return err
 		}
 	}
-	if j.params.Metric == replay.HST && s.given == nil {
+	if j.params.Metric == replay.HST && s.scene.Given == nil {
 		return nil
 	}
 	e, err := j.embedding(ctx)
@@ -208,7 +212,7 @@ func (j *Job) checkTree(ctx context.Context) error {
 		return err
 	}
 	for _, d := range j.policies {
-		if d.NeedsHST && !j.staysOnLeaves(e.tree) {
+		if d.NeedsHST && !j.staysOnLeaves(e.Tree) {
 			return fmt.Errorf("policy %s needs an HST with all rides and starts at its leaves, and this tree is none; embed into one with --metric hst, or drop the policy", d.Name)
 		}
 	}
@@ -217,17 +221,17 @@ func (j *Job) checkTree(ctx context.Context) error {
 
 func (j *Job) staysOnLeaves(tree *metric.Tree) bool {
 	inner := func(v int32) bool { return !tree.IsLeaf(v) }
-	return proof.OnHSTLeaves(tree, j.study.demand.Requests) && !slices.ContainsFunc(j.start(), inner)
+	return proof.OnHSTLeaves(tree, j.study.scene.Demand.Requests) && !slices.ContainsFunc(j.start(), inner)
 }
 
 // checkOverflow makes sure that a drive across the tree for each ride and each
 // taxi, several times over, fits an int64. That covers the loaded distance, the
 // optimum and its prices; a policy's cost is checked as it grows.
-func (j *Job) checkOverflow(e *embedding) error {
+func (j *Job) checkOverflow(e *embed.Embedding) error {
 	const headroom = 32
-	drives := int64(len(j.study.demand.Requests) + j.params.Taxis)
-	if e.tree.Radius() > math.MaxInt64/headroom/drives {
-		return fmt.Errorf("%s: %w", heaviestEdge(e.named), score.ErrOverflow)
+	drives := int64(len(j.study.scene.Demand.Requests) + j.params.Taxis)
+	if e.Tree.Radius() > math.MaxInt64/headroom/drives {
+		return fmt.Errorf("%s: %w", embed.HeaviestEdge(e.Named), score.ErrOverflow)
 	}
 	return nil
 }
@@ -236,13 +240,13 @@ func (j *Job) checkOverflow(e *embedding) error {
 // other, so a larger fleet is a smaller one plus more taxis.
 func (j *Job) start() []int32 {
 	s := j.study
-	if len(s.start) == j.params.Taxis {
-		return s.start
+	if len(s.scene.Start) == j.params.Taxis {
+		return s.scene.Start
 	}
 	rng := random(j.params.Seed, "start")
 	start := make([]int32, j.params.Taxis)
 	for taxi := range start {
-		start[taxi] = s.demand.Requests[rng.Int64N(int64(len(s.demand.Requests)))].Pickup
+		start[taxi] = s.scene.Demand.Requests[rng.Int64N(int64(len(s.scene.Demand.Requests)))].Pickup
 	}
 	return start
 }

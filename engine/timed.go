@@ -41,7 +41,10 @@ func newSchedule(rides []replay.Ride, seq []int32) (s schedule, ok bool) {
 // LeastFleet returns the most rides of a trace that are under way at once, or 0
 // if it has no drop-off times.
 func LeastFleet(trace *replay.Trace) int {
-	seq, _ := selectRides(trace, replay.Scope{}) // none, if it fails
+	seq := make([]int32, len(trace.Rides))
+	for i := range seq {
+		seq[i] = int32(i)
+	}
 	if s, ok := newSchedule(trace.Rides, seq); ok {
 		return s.leastFleet
 	}
@@ -54,13 +57,13 @@ func (s *Study) LeastFleet() int { return max(1, s.leastFleet) }
 
 func (s *Study) addSchedule() error {
 	var ok bool
-	if s.schedule, ok = newSchedule(s.in.Trace.Rides, s.demand.Seq); !ok {
+	if s.schedule, ok = newSchedule(s.in.Trace.Rides, s.scene.Demand.Seq); !ok {
 		return fmt.Errorf("%s has no drop-off times, which --timed needs; give the log again with --column dropoff_time=HEADER or duration=HEADER, or leave out --timed", s.in.Trace.Name)
 	}
-	s.notes = append(s.notes, fmt.Sprintf("Timed: a taxi is busy from pickup until drop-off, and the least fleet is %d. "+
+	s.scene.Notes = append(s.scene.Notes, fmt.Sprintf("Timed: a taxi is busy from pickup until drop-off, and the least fleet is %d. "+
 		"The empty approach still takes no time. The paper's bounds do not apply.", s.leastFleet))
 	if s.instant > 0 {
-		s.notes = append(s.notes, fmt.Sprintf("%d of the rides lack a drop-off time or end before they start, and were taken to last no time.", s.instant))
+		s.scene.Notes = append(s.scene.Notes, fmt.Sprintf("%d of the rides lack a drop-off time or end before they start, and were taken to last no time.", s.instant))
 	}
 	return nil
 }

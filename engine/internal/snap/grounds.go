@@ -1,4 +1,4 @@
-package engine
+package snap
 
 import (
 	"context"
@@ -42,13 +42,13 @@ func chooseGround(in Input) (replay.GroundKind, error) {
 	return "", fmt.Errorf("%s names its places, but has neither positions nor trip distances; pass --places FILE (a CSV of ids with lat and lon, GeoJSON or a zipped shapefile), --roads FILE or --tree FILE", trace.Name)
 }
 
-// namedTerrain lays the named places of a trace on the chosen ground.
-func namedTerrain(ctx context.Context, in Input, seq []int32) (terrain, error) {
+// named lays the named places of a trace on the chosen ground.
+func named(ctx context.Context, in Input, seq []int32) (Scene, error) {
 	r := newRoster(in)
 	switch in.Scope.Ground {
 	case replay.GroundTree:
 		t, _, err := r.demand(seq, func(int32) bool { return true }, "")
-		t.unit = replay.UnitPlain
+		t.Unit = replay.UnitPlain
 		t.chartIfPossible(in.Trace.Space)
 		return t, err
 	case replay.GroundRoads:
@@ -60,13 +60,13 @@ func namedTerrain(ctx context.Context, in Input, seq []int32) (terrain, error) {
 	}
 }
 
-func (r *roster) onPlane(seq []int32, l1 bool) (terrain, error) {
+func (r *roster) onPlane(seq []int32, l1 bool) (Scene, error) {
 	t, _, err := r.demand(seq, func(p int32) bool { return r.places[p].Located }, "has no position")
 	if err != nil {
 		return t, err
 	}
-	points, unit, err := chartPlaces(r.trace.Space, t.demand.Places)
-	t.ground, t.unit = &ground.Plane{Points: points, L1: l1}, unit
+	points, unit, err := chartPlaces(r.trace.Space, t.Demand.Places)
+	t.Ground, t.Unit = &ground.Plane{Points: points, L1: l1}, unit
 	return t, err
 }
 
@@ -89,8 +89,8 @@ func chartPlaces(space replay.Space, places []replay.Place) ([]ground.Point, rep
 
 // chartIfPossible keeps positions that the ground does not need, for drawing
 // maps, if all places have one.
-func (t *terrain) chartIfPossible(space replay.Space) {
-	places := t.demand.Places
+func (t *Scene) chartIfPossible(space replay.Space) {
+	places := t.Demand.Places
 	if len(places) > 0 && !slices.ContainsFunc(places, func(p replay.Place) bool { return !p.Located }) {
 		if _, _, err := chartPlaces(space, places); err == nil {
 			return
@@ -103,7 +103,7 @@ func (t *terrain) chartIfPossible(space replay.Space) {
 
 // onTrips takes the ground from the logged distances of the whole trace. It
 // covers the largest group of places that trips connect.
-func (r *roster) onTrips(ctx context.Context, seq []int32) (terrain, error) {
+func (r *roster) onTrips(ctx context.Context, seq []int32) (Scene, error) {
 	const longest = 1e12 // keeps sums in range; such a trip is dropped or refused later
 	unit, scale := replay.UnitMetre, r.trace.DistanceUnit
 	if scale == 0 {
@@ -116,11 +116,11 @@ func (r *roster) onTrips(ctx context.Context, seq []int32) (terrain, error) {
 		}
 	}
 	if err := checkDense(r.trace.Name, len(r.places)); err != nil {
-		return terrain{}, err
+		return Scene{}, err
 	}
 	graph, err := ground.FromTrips(ctx, len(r.places), trips)
 	if err != nil {
-		return terrain{}, err
+		return Scene{}, err
 	}
 	parts := graph.Components()
 	main := r.busiest(seq, parts.Find)
@@ -128,11 +128,11 @@ func (r *roster) onTrips(ctx context.Context, seq []int32) (terrain, error) {
 	if err != nil {
 		return t, err
 	}
-	if t.unit = unit; unit == replay.UnitMilli {
-		t.notes = append(t.notes, "The log does not name the unit of its distances, so figures are in that unit; --distance-unit m, km, mi or ft gives kilometres.")
+	if t.Unit = unit; unit == replay.UnitMilli {
+		t.Notes = append(t.Notes, "The log does not name the unit of its distances, so figures are in that unit; --distance-unit m, km, mi or ft gives kilometres.")
 	}
 	t.chartIfPossible(r.trace.Space)
-	t.ground, err = graph.Table(ctx, used, 1)
+	t.Ground, err = graph.Table(ctx, used, 1)
 	return t, err
 }
 
@@ -150,8 +150,8 @@ func (r *roster) busiest(seq []int32, partOf func(place int32) int32) int32 {
 }
 
 func checkDense(trace string, places int) error {
-	if places > maxDensePlaces {
-		return fmt.Errorf("%s: %d places are too many for a ground that is no plane; the limit is %d", trace, places, maxDensePlaces)
+	if places > MaxDensePlaces {
+		return fmt.Errorf("%s: %d places are too many for a ground that is no plane; the limit is %d", trace, places, MaxDensePlaces)
 	}
 	return nil
 }

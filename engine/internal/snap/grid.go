@@ -1,4 +1,4 @@
-package engine
+package snap
 
 import (
 	"cmp"
@@ -81,9 +81,9 @@ func located(name string, at ground.Point) replay.Place {
 
 // snapRides turns the rides into requests. snap gives the place for a point of
 // the chart, and has added it to the demand by then.
-func (t *terrain) snapRides(ctx context.Context, trace *replay.Trace, seq []int32, c chart, snap func(replay.Point) int32) error {
+func (t *Scene) snapRides(ctx context.Context, trace *replay.Trace, seq []int32, c chart, snap func(replay.Point) int32) error {
 	var sum, worst float64
-	t.demand.Seq, t.demand.Requests = seq, make([]replay.Request, len(seq))
+	t.Demand.Seq, t.Demand.Requests = seq, make([]replay.Request, len(seq))
 	for n, i := range seq {
 		if n%4096 == 0 && ctx.Err() != nil {
 			return ctx.Err()
@@ -95,23 +95,23 @@ func (t *terrain) snapRides(ctx context.Context, trace *replay.Trace, seq []int3
 				return fmt.Errorf("%s: ride %d: %w", trace.Name, i+1, err)
 			}
 			ends[end] = snap(at)
-			place := t.demand.Places[ends[end]].At
+			place := t.Demand.Places[ends[end]].At
 			dx, dy := at.X-place.X, at.Y-place.Y
 			miss := math.Sqrt(float64(dx*dx) + float64(dy*dy))
 			sum, worst = sum+miss, max(worst, miss)
 		}
-		if len(t.demand.Places) > maxPlaces {
+		if len(t.Demand.Places) > maxPlaces {
 			return fmt.Errorf("%s: the rides fall on more than %d places; widen --cell", trace.Name, maxPlaces)
 		}
-		t.demand.Requests[n] = replay.Request{Pickup: ends[0], Dropoff: ends[1]}
+		t.Demand.Requests[n] = replay.Request{Pickup: ends[0], Dropoff: ends[1]}
 	}
-	t.snapMean, t.snapMax = new(sum/float64(2*len(seq))), &worst
+	t.SnapMean, t.SnapMax = new(sum/float64(2*len(seq))), &worst
 	return nil
 }
 
-// snappedTerrain snaps coordinates to the centres of grid cells. The grid is
+// snapped snaps coordinates to the centres of grid cells. The grid is
 // fitted to the whole trace, so that every scope sees the same cells.
-func snappedTerrain(ctx context.Context, in Input, seq []int32) (terrain, error) {
+func snapped(ctx context.Context, in Input, seq []int32) (Scene, error) {
 	rides := in.Trace.Rides
 	c := newChart(in.Trace.Space, 2*len(rides), func(i int) replay.Point {
 		if i < len(rides) {
@@ -122,7 +122,7 @@ func snappedTerrain(ctx context.Context, in Input, seq []int32) (terrain, error)
 	if in.Scope.Ground == replay.GroundRoads {
 		return snapToRoads(ctx, in, seq, c)
 	}
-	t := terrain{demand: &replay.Demand{}, unit: c.unit}
+	t := Scene{Demand: &replay.Demand{}, Unit: c.unit}
 	cell := cmp.Or(in.Scope.Cell, defaultCell)
 	if in.Trace.Space == replay.Plane {
 		cell = max(1, in.Scope.Cell*int64(c.scale)) // a plane of unknown scale has no natural cell
@@ -136,29 +136,29 @@ func snappedTerrain(ctx context.Context, in Input, seq []int32) (terrain, error)
 			number = int32(len(plane.Points))
 			numbers[node], plane.Points = number, append(plane.Points, node)
 			name := "x" + strconv.FormatInt(node.X, 10) + "y" + strconv.FormatInt(node.Y, 10)
-			t.demand.Places = append(t.demand.Places, located(name, node))
+			t.Demand.Places = append(t.Demand.Places, located(name, node))
 		}
 		return number
 	})
 	if err != nil {
 		return t, err
 	}
-	t.ground = plane
+	t.Ground = plane
 	return t, t.findStart(in.Start)
 }
 
 // findStart looks the start up among the places that rides were snapped to.
-func (t *terrain) findStart(start []replay.Place) error {
+func (t *Scene) findStart(start []replay.Place) error {
 	if start == nil {
 		return nil
 	}
-	index := indexByName(t.demand.Places)
+	index := indexByName(t.Demand.Places)
 	for _, p := range start {
 		number, ok := index[p.Name]
 		if !ok {
-			return placeError(p, fmt.Sprintf("is not among the places that the rides were snapped to, such as %q", t.demand.Places[0].Name))
+			return placeError(p, fmt.Sprintf("is not among the places that the rides were snapped to, such as %q", t.Demand.Places[0].Name))
 		}
-		t.start = append(t.start, number)
+		t.Start = append(t.Start, number)
 	}
 	return nil
 }

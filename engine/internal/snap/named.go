@@ -1,4 +1,4 @@
-package engine
+package snap
 
 import (
 	"fmt"
@@ -48,13 +48,13 @@ func newRoster(in Input) *roster {
 // demand numbers, in order of first use, the places of the start and of the
 // rides that the ground covers. It also returns each one's position in the
 // roster. lack says what is wrong with a place that is not covered.
-func (r *roster) demand(seq []int32, covered func(place int32) bool, lack string) (terrain, []int32, error) {
-	t := terrain{demand: &replay.Demand{}}
+func (r *roster) demand(seq []int32, covered func(place int32) bool, lack string) (Scene, []int32, error) {
+	t := Scene{Demand: &replay.Demand{}}
 	var used []int32
 	numbers := make([]int32, len(r.places)) // one more than the number
 	number := func(p int32) int32 {
 		if numbers[p] == 0 {
-			used, t.demand.Places = append(used, p), append(t.demand.Places, r.places[p])
+			used, t.Demand.Places = append(used, p), append(t.Demand.Places, r.places[p])
 			numbers[p] = int32(len(used))
 		}
 		return numbers[p] - 1
@@ -64,11 +64,11 @@ func (r *roster) demand(seq []int32, covered func(place int32) bool, lack string
 	for _, i := range seq {
 		ride := &r.trace.Rides[i]
 		if covered(ride.Pickup) && covered(ride.Dropoff) {
-			t.demand.Requests = append(t.demand.Requests, replay.Request{Pickup: number(ride.Pickup), Dropoff: number(ride.Dropoff)})
-			t.demand.Seq = append(t.demand.Seq, i)
+			t.Demand.Requests = append(t.Demand.Requests, replay.Request{Pickup: number(ride.Pickup), Dropoff: number(ride.Dropoff)})
+			t.Demand.Seq = append(t.Demand.Seq, i)
 			continue
 		}
-		t.leftOut++
+		t.LeftOut++
 		for _, p := range []int32{ride.Pickup, ride.Dropoff} {
 			if !covered(p) && !missing[p] {
 				if missing[p] = true; len(examples) < 5 {
@@ -80,18 +80,18 @@ func (r *roster) demand(seq []int32, covered func(place int32) bool, lack string
 	if len(missing) > len(examples) {
 		examples = append(examples, fmt.Sprintf("and %d more", len(missing)-len(examples)))
 	}
-	if t.leftOut == len(seq) {
+	if t.LeftOut == len(seq) {
 		return t, nil, fmt.Errorf("%s: every ride touches a place that %s (%s)", r.trace.Name, lack, strings.Join(examples, ", "))
 	}
-	if t.leftOut > 0 {
-		t.notes = append(t.notes, fmt.Sprintf("Left out %d of %d rides, which touch a place that %s: %s.",
-			t.leftOut, len(seq), lack, strings.Join(examples, ", ")))
+	if t.LeftOut > 0 {
+		t.Notes = append(t.Notes, fmt.Sprintf("Left out %d of %d rides, which touch a place that %s: %s.",
+			t.LeftOut, len(seq), lack, strings.Join(examples, ", ")))
 	}
 	for taxi, p := range r.start {
 		if !covered(p) {
 			return t, nil, placeError(r.named[taxi], lack)
 		}
-		t.start = append(t.start, number(p))
+		t.Start = append(t.Start, number(p))
 	}
 	return t, used, nil
 }

@@ -1,4 +1,4 @@
-package engine
+package snap
 
 import (
 	"context"
@@ -26,7 +26,7 @@ func roadGraph(roads *replay.Roads) (*ground.Graph, error) {
 }
 
 // onRoads takes the places of a trace to be nodes of the road network.
-func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) (terrain, error) {
+func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) (Scene, error) {
 	t, _, err := r.demand(seq, func(int32) bool { return true }, "")
 	if err != nil {
 		return t, err
@@ -36,34 +36,34 @@ func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) 
 		return t, err
 	}
 	index, parts := indexByName(roads.Nodes), graph.Components()
-	nodes := make([]int32, len(t.demand.Places))
-	for i, p := range t.demand.Places {
+	nodes := make([]int32, len(t.Demand.Places))
+	for i, p := range t.Demand.Places {
 		var known bool
 		if nodes[i], known = index[p.Name]; !known {
 			return t, placeError(p, fmt.Sprintf("is not a node of %s, so the roads do not connect the rides; add a road to it, or choose another --ground", roads.Source))
 		}
 		if parts.Find(nodes[i]) != parts.Find(nodes[0]) {
 			return t, placeError(p, fmt.Sprintf("has no path to %q, so the roads in %s do not connect the rides; add the missing roads, or choose another --ground",
-				t.demand.Places[0].Name, roads.Source))
+				t.Demand.Places[0].Name, roads.Source))
 		}
 	}
 	t.chartIfPossible(r.trace.Space)
 	return t, t.paveWith(ctx, graph, nodes, r.trace.Name)
 }
 
-func (t *terrain) paveWith(ctx context.Context, graph *ground.Graph, nodes []int32, trace string) error {
+func (t *Scene) paveWith(ctx context.Context, graph *ground.Graph, nodes []int32, trace string) error {
 	if err := checkDense(trace, len(nodes)); err != nil {
 		return err
 	}
 	table, err := graph.Table(ctx, nodes, millimetres)
-	t.ground, t.unit = table, replay.UnitMetre
+	t.Ground, t.Unit = table, replay.UnitMetre
 	return err
 }
 
 // snapToRoads snaps coordinates to the nearest node of the largest connected
 // part of the road network.
-func snapToRoads(ctx context.Context, in Input, seq []int32, c chart) (terrain, error) {
-	roads, t := in.Roads, terrain{demand: &replay.Demand{}}
+func snapToRoads(ctx context.Context, in Input, seq []int32, c chart) (Scene, error) {
+	roads, t := in.Roads, Scene{Demand: &replay.Demand{}}
 	if roads.Space != in.Trace.Space {
 		return t, fmt.Errorf("%s has coordinates, so the nodes of %s need positions of the same kind; pass them with --places FILE", in.Trace.Name, roads.Source)
 	}
@@ -95,7 +95,7 @@ func snapToRoads(ctx context.Context, in Input, seq []int32, c chart) (terrain, 
 		nearest := index.Nearest(nearestNode(at, 1), noGroup, ground.Nobody).Place
 		if _, ok := numbers[nearest]; !ok {
 			numbers[nearest], nodes = int32(len(nodes)), append(nodes, candidates[nearest])
-			t.demand.Places = append(t.demand.Places, located(roads.Nodes[candidates[nearest]].Name, plane.Points[nearest]))
+			t.Demand.Places = append(t.Demand.Places, located(roads.Nodes[candidates[nearest]].Name, plane.Points[nearest]))
 		}
 		return numbers[nearest]
 	})
@@ -103,8 +103,8 @@ func snapToRoads(ctx context.Context, in Input, seq []int32, c chart) (terrain, 
 		return t, err
 	}
 	const tooFar = 1000 // metres
-	if c.unit == replay.UnitMetre && *t.snapMean > tooFar {
-		return t, fmt.Errorf("%s: the rides lie %.0f m from the nearest road on average, so the roads do not connect them; use a network that covers them, or another --ground", roads.Source, *t.snapMean)
+	if c.unit == replay.UnitMetre && *t.SnapMean > tooFar {
+		return t, fmt.Errorf("%s: the rides lie %.0f m from the nearest road on average, so the roads do not connect them; use a network that covers them, or another --ground", roads.Source, *t.SnapMean)
 	}
 	if err := t.findStart(in.Start); err != nil {
 		return t, err

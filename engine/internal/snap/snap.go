@@ -1,0 +1,106 @@
+// Package snap turns the rides of a trace into requests between numbered places,
+// and gives those places a ground.
+package snap
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"example.com/replay"
+	"example.com/replay/engine/internal/embed"
+	"example.com/replay/engine/metric"
+)
+
+const (
+	// maxPlaces is well above real use.
+	maxPlaces = 2_000_000
+	// MaxDensePlaces is the most places on a ground that is no plane. Tabling or
+	// embedding such a ground takes time quadratic in its places.
+	MaxDensePlaces = 20_000
+)
+
+// Input is a trace, and what the user has said about its places.
+type Input struct {
+	Trace *replay.Trace
+	Scope replay.Scope
+	Tree  *replay.Tree   // in place of the trace's own
+	Start []replay.Place // likewise
+	Roads *replay.Roads
+}
+
+// Scene is the rides in scope, and the ground that they lie on.
+type Scene struct {
+	Demand     *replay.Demand
+	Ground     metric.Ground
+	GroundKind replay.GroundKind
+	Unit       replay.Unit      // of the ground's distances
+	Given      *embed.Embedding // the input's tree, if it has one
+	Start      []int32          // if the input names one
+
+	LeftOut           int      // rides in scope that the ground does not cover
+	SnapMean, SnapMax *float64 // how far points were moved, if any were
+	Notes             []string
+}
+
+// Rides selects the rides in scope, and snaps them to places.
+func Rides(ctx context.Context, in Input) (*Scene, error) {
+	in.Tree = cmp.Or(in.Tree, in.Trace.Tree)
+	seq, err := selectRides(in.Trace, in.Scope)
+	if err != nil {
+		return nil, err
+	}
+	if in.Scope.Ground, err = chooseGround(in); err != nil {
+		return nil, err
+	}
+	lay := snapped
+	if in.Trace.Named {
+		lay = named
+	}
+	s, err := lay(ctx, in, seq)
+	if err != nil {
+		return nil, err
+	}
+	s.GroundKind = in.Scope.Ground
+	if in.Tree != nil {
+		if s.Given, err = adoptTree(in.Tree, s.Demand.Places); err != nil {
+			return nil, err
+		}
+	}
+	if s.GroundKind == replay.GroundTree {
+		s.Ground = s.Given.Tree
+	}
+	return &s, nil
+}
+
+// selectRides returns the positions of the rides in scope.
+func selectRides(trace *replay.Trace, scope replay.Scope) ([]int32, error) {
+	rides := trace.Rides
+	if len(rides) == 0 {
+		return nil, fmt.Errorf("%s has no rides", trace.Name)
+	}
+	if (scope.From != nil || scope.Until != nil) && rides[0].PickupTime == replay.NoTime {
+		return nil, fmt.Errorf("%s has no pickup times for --from and --until; use --limit", trace.Name)
+	}
+	firstAt := func(t *replay.Time, otherwise int) int {
+		if t == nil {
+			return otherwise
+		}
+		i, _ := slices.BinarySearchFunc(rides, *t, func(r replay.Ride, t replay.Time) int { return cmp.Compare(r.PickupTime, t) })
+		return i
+	}
+	first, end := firstAt(scope.From, 0), firstAt(scope.Until, len(rides))
+	if first >= end {
+		return nil, fmt.Errorf("%s has no rides between --from and --until; its pickups run from %s to %s",
+			trace.Name, rides[0].PickupTime, rides[len(rides)-1].PickupTime)
+	}
+	if scope.Limit > 0 && scope.Limit < end-first {
+		end = first + scope.Limit
+	}
+	seq := make([]int32, end-first)
+	for i := range seq {
+		seq[i] = int32(first + i)
+	}
+	return seq, nil
+}
