@@ -1,27 +1,53 @@
 package snap
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/ground"
 )
+
+// fromNames lays the named places of a trace on the chosen ground.
+func fromNames(ctx context.Context, in Input, seq []int32) (*Scene, error) {
+	r := newRoster(in)
+	switch in.Scope.Ground {
+	case replay.GroundTree:
+		return r.onTree(seq)
+	case replay.GroundRoads:
+		return r.onRoads(ctx, seq, in.Roads)
+	case replay.GroundTrips:
+		return r.onTrips(ctx, seq)
+	default:
+		return r.onPlane(seq, in.Scope.Ground == replay.GroundL1)
+	}
+}
 
 // roster lists the places of a trace with named places, followed by any that
 // only the start names.
 type roster struct {
-	trace  *replay.Trace
-	places []replay.Place
-	start  []int32
-	named  []replay.Place // the start, as the input gives it
+	trace      *replay.Trace
+	places     []replay.Place
+	start      []int32        // indexes into places
+	givenStart []replay.Place // the same as the input has it, for error messages
 }
 
-func startOf(in Input) []replay.Place {
-	if in.Start != nil {
-		return in.Start
+func newRoster(in Input) *roster {
+	r := &roster{trace: in.Trace, places: slices.Clip(in.Trace.Places), givenStart: in.Start}
+	if in.Start == nil {
+		r.givenStart = in.Trace.Start
 	}
-	return in.Trace.Start
+	index := indexByName(r.places)
+	for _, p := range r.givenStart {
+		if _, ok := index[p.Name]; !ok {
+			index[p.Name] = int32(len(r.places))
+			r.places = append(r.places, p)
+		}
+		r.start = append(r.start, index[p.Name])
+	}
+	return r
 }
 
 func indexByName(places []replay.Place) map[string]int32 {
@@ -32,68 +58,89 @@ func indexByName(places []replay.Place) map[string]int32 {
 	return index
 }
 
-func newRoster(in Input) *roster {
-	r := &roster{trace: in.Trace, places: slices.Clip(in.Trace.Places), named: startOf(in)}
-	index := indexByName(r.places)
-	for _, p := range r.named {
-		if _, ok := index[p.Name]; !ok {
-			index[p.Name] = int32(len(r.places))
-			r.places = append(r.places, p)
-		}
-		r.start = append(r.start, index[p.Name])
+func everyPlace(int32) bool { return true }
+
+// onTree leaves the ground unset, for the given tree to take its place.
+func (r *roster) onTree(seq []int32) (*Scene, error) {
+	s, _, err := r.scene(seq, everyPlace, "")
+	if err != nil {
+		return nil, err
 	}
-	return r
+	s.Unit = replay.UnitPlain
+	flattenForDrawing(r.trace.Space, s.Demand.Places)
+	return s, nil
 }
 
-// demand numbers, in order of first use, the places of the start and of the
-// rides that the ground covers. It also returns each one's position in the
-// roster. lack says what is wrong with a place that is not covered.
-func (r *roster) demand(seq []int32, covered func(place int32) bool, lack string) (Scene, []int32, error) {
-	t := Scene{Demand: &replay.Demand{}}
-	var used []int32
-	numbers := make([]int32, len(r.places)) // one more than the number
-	number := func(p int32) int32 {
-		if numbers[p] == 0 {
-			used, t.Demand.Places = append(used, p), append(t.Demand.Places, r.places[p])
-			numbers[p] = int32(len(used))
-		}
-		return numbers[p] - 1
+func (r *roster) onPlane(seq []int32, l1 bool) (*Scene, error) {
+	s, _, err := r.scene(seq, func(p int32) bool { return r.places[p].Located }, "has no position")
+	if err != nil {
+		return nil, err
 	}
-	missing := map[int32]bool{}
-	var examples []string
+	plane := &ground.Plane{L1: l1}
+	s.Ground = plane
+	plane.Points, s.Unit, err = flatten(r.trace.Space, s.Demand.Places)
+	return s, err
+}
+
+// scene returns a scene, as yet without a ground, of the rides whose places are
+// both covered. Its places are numbered in order of first use; used gives each
+// one's index in the roster. lack completes "a place that ..." for one that is
+// not covered.
+func (r *roster) scene(seq []int32, covered func(place int32) bool, lack string) (s *Scene, used []int32, err error) {
+	s = &Scene{Demand: &replay.Demand{}}
+	numbers := slices.Repeat([]int32{-1}, len(r.places))
+	number := func(p int32) int32 {
+		if numbers[p] < 0 {
+			numbers[p] = int32(len(used))
+			used = append(used, p)
+			s.Demand.Places = append(s.Demand.Places, r.places[p])
+		}
+		return numbers[p]
+	}
+	var leftOut []int32
 	for _, i := range seq {
 		ride := &r.trace.Rides[i]
-		if covered(ride.Pickup) && covered(ride.Dropoff) {
-			t.Demand.Requests = append(t.Demand.Requests, replay.Request{Pickup: number(ride.Pickup), Dropoff: number(ride.Dropoff)})
-			t.Demand.Seq = append(t.Demand.Seq, i)
+		if !covered(ride.Pickup) || !covered(ride.Dropoff) {
+			leftOut = append(leftOut, i)
 			continue
 		}
-		t.LeftOut++
-		for _, p := range []int32{ride.Pickup, ride.Dropoff} {
-			if !covered(p) && !missing[p] {
-				if missing[p] = true; len(examples) < 5 {
-					examples = append(examples, fmt.Sprintf("%q", r.places[p].Name))
-				}
-			}
-		}
+		s.Demand.Requests = append(s.Demand.Requests, replay.Request{Pickup: number(ride.Pickup), Dropoff: number(ride.Dropoff)})
+		s.Demand.Seq = append(s.Demand.Seq, i)
 	}
-	if len(missing) > len(examples) {
-		examples = append(examples, fmt.Sprintf("and %d more", len(missing)-len(examples)))
+	s.LeftOut = len(leftOut)
+	if s.LeftOut == len(seq) {
+		return nil, nil, fmt.Errorf("%s: every ride touches a place that %s (%s)", r.trace.Name, lack, r.uncovered(leftOut, covered))
 	}
-	if t.LeftOut == len(seq) {
-		return t, nil, fmt.Errorf("%s: every ride touches a place that %s (%s)", r.trace.Name, lack, strings.Join(examples, ", "))
-	}
-	if t.LeftOut > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("Left out %d of %d rides, which touch a place that %s: %s.",
-			t.LeftOut, len(seq), lack, strings.Join(examples, ", ")))
+	if s.LeftOut > 0 {
+		s.Notes = append(s.Notes, fmt.Sprintf("Left out %d of %d rides, which touch a place that %s: %s.",
+			s.LeftOut, len(seq), lack, r.uncovered(leftOut, covered)))
 	}
 	for taxi, p := range r.start {
 		if !covered(p) {
-			return t, nil, placeError(r.named[taxi], lack)
+			return nil, nil, placeError(r.givenStart[taxi], lack)
 		}
-		t.Start = append(t.Start, number(p))
+		s.Start = append(s.Start, number(p))
 	}
-	return t, used, nil
+	return s, used, nil
+}
+
+// uncovered names the first few places of some rides that are not covered.
+func (r *roster) uncovered(rides []int32, covered func(place int32) bool) string {
+	const shown = 5
+	seen := map[int32]bool{}
+	var names []string
+	for _, i := range rides {
+		for _, p := range []int32{r.trace.Rides[i].Pickup, r.trace.Rides[i].Dropoff} {
+			if !covered(p) && !seen[p] {
+				seen[p] = true
+				names = append(names, fmt.Sprintf("%q", r.places[p].Name))
+			}
+		}
+	}
+	if len(names) > shown {
+		names = append(names[:shown], fmt.Sprintf("and %d more", len(seen)-shown))
+	}
+	return strings.Join(names, ", ")
 }
 
 // placeError says what is wrong with a place, and where it was first named.

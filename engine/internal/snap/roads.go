@@ -26,50 +26,54 @@ func roadGraph(roads *replay.Roads) (*ground.Graph, error) {
 }
 
 // onRoads takes the places of a trace to be nodes of the road network.
-func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) (Scene, error) {
-	t, _, err := r.demand(seq, func(int32) bool { return true }, "")
+func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) (*Scene, error) {
+	s, _, err := r.scene(seq, everyPlace, "")
 	if err != nil {
-		return t, err
+		return nil, err
 	}
 	graph, err := roadGraph(roads)
 	if err != nil {
-		return t, err
+		return nil, err
 	}
 	index, parts := indexByName(roads.Nodes), graph.Components()
-	nodes := make([]int32, len(t.Demand.Places))
-	for i, p := range t.Demand.Places {
-		var known bool
-		if nodes[i], known = index[p.Name]; !known {
-			return t, placeError(p, fmt.Sprintf("is not a node of %s, so the roads do not connect the rides; add a road to it, or choose another --ground", roads.Source))
+	nodes := make([]int32, len(s.Demand.Places))
+	for i, p := range s.Demand.Places {
+		node, known := index[p.Name]
+		nodes[i] = node
+		if !known {
+			return nil, placeError(p, fmt.Sprintf("is not a node of %s, so the roads do not connect the rides; add a road to it, or choose another --ground", roads.Source))
 		}
 		if parts.Find(nodes[i]) != parts.Find(nodes[0]) {
-			return t, placeError(p, fmt.Sprintf("has no path to %q, so the roads in %s do not connect the rides; add the missing roads, or choose another --ground",
-				t.Demand.Places[0].Name, roads.Source))
+			return nil, placeError(p, fmt.Sprintf("has no path to %q, so the roads in %s do not connect the rides; add the missing roads, or choose another --ground",
+				s.Demand.Places[0].Name, roads.Source))
 		}
 	}
-	t.chartIfPossible(r.trace.Space)
-	return t, t.paveWith(ctx, graph, nodes, r.trace.Name)
+	flattenForDrawing(r.trace.Space, s.Demand.Places)
+	return s, s.paveWith(ctx, graph, nodes, r.trace.Name)
 }
 
-func (t *Scene) paveWith(ctx context.Context, graph *ground.Graph, nodes []int32, trace string) error {
+// paveWith sets the ground to the shortest paths among the nodes, one for each place.
+func (s *Scene) paveWith(ctx context.Context, graph *ground.Graph, nodes []int32, trace string) error {
 	if err := checkDense(trace, len(nodes)); err != nil {
 		return err
 	}
 	table, err := graph.Table(ctx, nodes, millimetres)
-	t.Ground, t.Unit = table, replay.UnitMetre
+	s.Ground = table
+	s.Unit = replay.UnitMetre
 	return err
 }
 
 // snapToRoads snaps coordinates to the nearest node of the largest connected
 // part of the road network.
-func snapToRoads(ctx context.Context, in Input, seq []int32, c chart) (Scene, error) {
-	roads, t := in.Roads, Scene{Demand: &replay.Demand{}}
+func snapToRoads(ctx context.Context, in Input, seq []int32, m flatMap) (*Scene, error) {
+	roads := in.Roads
+	s := &Scene{Demand: &replay.Demand{}}
 	if roads.Space != in.Trace.Space {
-		return t, fmt.Errorf("%s has coordinates, so the nodes of %s need positions of the same kind; pass them with --places FILE", in.Trace.Name, roads.Source)
+		return nil, fmt.Errorf("%s has coordinates, so the nodes of %s need positions of the same kind; pass them with --places FILE", in.Trace.Name, roads.Source)
 	}
 	graph, err := roadGraph(roads)
 	if err != nil {
-		return t, err
+		return nil, err
 	}
 	parts, sizes := graph.Components(), make([]int, len(roads.Nodes))
 	for v, node := range roads.Nodes {
@@ -81,33 +85,35 @@ func snapToRoads(ctx context.Context, in Input, seq []int32, c chart) (Scene, er
 	var candidates []int32
 	plane := &ground.Plane{}
 	for v, node := range roads.Nodes {
-		if at, err := c.locate(node.At); err == nil && node.Located && parts.Find(int32(v)) == main {
-			candidates, plane.Points = append(candidates, int32(v)), append(plane.Points, nearestNode(at, 1))
+		if at, err := m.locate(node.At); err == nil && node.Located && parts.Find(int32(v)) == main {
+			candidates = append(candidates, int32(v))
+			plane.Points = append(plane.Points, roundTo(at, 1))
 		}
 	}
 	if candidates == nil {
-		return t, fmt.Errorf("%s: no node lies near the rides of %s, so the roads do not connect them; check --places", roads.Source, in.Trace.Name)
+		return nil, fmt.Errorf("%s: no node lies near the rides of %s, so the roads do not connect them; check --places", roads.Source, in.Trace.Name)
 	}
 	index, numbers := ground.NewIndex(plane), map[int32]int32{}
 	var nodes []int32
-	err = t.snapRides(ctx, in.Trace, seq, c, func(at replay.Point) int32 {
-		const noGroup = 1 // every point is in group 0
-		nearest := index.Nearest(nearestNode(at, 1), noGroup, ground.Nobody).Place
+	err = s.snapRides(ctx, in.Trace, seq, m, func(at replay.Point) int32 {
+		const noGroup = 1 // the search passes over this group, and every node is in group 0
+		nearest := index.Nearest(roundTo(at, 1), noGroup, ground.Nobody).Place
 		if _, ok := numbers[nearest]; !ok {
-			numbers[nearest], nodes = int32(len(nodes)), append(nodes, candidates[nearest])
-			t.Demand.Places = append(t.Demand.Places, located(roads.Nodes[candidates[nearest]].Name, plane.Points[nearest]))
+			numbers[nearest] = int32(len(nodes))
+			nodes = append(nodes, candidates[nearest])
+			s.Demand.Places = append(s.Demand.Places, located(roads.Nodes[candidates[nearest]].Name, plane.Points[nearest]))
 		}
 		return numbers[nearest]
 	})
 	if err != nil {
-		return t, err
+		return nil, err
 	}
 	const tooFar = 1000 // metres
-	if c.unit == replay.UnitMetre && *t.SnapMean > tooFar {
-		return t, fmt.Errorf("%s: the rides lie %.0f m from the nearest road on average, so the roads do not connect them; use a network that covers them, or another --ground", roads.Source, *t.SnapMean)
+	if m.unit == replay.UnitMetre && *s.SnapMean > tooFar {
+		return nil, fmt.Errorf("%s: the rides lie %.0f m from the nearest road on average, so the roads do not connect them; use a network that covers them, or another --ground", roads.Source, *s.SnapMean)
 	}
-	if err := t.findStart(in.Start); err != nil {
-		return t, err
+	if err := s.findStart(in.Start); err != nil {
+		return nil, err
 	}
-	return t, t.paveWith(ctx, graph, nodes, in.Trace.Name)
+	return s, s.paveWith(ctx, graph, nodes, in.Trace.Name)
 }

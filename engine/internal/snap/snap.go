@@ -54,9 +54,9 @@ func Rides(ctx context.Context, in Input) (*Scene, error) {
 	if in.Scope.Ground, err = chooseGround(in); err != nil {
 		return nil, err
 	}
-	lay := snapped
+	lay := fromCoordinates
 	if in.Trace.Named {
-		lay = named
+		lay = fromNames
 	}
 	s, err := lay(ctx, in, seq)
 	if err != nil {
@@ -71,7 +71,7 @@ func Rides(ctx context.Context, in Input) (*Scene, error) {
 	if s.GroundKind == replay.GroundTree {
 		s.Ground = s.Given.Tree
 	}
-	return &s, nil
+	return s, nil
 }
 
 // selectRides returns the positions of the rides in scope.

@@ -21,8 +21,8 @@ func adoptTree(given *replay.Tree, places []replay.Place) (*embed.Embedding, err
 	number := make([]int32, n)
 	next := int32(len(places))
 	for v, name := range given.Names {
-		var isPlace bool
-		if number[v], isPlace = index[name]; isPlace {
+		if place, ok := index[name]; ok {
+			number[v] = place
 			delete(index, name)
 		} else {
 			number[v] = next
@@ -42,9 +42,11 @@ func adoptTree(given *replay.Tree, places []replay.Place) (*embed.Embedding, err
 		if tree.Lines != nil {
 			tree.Lines[w] = given.Lines[v]
 		}
-		tree.Names[w], tree.Parents[w] = given.Names[v], -1
+		tree.Names[w] = given.Names[v]
+		tree.Parents[w] = -1
 		if p := given.Parents[v]; p >= 0 {
-			tree.Parents[w], tree.Weights[w] = number[p], given.Weights[v]
+			tree.Parents[w] = number[p]
+			tree.Weights[w] = given.Weights[v]
 		}
 	}
 	return embed.New(tree)

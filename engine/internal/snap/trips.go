@@ -1,0 +1,70 @@
+package snap
+
+import (
+	"context"
+	"math"
+
+	"example.com/replay"
+	"example.com/replay/engine/internal/ground"
+)
+
+// onTrips takes the ground from the logged distances of the whole trace. Trips
+// may join the places into several separate parts; the ground covers the one
+// with the most rides.
+func (r *roster) onTrips(ctx context.Context, seq []int32) (*Scene, error) {
+	if err := checkDense(r.trace.Name, len(r.places)); err != nil {
+		return nil, err
+	}
+	trips, unit := loggedTrips(r.trace)
+	graph, err := ground.FromTrips(ctx, len(r.places), trips)
+	if err != nil {
+		return nil, err
+	}
+	parts := graph.Components()
+	main := r.busiest(seq, parts.Find)
+	s, used, err := r.scene(seq, func(p int32) bool { return parts.Find(p) == main }, "no usable trip connects to the rest")
+	if err != nil {
+		return nil, err
+	}
+	s.Unit = unit
+	if unit == replay.UnitMilli {
+		s.Notes = append(s.Notes, "The log does not name the unit of its distances, so figures are in that unit; --distance-unit m, km, mi or ft gives kilometres.")
+	}
+	flattenForDrawing(r.trace.Space, s.Demand.Places)
+	s.Ground, err = graph.Table(ctx, used, 1)
+	return s, err
+}
+
+// loggedTrips returns an edge for each ride that has a distance, and their unit.
+func loggedTrips(trace *replay.Trace) (trips []ground.Edge, unit replay.Unit) {
+	// Longer trips are cut to this, so that no sum of them overflows. They are
+	// then dropped as absurd, or refused as too long for the table.
+	const longest = 1e12
+	unit, scale := replay.UnitMetre, trace.DistanceUnit
+	if scale == 0 {
+		unit, scale = replay.UnitMilli, 1000
+	}
+	for _, ride := range trace.Rides {
+		if ride.Distance > 0 {
+			length := min(max(1, math.Round(ride.Distance*scale)), longest)
+			trips = append(trips, ground.Edge{A: ride.Pickup, B: ride.Dropoff, Length: int64(length)})
+		}
+	}
+	return trips, unit
+}
+
+// busiest returns the part that has the most rides within it.
+func (r *roster) busiest(seq []int32, partOf func(place int32) int32) int32 {
+	rides, best := map[int32]int{}, int32(-1)
+	for _, i := range seq {
+		part := partOf(r.trace.Rides[i].Pickup)
+		if part != partOf(r.trace.Rides[i].Dropoff) {
+			continue
+		}
+		rides[part]++
+		if rides[part] > rides[best] {
+			best = part
+		}
+	}
+	return best
+}
