@@ -57,7 +57,7 @@ type collector struct {
 	options Options
 	trace   *replay.Trace
 	tables  []string
-	timed   bool
+	hasTimes   bool
 
 	rides   drafts
 	numbers map[string]int32
@@ -81,16 +81,16 @@ func newCollector(options Options) (*collector, error) {
 // begin starts on a table, which must be of one kind with those before it.
 func (c *collector) begin(name string, l *layout.Layout) error {
 	t := c.trace
-	named, timed := l.Shape == layout.Names, l.Ends[0].Time != nil
+	named, hasTimes := l.Shape == layout.Names, l.Ends[0].Time != nil
 	if c.tables = append(c.tables, name); len(c.tables) == 1 {
-		t.Named, t.Space, c.timed = named, l.Frame.Space, timed
+		t.Named, t.Space, c.hasTimes = named, l.Frame.Space, hasTimes
 	}
 	hadDistances := slices.ContainsFunc(t.Columns, func(c replay.Column) bool { return c.Role == "distance" })
 	var differ string
 	switch {
 	case named != t.Named || l.Frame.Space != t.Space:
 		differ = "give their places in different ways"
-	case timed != c.timed:
+	case hasTimes != c.hasTimes:
 		differ = "do not both have pickup times"
 	case hadDistances && l.Distance != nil && (t.DistanceUnit == 0) != (l.DistanceUnit == 0):
 		differ = "do not both name the unit of their distances"

@@ -118,7 +118,7 @@ func sortByTime(keys []timeKey) []timeKey {
 
 // warnOfTimes points out rides that were kept in spite of odd times.
 func (c *collector) warnOfTimes(order []timeKey) {
-	if !c.timed {
+	if !c.hasTimes {
 		return
 	}
 	// Tukey's fences, but never closer than two days.

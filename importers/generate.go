@@ -61,7 +61,7 @@ func (g generator) pickupTimes(n int, hours [24]int) []int {
 	return times
 }
 
-func timed(second, duration int) replay.Ride {
+func rideAt(second, duration int) replay.Ride {
 	pickup := syntheticDay + replay.Time(second)*1000
 	return replay.Ride{PickupTime: pickup, DropoffTime: pickup + replay.Time(duration)*1000}
 }
@@ -74,7 +74,7 @@ func (g generator) drive(second int, from, to replay.Point) {
 		return replay.Point{X: math.Round(-30e6+p.X/0.078847) / 1e6, Y: math.Round(45e6+p.Y/0.111132) / 1e6}
 	}
 	dx, dy := to.X-from.X, to.Y-from.Y
-	ride := timed(second, boarding+int(math.Sqrt(float64(dx*dx)+float64(dy*dy))/metresPerSecond)+g.IntN(120))
+	ride := rideAt(second, boarding+int(math.Sqrt(float64(dx*dx)+float64(dy*dy))/metresPerSecond)+g.IntN(120))
 	ride.From, ride.To = inDegrees(from), inDegrees(to)
 	g.trace.Rides, g.trace.Space = append(g.trace.Rides, ride), replay.Degrees
 }
@@ -175,7 +175,7 @@ func Elevator(rides, floors int, seed int64) (*replay.Trace, error) {
 		} else if n < 80 || from == to {
 			to = 0
 		}
-		ride := timed(second, 15+2*max(to-from, from-to))
+		ride := rideAt(second, 15+2*max(to-from, from-to))
 		ride.Pickup, ride.Dropoff = int32(from), int32(to)
 		g.trace.Rides = append(g.trace.Rides, ride)
 	}

@@ -118,7 +118,7 @@ func (c runCharts) accumulated() (f doc.Figure, err error) {
 		return points
 	})
 	if series != nil {
-		f = doc.Figure{Name: "accumulated", Title: "Empty distance along the trace", Caption: "On the ground. A steep stretch is a costly part of the trace. " + c.which()}
+		f = doc.Figure{Name: "accumulated", Title: "Empty distance along the trace", Caption: "On the ground. A steep part of a line is a costly part of the trace. " + c.which()}
 		f.Chart, err = chart.Curves("Rides served", "Empty distance so far, "+c.scale.long, series)
 	}
 	return f, err

@@ -14,7 +14,7 @@ import (
 // fewer leave more to mend.
 const (
 	groundPorts   = 16 // of a pickup, until the audit adds to them
-	sweepPorts    = 14 // the best ones, which a sweep makes sure of
+	surveyPorts   = 14 // the best ones, which a survey makes sure of
 	groundRefresh = 30 // the size of a refresh for each idle taxi
 )
 
@@ -97,7 +97,7 @@ func solveGround[L length](ctx context.Context, s *GroundSolver) (*Solution, err
 type groundFlow[L length] struct {
 	*GroundSolver
 	*network[L]
-	present, past *front // for the latest ride, and for sweeps
+	present, past *front // for the latest ride, and for surveys
 }
 
 // serveAll adds the rides one by one. It reviews them in blocks of two rides

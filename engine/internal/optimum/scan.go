@@ -8,7 +8,7 @@ type offer struct {
 	node, via int32
 }
 
-// scan relaxes the residual arcs of a stretch. Going backward, a supply that
+// scan relaxes the residual arcs of a segment. Going backward, a supply that
 // could enter here leads to the node it uses now, and a pickup that draws here
 // leads to all the nodes it could use. Going forward, the two swap roles.
 //

@@ -20,11 +20,11 @@ const (
 	backward direction = +1 // from a node that lacks one
 )
 
-// label is a way to a node. Once it is scanned it stands for a whole stretch of
+// label is a way to a node. Once it is scanned it stands for a whole segment of
 // the chain around that node, all at one distance.
 type label struct {
 	node      int32
-	low, high int32 // the stretch
+	low, high int32 // the segment
 	from      int32 // the label it was reached from; 0 at the origin
 	via       int32 // a terminal, or alongChain
 	kind      kind  // of that terminal
@@ -81,7 +81,7 @@ func (n *network[L]) search(dir direction, origin, target int32, limit int) (siz
 		if radius = distance; size >= limit {
 			break
 		}
-		// Most searches end within a few nodes, so stretches start short.
+		// Most searches end within a few nodes, so segments start short.
 		n.widen(l, int32(min(size/4, 128)*one(l.node != pool)))
 		size, n.scanned = size+int(l.high-l.low)+1, append(n.scanned, at)
 		if l.low <= target && target <= l.high {
@@ -139,10 +139,10 @@ func (n *network[L]) reprice(radius int64) {
 // augment sends a taxi along the path that the last search found.
 func (n *network[L]) augment() {
 	for l := n.labels[n.found]; l.from != 0; l = n.labels[l.from] {
-		stretch := &n.labels[l.from]
+		segment := &n.labels[l.from]
 		exit := l.node
 		if l.via != alongChain {
-			exit = n.choice(l.kind, l.via, stretch.low, stretch.high).other
+			exit = n.choice(l.kind, l.via, segment.low, segment.high).other
 			if (l.kind == supplies) == (n.dir == backward) {
 				n.use(l.kind, l.via, exit)
 			} else {
@@ -150,9 +150,9 @@ func (n *network[L]) augment() {
 			}
 		}
 		if n.dir == forward {
-			n.wait(stretch.node, exit)
+			n.wait(segment.node, exit)
 		} else {
-			n.wait(exit, stretch.node)
+			n.wait(exit, segment.node)
 		}
 	}
 }

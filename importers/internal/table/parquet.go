@@ -146,7 +146,7 @@ func cellOf(t parquet.Type) func(parquet.Value) Cell {
 		}
 		return v.Int64()
 	}
-	timed := func(kind Kind, unit format.TimeUnit) func(parquet.Value) Cell {
+	inMillis := func(kind Kind, unit format.TimeUnit) func(parquet.Value) Cell {
 		perMilli := int64(1)
 		switch unit.Value.(type) {
 		case *format.MicroSeconds:
@@ -161,9 +161,9 @@ func cellOf(t parquet.Type) func(parquet.Value) Cell {
 		case *format.NullType:
 			return nil
 		case *format.TimestampType:
-			return timed(Moment, l.Unit)
+			return inMillis(Moment, l.Unit)
 		case *format.TimeType:
-			return timed(Clock, l.Unit)
+			return inMillis(Clock, l.Unit)
 		case *format.DateType:
 			return func(v parquet.Value) Cell { return Cell{Kind: Day, Number: float64(integer(v) * dayMillis)} }
 		case *format.DecimalType:

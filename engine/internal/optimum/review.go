@@ -37,7 +37,7 @@ func (g groundFlow[L]) review(ctx context.Context, first, end int) (unsettled bo
 		}
 	}
 	oldest, overpaying := (end-first)/4, 0
-	missing, err := g.sweep(ctx, first, end, func(ride int32, least int64) bool {
+	missing, err := g.survey(ctx, first, end, func(ride int32, least int64) bool {
 		if int(ride) < first+oldest && least < g.paid(ride) {
 			overpaying++
 		}
@@ -60,7 +60,7 @@ func (g groundFlow[L]) review(ctx context.Context, first, end int) (unsettled bo
 func (g groundFlow[L]) audit(ctx context.Context) (cheapest []int64, clean bool, err error) {
 	g.past.clear()
 	cheapest = make([]int64, len(g.problem.Requests))
-	missing, err := g.sweep(ctx, 0, len(cheapest), func(ride int32, least int64) bool {
+	missing, err := g.survey(ctx, 0, len(cheapest), func(ride int32, least int64) bool {
 		cheapest[ride] = least
 		return least < g.paid(ride)
 	})
@@ -70,10 +70,10 @@ func (g groundFlow[L]) audit(ctx context.Context) (cheapest []int64, clean bool,
 	return cheapest, len(missing) == 0, g.mend(ctx, missing, func(ride int32, ports int) { g.reserve(pickups, ride, ports) })
 }
 
-// sweep goes through some rides in order, and finds the best hubs for each. If
+// survey goes through some rides in order, and finds the best hubs for each. If
 // wanted says so, given the least total, it lists those that the ride lacks.
-func (g groundFlow[L]) sweep(ctx context.Context, first, end int, wanted func(ride int32, least int64) bool) (missing []missingPort, err error) {
-	picks := make([]pick, sweepPorts)
+func (g groundFlow[L]) survey(ctx context.Context, first, end int, wanted func(ride int32, least int64) bool) (missing []missingPort, err error) {
+	picks := make([]pick, surveyPorts)
 	for ride := int32(first); int(ride) < end; ride++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
