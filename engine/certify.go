@@ -20,7 +20,7 @@ import (
 func Certify(ctx context.Context, run *replay.Run, explain bool) (*replay.Certificate, error) {
 	const maxExplained = 200
 	switch {
-	case run.Scope.Timed:
+	case !run.Scope.Model().IsPaper():
 		return nil, fmt.Errorf("run %d is timed, and the paper's bounds hold only where a ride takes no time; run it without --timed", run.ID)
 	case run.Instance == nil:
 		return nil, fmt.Errorf("run %d was loaded without its instance", run.ID)
@@ -64,7 +64,8 @@ func treeOptimum(ctx context.Context, run *replay.Run, claim proof.Claim) (*big.
 	if stored := run.Result(replay.Optimum); stored != nil && stored.TreeCost != nil {
 		return big.NewInt(*stored.TreeCost), nil
 	}
-	s, err := optimum.OnTree(claim.Tree, &optimum.Problem{Start: claim.Start, Requests: claim.Requests}).Solve(ctx)
+	problem := &optimum.Problem{Start: claim.Start, Requests: claim.Requests, Slots: make([]replay.Slot, len(claim.Requests))}
+	s, err := optimum.OnTree(claim.Tree, problem).Solve(ctx)
 	if err != nil {
 		return nil, err
 	}

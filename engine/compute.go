@@ -24,7 +24,7 @@ func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 		Rides: len(s.scene.Demand.Requests), LeftOut: s.scene.LeftOut, Notes: s.scene.Notes,
 		Results: make([]replay.Result, len(j.policies)),
 	}
-	game := &score.Game{Ground: s.scene.Ground, Start: j.start(), Requests: s.scene.Demand.Requests, Free: s.free}
+	game := &score.Game{Ground: s.scene.Ground, Start: j.start(), Requests: s.scene.Demand.Requests, Model: s.model, Slots: s.slots}
 	err := w.do(ctx, 0, func() error {
 		e, err := j.embedding(ctx)
 		if err != nil {
@@ -38,7 +38,7 @@ func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !s.in.Scope.Timed {
+	if s.model.IsPaper() {
 		run.Proof = proof.Tightest(game.Tree, game.Requests)
 	}
 
@@ -146,8 +146,7 @@ type solved struct {
 
 // solve computes an optimum once a core and enough memory are free.
 func (w *workers) solve(ctx context.Context, game *score.Game, on metric.Ground) (result solved, err error) {
-	problem := problemOf(game)
-	problem.Progress = w.advance
+	problem := &optimum.Problem{Model: game.Model, Start: game.Start, Requests: game.Requests, Slots: game.Slots, Progress: w.advance}
 	var s solver
 	timed := func(work func() error) func() error {
 		return func() error {
@@ -172,12 +171,4 @@ func (w *workers) solve(ctx context.Context, game *score.Game, on metric.Ground)
 		return err
 	}))
 	return result, err
-}
-
-func problemOf(game *score.Game) *optimum.Problem {
-	p := &optimum.Problem{Start: game.Start, Requests: game.Requests}
-	if game.Free != nil {
-		p.Ready = append(make([]int32, len(game.Start)), game.Free...)
-	}
-	return p
 }

@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"hash"
+	"math"
 
 	"example.com/replay"
 )
@@ -30,7 +31,9 @@ func (d digester) add(values ...any) {
 func (d digester) addNumbers(lists ...any) {
 	for _, list := range lists {
 		d.add(binary.Size(list))
-		_ = binary.Write(d, binary.LittleEndian, list) // a hash takes every write
+		if err := binary.Write(d, binary.LittleEndian, list); err != nil {
+			panic(err) // a hash takes every write, so the values are of no fixed size
+		}
 	}
 }
 
@@ -58,7 +61,11 @@ func (s *Study) fingerprint() string {
 	d := newDigester()
 	scope := s.in.Scope
 	d.add(revision, s.in.Trace.Digest, s.in.Trace.DistanceUnit, s.scene.Demand.Digest, s.scene.Unit, s.scene.LeftOut, scope.Ground, scope.Timed)
-	d.addNumbers(s.scene.Start, s.free)
+	var next []int32 // for each ride, the first that its taxi may serve next
+	for i := 0; !s.model.IsPaper() && i < len(s.slots); i++ {
+		next = append(next, int32(i+1+s.model.Missed(s.slots[i].Free, s.slots[i+1:])))
+	}
+	d.addNumbers(s.scene.Start, next)
 	if s.scene.Given != nil {
 		d.add(s.scene.Given.Named.Names)
 		d.addNumbers(s.scene.Given.Named.Parents, s.scene.Given.Named.Weights)
@@ -67,7 +74,17 @@ func (s *Study) fingerprint() string {
 		for _, node := range s.in.Roads.Nodes {
 			d.add(node.Name)
 		}
-		d.addNumbers(s.in.Roads.Edges)
+		d.addNumbers(roadWords(s.in.Roads.Edges))
 	}
 	return d.String()
+}
+
+// roadWords spells out what enters a key of each road, so that a field added to
+// [replay.Road] changes no key unless it is added here too.
+func roadWords(roads []replay.Road) []uint64 {
+	words := make([]uint64, 0, 2*len(roads))
+	for _, r := range roads {
+		words = append(words, uint64(r.From)|uint64(r.To)<<32, math.Float64bits(r.Metres))
+	}
+	return words
 }

@@ -104,7 +104,11 @@ func (s *Study) Plan(ctx context.Context, all ...replay.Params) ([]*Job, error) 
 
 func (j *Job) settleFleet() error {
 	s, p := j.study, &j.params
-	p.Taxis = cmp.Or(p.Taxis, len(s.scene.Start), (6*s.leastFleet+4)/5, defaultTaxis)
+	usual := defaultTaxis
+	if !s.model.IsPaper() {
+		usual = (6*s.leastFleet + 4) / 5
+	}
+	p.Taxis = cmp.Or(p.Taxis, len(s.scene.Start), usual)
 	switch {
 	case p.Taxis < 1 || p.Taxis > maxTaxis:
 		return fmt.Errorf("the fleet must have between 1 and %d taxis, not %d", maxTaxis, p.Taxis)

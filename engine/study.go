@@ -30,10 +30,13 @@ type Input struct {
 
 // Study is a trace snapped to places, ready for any number of runs.
 type Study struct {
-	in       Input
-	scene    *snap.Scene
-	digest   string
-	schedule // if timed
+	in     Input
+	scene  *snap.Scene
+	digest string
+
+	model      replay.Model
+	slots      []replay.Slot // one for each request
+	leastFleet int
 }
 
 // Prepare selects the rides in scope and snaps them to places.
@@ -46,11 +49,9 @@ func Prepare(ctx context.Context, in Input) (*Study, error) {
 		return nil, err
 	}
 	in.Scope.Ground = scene.GroundKind
-	s := &Study{in: in, scene: scene}
-	if in.Scope.Timed {
-		if err := s.addSchedule(); err != nil {
-			return nil, err
-		}
+	s := &Study{in: in, scene: scene, model: in.Scope.Model()}
+	if err := s.schedule(); err != nil {
+		return nil, err
 	}
 	s.scene.Demand.Digest = digestDemand(s.scene.Demand)
 	s.digest = s.fingerprint()

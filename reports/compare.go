@@ -16,8 +16,8 @@ func comparison(studies []*study) doc.Document {
 	for _, st := range studies {
 		first := st.runs[0]
 		ground := string(first.Scope.Ground)
-		if first.Scope.Timed {
-			ground += ", timed"
+		if model := first.Scope.Model(); !model.IsPaper() {
+			ground += ", " + model.String()
 		}
 		st.each(onGround, func(se *setting, l *line, outcomes []outcome) {
 			if l.policy != replay.Optimum {

@@ -34,8 +34,9 @@ func csvFile(name string, header []string, n int, record func(i int) []string) F
 func Export(run *replay.Run, trace *replay.Trace) []File {
 	in := run.Instance
 	tree, demand := in.Tree, in.Demand
+	withTimes := !run.Scope.Model().IsPaper()
 	rideHeader := []string{"pickup", "dropoff"}
-	if run.Scope.Timed {
+	if withTimes {
 		rideHeader = append(rideHeader, "pickup_time", "dropoff_time")
 	}
 	files := []File{
@@ -48,7 +49,7 @@ func Export(run *replay.Run, trace *replay.Trace) []File {
 		csvFile("start.csv", []string{"node"}, len(in.Start), func(taxi int) []string { return []string{tree.Names[in.Start[taxi]]} }),
 		csvFile("rides.csv", rideHeader, len(demand.Requests), func(i int) []string {
 			record := []string{tree.Names[demand.Requests[i].Pickup], tree.Names[demand.Requests[i].Dropoff]}
-			if run.Scope.Timed {
+			if withTimes {
 				ride := &trace.Rides[demand.Seq[i]]
 				record = append(record, ride.PickupTime.String(), ride.DropoffTime.String())
 			}

@@ -16,7 +16,7 @@ const maxLPSize = 2_000_000
 // the run's optimum on the tree.
 func LP(run *replay.Run) (File, error) {
 	in := run.Instance
-	if run.Scope.Timed {
+	if !run.Scope.Model().IsPaper() {
 		return File{}, fmt.Errorf("run %d is timed, and the paper's LP has no busy taxis; run it without --timed", run.ID)
 	}
 	if vertices := len(in.Tree.Parents); int64(vertices)*int64(run.Rides) > maxLPSize {

@@ -27,7 +27,7 @@ func (c *exportCmd) Run(a *app) error {
 		return err
 	}
 	var trace *replay.Trace
-	if run.Scope.Timed {
+	if !run.Scope.Model().IsPaper() {
 		if trace, err = a.loadTrace(run.Trace); err != nil {
 			return err
 		}

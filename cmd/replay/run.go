@@ -43,7 +43,7 @@ func (c *runCmd) Validate() error {
 	if c.Jobs < 0 || c.Memory < 0 || c.Memory > math.MaxInt64>>20 {
 		return errors.New("--jobs and --memory must be positive")
 	}
-	if !c.Timed && slices.ContainsFunc(c.Taxis, func(f fleet) bool { return f.factor != nil }) {
+	if c.scope().Model().IsPaper() && slices.ContainsFunc(c.Taxis, func(f fleet) bool { return f.factor != nil }) {
 		return errors.New("a fleet such as 1.2x is a multiple of the least fleet, and needs --timed")
 	}
 	return cmp.Or(c.sweepFlags.check(), c.scopeFlags.check())

@@ -202,3 +202,6 @@ func (t *Tree) Distances(from int32, to []int32, out []int64) {
 		out[i] = t.Distance(from, v)
 	}
 }
+
+// DistancesTo sets out[i] to the distance between from[i] and to.
+func (t *Tree) DistancesTo(from []int32, to int32, out []int64) { t.Distances(to, from, out) }

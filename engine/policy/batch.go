@@ -37,14 +37,7 @@ type batch struct {
 
 func (b *batch) Choose(ctx context.Context, _ replay.Request, fleet Fleet) (Decision, error) {
 	if len(b.plan) == 0 {
-		var p optimum.Problem
-		for taxi := range b.Taxis {
-			p.Start, p.Ready = append(p.Start, fleet.Place(taxi)), append(p.Ready, int32(fleet.BusyFor(taxi)))
-		}
-		for _, booking := range fleet.Booked() {
-			p.Requests, p.Ready = append(p.Requests, booking.Request), append(p.Ready, int32(booking.Free))
-		}
-		solution, err := optimum.OnGround(b.Ground, &p).Solve(ctx)
+		solution, err := optimum.OnGround(b.Ground, b.problem(fleet)).Solve(ctx)
 		if err != nil {
 			return Decision{}, err
 		}
@@ -53,4 +46,19 @@ func (b *batch) Choose(ctx context.Context, _ replay.Request, fleet Fleet) (Deci
 	taxi := b.plan[0]
 	b.plan = b.plan[1:]
 	return Decision{Taxi: int(taxi)}, nil
+}
+
+// problem poses the booked rides to the optimum. The fleet tells time by
+// counting rides, so the clock here ticks once for each.
+func (b *batch) problem(fleet Fleet) *optimum.Problem {
+	p := &optimum.Problem{Model: replay.Scope{Timed: true}.Model()}
+	for taxi := range b.Taxis {
+		p.Start = append(p.Start, fleet.Place(taxi))
+		p.StartFree = append(p.StartFree, replay.Time(fleet.BusyFor(taxi)))
+	}
+	for i, booking := range fleet.Booked() {
+		p.Requests = append(p.Requests, booking.Request)
+		p.Slots = append(p.Slots, replay.Slot{Pickup: replay.Time(i), Free: replay.Time(booking.Free)})
+	}
+	return p
 }

@@ -45,7 +45,7 @@ type Fleet interface {
 	// It is 0 for an idle taxi. A policy sees no further than its Lookahead,
 	// so the number is at most that or 1.
 	BusyFor(taxi int) int
-	// Approaches returns each taxi's ground distance to a place, or Busy.
+	// Approaches returns the ground distance from each taxi to a place, or Busy.
 	Approaches(place int32) []int64
 	// Freed returns the taxis that became idle since the last ride: at the
 	// first ride, all of them.

@@ -96,21 +96,22 @@ type dense struct {
 
 func (s *dense) sorted() []int32 { return s.all }
 
-func (s *dense) from(p int32, to []int32) []int64 {
-	s.ground.Distances(p, to, s.row)
-	return s.row[:len(to)]
+// to returns the distances to p from some places.
+func (s *dense) to(p int32, from []int32) []int64 {
+	metric.DistancesTo(s.ground, from, p, s.row)
+	return s.row[:len(from)]
 }
 
 func (s *dense) diameter(places []int32) (most int64) {
 	for i, p := range places {
-		most = max(most, slices.Max(s.from(p, places[i:])))
+		most = max(most, slices.Max(s.to(p, places[i:])))
 	}
 	return most
 }
 
 func (s *dense) closest() (least int64) {
 	for i, p := range s.all {
-		for _, d := range s.from(p, s.all[i:]) {
+		for _, d := range s.to(p, s.all[i:]) {
 			if d > 0 && (least == 0 || d < least) {
 				least = d
 			}
@@ -121,14 +122,14 @@ func (s *dense) closest() (least int64) {
 
 func (s *dense) claim(order []int32, radius int64, centre []int32) {
 	for _, p := range s.all {
-		centre[p] = order[slices.IndexFunc(order, func(c int32) bool { return s.ground.Distance(p, c) <= radius })]
+		centre[p] = order[slices.IndexFunc(order, func(c int32) bool { return s.ground.Distance(c, p) <= radius })]
 	}
 }
 
 func (s *dense) links(group []int32, best []link) {
 	for _, p := range s.all {
 		b := &best[group[p]]
-		for q, d := range s.from(p, s.all) {
+		for q, d := range s.to(p, s.all) {
 			if d < b.to.Distance && group[q] != group[p] {
 				*b = link{p, ground.Neighbour{Place: int32(q), Distance: d}}
 			}

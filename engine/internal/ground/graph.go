@@ -79,7 +79,7 @@ func (g *Graph) search(from int32, enough func(settled int32) bool) {
 // Table holds the distance between every two places.
 type Table struct {
 	places int
-	cells  []int32
+	cells  []int32 // a row for each destination, as most questions are about one pickup
 }
 
 // Table returns the shortest paths among some distinct, connected nodes. Each
@@ -115,13 +115,20 @@ func (g *Graph) Table(ctx context.Context, nodes []int32, divisor int64) (*Table
 	return t, nil
 }
 
-// Distance returns the distance between two places.
-func (t *Table) Distance(a, b int32) int64 { return int64(t.cells[int(a)*t.places+int(b)]) }
+// Distance returns how far it is from one place to another.
+func (t *Table) Distance(from, to int32) int64 { return int64(t.cells[int(to)*t.places+int(from)]) }
 
-// Distances sets out[i] to the distance between from and to[i].
+// Distances sets out[i] to how far it is from one place to to[i].
 func (t *Table) Distances(from int32, to []int32, out []int64) {
-	row := t.cells[int(from)*t.places:][:t.places]
 	for i, place := range to {
+		out[i] = t.Distance(from, place)
+	}
+}
+
+// DistancesTo sets out[i] to how far it is from from[i] to one place.
+func (t *Table) DistancesTo(from []int32, to int32, out []int64) {
+	row := t.cells[int(to)*t.places:][:t.places]
+	for i, place := range from {
 		out[i] = int64(row[place])
 	}
 }

@@ -45,6 +45,9 @@ func (p *Plane) Distances(from int32, to []int32, out []int64) {
 	}
 }
 
+// DistancesTo sets out[i] to the distance between from[i] and to.
+func (p *Plane) DistancesTo(from []int32, to int32, out []int64) { p.Distances(to, from, out) }
+
 // Diameter returns the greatest distance among places, which must be sorted by
 // X and then Y. It takes linear time, by rotating calipers on the convex hull.
 func (p *Plane) Diameter(places []int32) int64 {

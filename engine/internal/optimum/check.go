@@ -21,7 +21,7 @@ func check(p *Problem, ground metric.Ground, match []int32, prices, cheapest []i
 	used := make([]bool, len(prices))
 	k := int32(len(p.Start))
 	for i, supply := range match {
-		if supply < 0 || used[supply] || int(p.ready(supply)) > i {
+		if supply < 0 || used[supply] || !p.mayServe(supply, i) {
 			return nil, fmt.Errorf("%w: ride %d has no taxi of its own", errUnproven, i+1)
 		}
 		used[supply] = true

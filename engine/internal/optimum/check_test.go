@@ -15,7 +15,7 @@ func TestCheckAcceptsOnlyTheOptimum(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := &Problem{Start: []int32{1, 3}, Requests: []replay.Request{{Pickup: 2, Dropoff: 3}, {Pickup: 0, Dropoff: 0}}}
+	p := &Problem{Slots: make([]replay.Slot, 2), Start: []int32{1, 3}, Requests: []replay.Request{{Pickup: 2, Dropoff: 3}, {Pickup: 0, Dropoff: 0}}}
 	solver := OnTree(tree, p)
 	if s, err := check(p, tree, []int32{1, 0}, []int64{1, 0, 0, 0}, solver.cheapest([]int64{1, 0, 0, 0})); err != nil || s.Cost != 3 {
 		t.Fatalf("the optimum gave %+v, %v; want cost 3", s, err)

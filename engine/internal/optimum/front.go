@@ -8,7 +8,7 @@ import (
 )
 
 // front is the hubs that a pickup could want to draw on. A hub whose price is
-// at least another's plus the distance between them is never the cheapest, by
+// at least another's plus the drive from there to it is never the cheapest, by
 // the triangle inequality. What remains is a few hubs for each taxi, however
 // many places and rides there are.
 type front struct {
@@ -18,7 +18,7 @@ type front struct {
 	hubs, places []int32
 	prices       []int64
 	slots        []int32 // by hub: its position in the lists above, plus 1
-	distances    []int64 // from the latest pickup
+	distances    []int64 // from the hubs to the latest pickup
 	asked        int     // pickups since the last pruning
 }
 
@@ -56,7 +56,7 @@ func (f *front) cheapest(pickup int32, picks []pick) []pick {
 		f.prune()
 	}
 	distances := f.distances[:len(f.hubs)]
-	f.ground.Distances(pickup, f.places, distances)
+	metric.DistancesTo(f.ground, f.places, pickup, distances)
 	picks, limit := picks[:0], int64(unreached)
 	for i, price := range f.prices {
 		total := price + distances[i]
@@ -95,7 +95,7 @@ func (f *front) undercut(p pick) bool {
 	const batch = 64
 	for first := 0; first < len(f.places); first += batch {
 		places := f.places[first:min(first+batch, len(f.places))]
-		f.ground.Distances(f.placeOf[p.hub], places, f.distances)
+		metric.DistancesTo(f.ground, places, f.placeOf[p.hub], f.distances)
 		for i := range places {
 			if f.prices[first+i]+f.distances[i] <= p.total {
 				return true

@@ -40,23 +40,23 @@ type GroundSolver struct {
 func OnGround(ground metric.Ground, p *Problem) *GroundSolver {
 	s := &GroundSolver{problem: p, ground: ground, timeline: newTimeline(p), hubOf: make([]int32, p.supplies())}
 	hubs := map[int32]int32{}
-	var radius int64
+	var inward, outward int64 // no approach is longer than a drive by way of the first start
 	for supply := range int32(len(s.hubOf)) {
 		place := p.place(supply)
 		hub, ok := hubs[place]
 		if !ok {
 			hub = int32(len(hubs))
 			hubs[place], s.placeOf, s.sizes = hub, append(s.placeOf, place), append(s.sizes, chainSize{})
-			radius = max(radius, ground.Distance(p.Start[0], place))
+			inward = max(inward, ground.Distance(place, p.Start[0]))
 		}
 		size := &s.sizes[hub]
 		s.hubOf[supply], size.nodes = hub, size.nodes+1
 		size.ports = [2]int{supplies: size.nodes, pickups: size.nodes * (groundPorts + 4) * len(p.Requests) / p.supplies()}
 	}
 	for _, r := range p.Requests {
-		radius = max(radius, ground.Distance(p.Start[0], r.Pickup))
+		outward = max(outward, ground.Distance(p.Start[0], r.Pickup))
 	}
-	s.span = 2 * radius
+	s.span = 2 * max(inward, outward)
 	return s
 }
 

@@ -2,11 +2,27 @@
 //
 // The optimum assigns each pickup a supply: a taxi's start, or an earlier
 // drop-off. That is a min-cost flow, but the textbook network has an arc for
-// each pair of rides. Here supplies and pickups meet at hubs instead. A hub has
-// a chain of waiting nodes in time order; a supply may enter the chain, and a
-// later pickup may draw on it. On a tree the hubs are centroids (tree.go), and
-// on the ground they are the places themselves (ground.go). Both use one
-// network (network.go) and one solver (serve.go), which adds a ride at a time.
+// each pair of rides. Here supplies and pickups meet at hubs instead:
+//
+//	             supply     supply         supply
+//	               │ port     │              │
+//	               ▼          ▼              ▼
+//	hub A  wall ║ node ───▶ node ─────────▶ node ║ wall       time ──▶
+//	               │          └───┐          │
+//	               ▼ port         ▼          ▼
+//	             pickup         pickup     pickup
+//	               ▲              ▲
+//	               │              │
+//	hub B  wall ║ node ───────▶ node ║ wall
+//
+// A hub has a chain of nodes in time order, along which taxis wait for free.
+// A port is an arc by which a supply enters a chain or a pickup draws on it,
+// and costs the drive. A wall is a dummy node at each end of a chain, which
+// stops a search. On a tree the hubs are centroids (tree.go). On the ground
+// they are the places themselves (ground.go), and a pickup gets ports only to
+// the best of the front: the hubs that no other hub undercuts (front.go). Both
+// use one network (network.go) and one solver (serve.go), which adds a ride at
+// a time.
 //
 // No answer is returned before its dual prices have been checked (check.go).
 package optimum
@@ -22,11 +38,11 @@ import (
 // Its supplies are numbered with the taxis' starts first: supply k+i is the
 // drop-off of ride i.
 type Problem struct {
-	Start    []int32 // each taxi's place
-	Requests []replay.Request
-	// Ready gives, for each supply, the first ride that it may serve. If it is
-	// nil, taxis are ready at once, and again for the ride after their last.
-	Ready []int32
+	Model     replay.Model
+	Start     []int32       // each taxi's place
+	StartFree []replay.Time // when each taxi is first free; nil if all always are
+	Requests  []replay.Request
+	Slots     []replay.Slot // one for each request
 	// Progress, if not nil, is told of each batch of rides that has been added.
 	Progress func(rides int)
 }
@@ -46,29 +62,42 @@ func (p *Problem) place(supply int32) int32 {
 	return p.Requests[int(supply)-len(p.Start)].Dropoff
 }
 
-func (p *Problem) ready(supply int32) int32 {
-	if p.Ready != nil {
-		return p.Ready[supply]
+// after returns the ride that follows a supply in the trace, and when the supply is free.
+func (p *Problem) after(supply int32) (next int, free replay.Time) {
+	switch ride := int(supply) - len(p.Start); {
+	case ride >= 0:
+		return ride + 1, p.Slots[ride].Free
+	case p.StartFree != nil:
+		return 0, p.StartFree[supply]
 	}
-	return max(0, supply-int32(len(p.Start))+1)
+	return 0, replay.Always
 }
 
-// timeline lists the supplies by the ride for which they become ready.
-type timeline struct{ supplies, first []int32 }
+func (p *Problem) mayServe(supply int32, ride int) bool {
+	next, free := p.after(supply)
+	return next <= ride && p.Model.MayServe(free, p.Slots[ride])
+}
+
+// timeline lists the supplies by the first ride that they may serve.
+type timeline struct {
+	ready    []int32 // by supply: that ride, or the number of rides if there is none
+	supplies []int32
+	first    []int32 // by ride: where its supplies begin
+}
 
 func newTimeline(p *Problem) timeline {
-	t := timeline{supplies: make([]int32, p.supplies()), first: make([]int32, len(p.Requests)+3)}
-	last := int32(len(p.Requests))
-	for s := range int32(p.supplies()) {
-		t.first[min(p.ready(s), last)+2]++
+	t := timeline{ready: make([]int32, p.supplies()), supplies: make([]int32, p.supplies()), first: make([]int32, len(p.Requests)+3)}
+	for s := range t.ready {
+		next, free := p.after(int32(s))
+		t.ready[s] = int32(next + p.Model.Missed(free, p.Slots[next:]))
+		t.first[t.ready[s]+2]++
 	}
 	for i := 2; i < len(t.first); i++ {
 		t.first[i] += t.first[i-1]
 	}
-	for s := range int32(p.supplies()) {
-		at := &t.first[min(p.ready(s), last)+1]
-		t.supplies[*at] = s
-		*at++
+	for s, ride := range t.ready {
+		t.supplies[t.first[ride+1]] = int32(s)
+		t.first[ride+1]++
 	}
 	return t
 }

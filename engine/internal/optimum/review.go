@@ -21,7 +21,7 @@ type missingPort struct {
 func (g groundFlow[L]) review(ctx context.Context, first, end int) (unsettled bool, err error) {
 	g.past.clear()
 	offerEarlier := func(supply int32) {
-		if int(g.problem.ready(supply)) < first {
+		if int(g.timeline.ready[supply]) < first {
 			g.past.add(g.hubOf[supply], g.supplyPrice(supply))
 		}
 	}
@@ -131,6 +131,6 @@ func (g groundFlow[L]) supplyAt(v int32) int32 { return g.portsOf(supplies, v, v
 
 // nodeFor returns the latest node of a chain that is ready for a ride.
 func (g groundFlow[L]) nodeFor(c *chain, ride int32) int32 {
-	late := func(i int) bool { return g.problem.ready(g.supplyAt(c.first+int32(i))) > ride }
+	late := func(i int) bool { return g.timeline.ready[g.supplyAt(c.first+int32(i))] > ride }
 	return c.first + int32(sort.Search(int(c.end-c.first), late)) - 1
 }

@@ -18,9 +18,8 @@ type Game struct {
 	Ground   metric.Ground
 	Start    []int32
 	Requests []replay.Request
-	// Free gives, for each ride, the first ride that its taxi may serve next.
-	// If it is nil, that is the ride after.
-	Free []int32
+	Model    replay.Model
+	Slots    []replay.Slot // one for each request
 }
 
 // Score is the distance that a policy drove empty.
@@ -38,7 +37,8 @@ func Play(ctx context.Context, g *Game, p policy.Policy, lookahead int, progress
 	const batch = 64
 	f := newFleet(g, lookahead)
 	s := &Score{}
-	s.Taxis, s.Approaches = make([]int32, len(g.Requests)), make([]int64, len(g.Requests))
+	s.Taxis = make([]int32, len(g.Requests))
+	s.Approaches = make([]int64, len(g.Requests))
 	for i, ride := range g.Requests {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -83,7 +83,8 @@ func (s *Score) charge(f *fleet, d policy.Decision, ride replay.Request) error {
 	}
 	approach := f.game.Ground.Distance(f.places[d.Taxi], ride.Pickup)
 	s.Ground += approach
-	s.Taxis[f.now], s.Approaches[f.now] = int32(d.Taxi), approach
+	s.Taxis[f.now] = int32(d.Taxi)
+	s.Approaches[f.now] = approach
 	f.dispatch(d.Taxi)
 	return nil
 }
