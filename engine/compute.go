@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -114,14 +115,23 @@ func (j *Job) tasks() int {
 	}
 }
 
-func play(ctx context.Context, game *score.Game, d policy.Definition, seed int64, progress func(int)) (replay.Result, error) {
+func play(ctx context.Context, game *score.Game, d policy.Definition, seed int64, progress func(int)) (result replay.Result, err error) {
+	defer func() {
+		if err != nil {
+			err = fmt.Errorf("policy %s: %w", d.Name, err)
+		}
+	}()
 	began := time.Now()
-	p := d.New(policy.Setup{Taxis: len(game.Start), Tree: game.Tree, Ground: game.Ground, Rand: random(seed, "policy "+d.Name)})
+	p, err := d.Start(ctx, policy.Setup{Taxis: len(game.Start), Tree: game.Tree, Ground: game.Ground, Rand: random(seed, "policy "+d.Name)})
+	if err != nil {
+		return result, err
+	}
+	defer func() { err = cmp.Or(err, policy.Close(p)) }()
 	s, err := score.Play(ctx, game, p, d.Lookahead, progress)
 	if err != nil {
-		return replay.Result{}, fmt.Errorf("policy %s: %w", d.Name, err)
+		return result, err
 	}
-	result := replay.Result{Policy: d.Name, TreeCost: new(s.Tree), UpwardCost: new(s.Upward), Seconds: time.Since(began).Seconds()}
+	result = replay.Result{Policy: d.Name, TreeCost: new(s.Tree), UpwardCost: new(s.Upward), Seconds: time.Since(began).Seconds()}
 	setGround(&result, s.Ground, &s.Assignment)
 	return result, nil
 }

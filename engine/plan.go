@@ -167,7 +167,7 @@ func (j *Job) settlePolicies() error {
 	}
 	p.Policies = []string{}
 	for _, name := range names {
-		definition, err := j.study.lookup(name)
+		definition, err := policy.Registry(j.study.in.Policies).Lookup(name)
 		if err != nil {
 			return err
 		}
@@ -179,20 +179,6 @@ func (j *Job) settlePolicies() error {
 		return errors.New("nothing to compute: name a policy or an optimum")
 	}
 	return nil
-}
-
-func (s *Study) lookup(name string) (policy.Definition, error) {
-	builtIn, err := policy.Lookup(name)
-	for _, d := range s.in.Policies {
-		switch {
-		case d.Name != name:
-		case err == nil || name == replay.Optimum:
-			return d, fmt.Errorf("the policy name %q is taken by a built-in one", name)
-		default:
-			return d, nil
-		}
-	}
-	return builtIn, err
 }
 
 func (j *Job) embedding(ctx context.Context) (*embed.Embedding, error) {

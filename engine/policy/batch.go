@@ -10,21 +10,25 @@ import (
 	"example.com/replay/engine/internal/optimum"
 )
 
-var batchDefinition = Definition{
-	Name:      "batch:W",
-	Summary:   "sees the next W rides, serves them optimally on the ground, and repeats",
-	Guarantee: "none, unless W covers the trace: then it is the ground optimum",
-	New:       func(s Setup) Policy { return &batch{Setup: s} },
+func batchFamily() Definition {
+	return Definition{
+		Name:      "batch:W",
+		Summary:   "sees the next W rides, serves them optimally on the ground, and repeats",
+		Guarantee: "none, unless W covers the trace: then it is the ground optimum",
+		New:       func(s Setup) Policy { return &batch{Setup: s} },
+		Parse:     parseBatch,
+	}
 }
 
-// batchOf returns batchDefinition for a given W.
-func batchOf(window string) (Definition, error) {
-	d := batchDefinition
+func parseBatch(window string, _ func(string) (Definition, error)) (Definition, error) {
 	w, err := strconv.Atoi(window)
 	if err != nil || w < 1 || w > math.MaxInt32 {
-		return d, fmt.Errorf("policy batch needs the number of rides that it sees, as in batch:20, not %q", window)
+		return Definition{}, fmt.Errorf("policy batch needs the number of rides that it sees, as in batch:20, not %q", window)
 	}
-	d.Name, d.Lookahead = "batch:"+strconv.Itoa(w), w
+	d := batchFamily()
+	d.Name = "batch:" + strconv.Itoa(w)
+	d.Lookahead = w
+	d.Parse = nil
 	return d, nil
 }
 

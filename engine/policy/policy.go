@@ -6,6 +6,8 @@ package policy
 
 import (
 	"context"
+	"errors"
+	"io"
 	"math"
 	"math/rand/v2"
 
@@ -13,7 +15,8 @@ import (
 	"example.com/replay/engine/metric"
 )
 
-// Policy picks the taxi for each ride. One value serves one run.
+// Policy picks the taxi for each ride. One value serves one run. If it is an
+// [io.Closer], it is closed when that run ends, whether well or badly.
 type Policy interface {
 	// Choose is called once for each ride, in order. At least one taxi is idle.
 	Choose(ctx context.Context, ride replay.Request, fleet Fleet) (Decision, error)
@@ -78,5 +81,32 @@ type Definition struct {
 	Guarantee string
 	Lookahead int  // how many rides it sees at once; 0 for an online policy
 	NeedsHST  bool // it needs an HST, with rides and starts at the leaves
-	New       func(Setup) Policy
+
+	// New makes a policy. Open takes its place for one that can fail to start.
+	New  func(Setup) Policy
+	Open func(context.Context, Setup) (Policy, error)
+
+	// Parse makes the definition a family, with a Name such as "batch:W". Given
+	// the text after the colon, it returns that member. A family that is built on
+	// another policy gets it from lookup.
+	Parse func(argument string, lookup func(name string) (Definition, error)) (Definition, error)
+}
+
+// Start makes the policy for one run. Pass it to [Close] when the run is over.
+func (d Definition) Start(ctx context.Context, s Setup) (Policy, error) {
+	switch {
+	case d.Open != nil:
+		return d.Open(ctx, s)
+	case d.New != nil:
+		return d.New(s), nil
+	}
+	return nil, errors.New("its definition has neither New nor Open")
+}
+
+// Close closes a policy, if it is an [io.Closer].
+func Close(p Policy) error {
+	if closer, ok := p.(io.Closer); ok {
+		return closer.Close()
+	}
+	return nil
 }

@@ -2,7 +2,10 @@ package policy
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+
+	"example.com/replay"
 )
 
 // All describes the built-in policies. To run one, get it from [Lookup].
@@ -12,21 +15,42 @@ func All() []Definition {
 		nearestDefinition,
 		flowDefinition,
 		clocksDefinition,
-		batchDefinition,
+		batchFamily(),
 	}
 }
 
 // Lookup returns the built-in policy of the given name.
-func Lookup(name string) (Definition, error) {
-	if family, window, _ := strings.Cut(name, ":"); family == "batch" {
-		return batchOf(window)
+func Lookup(name string) (Definition, error) { return Registry(nil).Lookup(name) }
+
+// Registry holds policies and families besides the built-in ones.
+type Registry []Definition
+
+// Lookup returns the policy of the given name, be it the registry's or built in.
+func (r Registry) Lookup(name string) (Definition, error) {
+	answers := func(d Definition) bool { return d.answersTo(name) }
+	if slices.ContainsFunc(r, answers) && (name == replay.Optimum || slices.ContainsFunc(All(), answers)) {
+		return Definition{}, fmt.Errorf("the policy name %q is taken by a built-in one", name)
 	}
 	var names []string
-	for _, d := range All() {
-		if d.Name == name {
+	for _, d := range append(All(), r...) {
+		switch {
+		case !answers(d):
+			names = append(names, d.Name)
+		case d.Parse == nil:
 			return d, nil
+		default:
+			_, argument, _ := strings.Cut(name, ":")
+			return d.Parse(argument, r.Lookup)
 		}
-		names = append(names, d.Name)
 	}
 	return Definition{}, fmt.Errorf("unknown policy %q; choose from %s", name, strings.Join(names, ", "))
+}
+
+// answersTo reports whether a name is the policy's, or one of the family's.
+func (d Definition) answersTo(name string) bool {
+	if d.Parse == nil {
+		return name == d.Name
+	}
+	family, _, _ := strings.Cut(d.Name, ":")
+	return name == family || strings.HasPrefix(name, family+":")
 }
