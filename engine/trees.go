@@ -11,9 +11,6 @@ import (
 	"example.com/replay/engine/metric"
 )
 
-// defaultDepth is the depth of an HST when neither depth nor alpha is given.
-const defaultDepth = 8
-
 // random returns the generator for one use of a seed. Each use has a stream of
 // its own, so that adding a policy to a run changes no other result.
 func random(seed int64, use string) *rand.Rand {

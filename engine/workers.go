@@ -1,0 +1,69 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/semaphore"
+)
+
+// workers shares out the cores and the memory.
+type workers struct {
+	cores     chan struct{}
+	memory    *semaphore.Weighted
+	allMemory int64
+
+	mu          sync.Mutex
+	done, total int64
+	progress    func(done, total int64)
+}
+
+func newWorkers(o Options) *workers {
+	if o.Jobs <= 0 {
+		o.Jobs = runtime.GOMAXPROCS(0)
+	}
+	if o.Memory <= 0 {
+		o.Memory = math.MaxInt64
+	}
+	return &workers{cores: make(chan struct{}, o.Jobs), memory: semaphore.NewWeighted(o.Memory), allMemory: o.Memory, progress: o.Progress}
+}
+
+// do runs work on a core of its own once so many bytes are free.
+func (w *workers) do(ctx context.Context, bytes int64, work func() error) (err error) {
+	if bytes > w.allMemory {
+		return fmt.Errorf("the exact optimum needs about %d MB of memory, and %d MB is available; take fewer rides with --limit, or pass --optimum none or a larger --memory",
+			bytes>>20+1, w.allMemory>>20)
+	}
+	if err := w.memory.Acquire(ctx, bytes); err != nil {
+		return err
+	}
+	defer w.memory.Release(bytes)
+	select {
+	case w.cores <- struct{}{}:
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+	defer func() { <-w.cores }()
+	defer catch(&err)
+	return work()
+}
+
+// catch turns a panic into an error, which no caller could do for another goroutine.
+func catch(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("internal error: %v", cause)
+	}
+}
+
+func (w *workers) advance(steps int) {
+	if w.progress == nil {
+		return
+	}
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.done += int64(steps)
+	w.progress(w.done, w.total)
+}
