@@ -12,56 +12,28 @@ import (
 	"example.com/replay"
 	"example.com/replay/engine/internal/proof"
 	"example.com/replay/engine/internal/score"
-	"example.com/replay/engine/metric"
 	"example.com/replay/engine/policy"
 )
 
 // compute carries out a job, with its results side by side.
 func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
-	s, p := j.study, j.params
-	run := &replay.Run{
-		Trace: s.in.Trace.Name, Key: j.key, Study: s.digest, Scope: s.in.Scope, Params: p,
-		Rides: len(s.scene.Demand.Requests), LeftOut: s.scene.LeftOut, Notes: s.scene.Notes,
-		Results: make([]replay.Result, len(j.policies)),
-	}
-	game := &score.Game{Ground: s.scene.Ground, Start: j.start(), Requests: s.scene.Demand.Requests, Model: s.model, Slots: s.slots}
-	err := w.do(ctx, 0, func() error {
-		e, err := j.embedding(ctx)
-		if err != nil {
-			return err
-		}
-		game.Tree = e.Tree
-		run.Instance = &replay.Instance{Demand: s.scene.Demand, Tree: e.Named, Start: game.Start}
-		s.measure(e.Tree, run)
-		return j.checkOverflow(e)
+	var run *replay.Run
+	var game *score.Game
+	err := w.do(ctx, 0, func() (err error) {
+		run, game, err = j.setUp(ctx)
+		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	if s.model.IsPaper() {
-		run.Proof = proof.Tightest(game.Tree, game.Requests)
-	}
 
 	group, ctx := errgroup.WithContext(ctx)
-	var onTree, onGround solved
-	wantTree, wantGround := p.Optima == replay.BothOptima || p.Optima == replay.TreeOptimum, p.Optima == replay.BothOptima || p.Optima == replay.GroundOptimum
-	oneOptimum := wantTree && wantGround && game.Ground == metric.Ground(game.Tree)
-	if wantGround && !oneOptimum {
-		group.Go(func() (err error) {
-			onGround, err = j.groundOptimum(ctx, w, game)
-			return err
-		})
-	}
-	if wantTree {
-		group.Go(func() (err error) {
-			onTree, err = w.solve(ctx, game, game.Tree)
-			return err
-		})
-	}
+	best := j.startOptima(ctx, group, w, game)
+	run.Results = make([]replay.Result, len(j.policies))
 	for i, definition := range j.policies {
 		group.Go(func() error {
 			return w.do(ctx, 0, func() (err error) {
-				run.Results[i], err = play(ctx, game, definition, p.Seed, w.advance)
+				run.Results[i], err = play(ctx, game, definition, j.params.Seed, w.advance)
 				return err
 			})
 		})
@@ -69,17 +41,38 @@ func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
+
 	if dc := run.Result(replay.DoubleCoverage); dc != nil && run.Proof != "" {
-		dc.Bound = proof.Bound(run.Proof, p.Taxis, game.Tree.Depth()).String()
+		dc.Bound = proof.Bound(run.Proof, j.params.Taxis, game.Tree.Depth()).String()
 	}
-	if oneOptimum {
-		onGround.Solution = onTree.Solution
-		w.advance(run.Rides)
-	}
-	if wantTree || wantGround {
-		run.Results = append(run.Results, optimumResult(onTree, onGround))
+	if j.params.Optima != replay.NoOptimum {
+		run.Results = append(run.Results, best.result())
 	}
 	return run, nil
+}
+
+// setUp builds the job's tree, and returns its run without results, and the game
+// that each policy and optimum is given.
+func (j *Job) setUp(ctx context.Context) (*replay.Run, *score.Game, error) {
+	e, err := j.embedding(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := j.checkOverflow(e); err != nil {
+		return nil, nil, err
+	}
+	s, scene := j.study, j.study.scene
+	game := &score.Game{Tree: e.Tree, Ground: scene.Ground, Start: j.start(), Requests: scene.Demand.Requests, Model: s.model, Slots: s.slots}
+	run := &replay.Run{
+		Trace: s.in.Trace.Name, Key: j.key, Study: s.digest, Scope: s.in.Scope, Params: j.params,
+		Rides: len(game.Requests), LeftOut: scene.LeftOut, Notes: scene.Notes,
+		Instance: &replay.Instance{Demand: scene.Demand, Tree: e.Named, Start: game.Start},
+	}
+	s.measure(e.Tree, run)
+	if s.model.IsPaper() {
+		run.Proof = proof.Tightest(game.Tree, game.Requests)
+	}
+	return run, game, nil
 }
 
 // tasks returns how many times the job goes through the rides.
@@ -119,5 +112,8 @@ func setGround(r *replay.Result, cost int64, a *replay.Assignment) {
 	sorted := slices.Clone(a.Approaches)
 	slices.Sort(sorted)
 	nearestRank := func(percent int) *int64 { return new(sorted[(len(sorted)*percent+99)/100-1]) }
-	r.GroundCost, r.OnGround, r.Median, r.P95 = &cost, a, nearestRank(50), nearestRank(95)
+	r.GroundCost = &cost
+	r.OnGround = a
+	r.Median = nearestRank(50)
+	r.P95 = nearestRank(95)
 }

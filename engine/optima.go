@@ -4,28 +4,71 @@ import (
 	"context"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+
 	"example.com/replay"
 	"example.com/replay/engine/internal/optimum"
 	"example.com/replay/engine/internal/score"
 	"example.com/replay/engine/metric"
 )
 
-func (j *Job) groundOptimum(ctx context.Context, w *workers, game *score.Game) (solved, error) {
-	shared := len(game.Requests)
-	defer func() { w.advance(shared) }()
-	return j.onGround.get(func() (solved, error) {
-		shared = 0
-		return w.solve(ctx, game, game.Ground)
-	})
+// optima holds the two exact optima of a run. One that was not asked for has no Solution.
+type optima struct{ onTree, onGround solved }
+
+type solved struct {
+	*optimum.Solution
+	seconds float64
 }
 
-func optimumResult(onTree, onGround solved) replay.Result {
-	result := replay.Result{Policy: replay.Optimum, Seconds: onTree.seconds + onGround.seconds}
-	if onTree.Solution != nil {
-		result.TreeCost, result.OnTree = new(onTree.Cost), &onTree.Assignment
+// startOptima has a group compute the optima that the job asks for. They may be
+// read once the group has ended.
+func (j *Job) startOptima(ctx context.Context, group *errgroup.Group, w *workers, game *score.Game) *optima {
+	o, wanted := &optima{}, j.params.Optima
+	if wanted == replay.BothOptima && game.Ground == metric.Ground(game.Tree) {
+		group.Go(func() (err error) {
+			o.onTree, err = w.solve(ctx, game, game.Tree)
+			o.onGround.Solution = o.onTree.Solution
+			w.advance(len(game.Requests))
+			return err
+		})
+		return o
 	}
-	if onGround.Solution != nil {
-		setGround(&result, onGround.Cost, &onGround.Assignment)
+	if wanted == replay.BothOptima || wanted == replay.GroundOptimum {
+		group.Go(func() (err error) {
+			o.onGround, err = j.groundOptimum(ctx, w, game)
+			return err
+		})
+	}
+	if wanted == replay.BothOptima || wanted == replay.TreeOptimum {
+		group.Go(func() (err error) {
+			o.onTree, err = w.solve(ctx, game, game.Tree)
+			return err
+		})
+	}
+	return o
+}
+
+// groundOptimum solves once for all the jobs that differ only in their tree.
+func (j *Job) groundOptimum(ctx context.Context, w *workers, game *score.Game) (solved, error) {
+	reused := true
+	s, err := j.onGround.get(func() (solved, error) {
+		reused = false
+		return w.solve(ctx, game, game.Ground)
+	})
+	if reused {
+		w.advance(len(game.Requests))
+	}
+	return s, err
+}
+
+func (o *optima) result() replay.Result {
+	result := replay.Result{Policy: replay.Optimum, Seconds: o.onTree.seconds + o.onGround.seconds}
+	if o.onTree.Solution != nil {
+		result.TreeCost = new(o.onTree.Cost)
+		result.OnTree = &o.onTree.Assignment
+	}
+	if o.onGround.Solution != nil {
+		setGround(&result, o.onGround.Cost, &o.onGround.Assignment)
 	}
 	return result
 }
@@ -36,36 +79,29 @@ type solver interface {
 	Solve(ctx context.Context) (*optimum.Solution, error)
 }
 
-type solved struct {
-	*optimum.Solution
-	seconds float64
-}
-
-// solve computes an optimum once a core and enough memory are free.
+// solve computes an optimum once a core and enough memory are free. Its seconds
+// leave out the wait for them.
 func (w *workers) solve(ctx context.Context, game *score.Game, on metric.Ground) (result solved, err error) {
 	problem := &optimum.Problem{Model: game.Model, Start: game.Start, Requests: game.Requests, Slots: game.Slots, Progress: w.advance}
 	var s solver
-	timed := func(work func() error) func() error {
-		return func() error {
-			began := time.Now()
-			defer func() { result.seconds += time.Since(began).Seconds() }()
-			return work()
-		}
-	}
-	err = w.do(ctx, 0, timed(func() error {
+	err = w.do(ctx, 0, func() error {
+		began := time.Now()
 		if tree, ok := on.(*metric.Tree); ok {
 			s = optimum.OnTree(tree, problem)
 		} else {
 			s = optimum.OnGround(on, problem)
 		}
+		result.seconds = time.Since(began).Seconds()
 		return nil
-	}))
+	})
 	if err != nil {
 		return result, err
 	}
-	err = w.do(ctx, s.Memory(), timed(func() (err error) {
+	err = w.do(ctx, s.Memory(), func() (err error) {
+		began := time.Now()
 		result.Solution, err = s.Solve(ctx)
+		result.seconds += time.Since(began).Seconds()
 		return err
-	}))
+	})
 	return result, err
 }

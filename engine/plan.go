@@ -50,7 +50,8 @@ func (s *Study) Plan(ctx context.Context, all ...replay.Params) ([]*Job, error) 
 		p = j.params
 		d := newDigester()
 		d.add(s.digest, p.Taxis, p.Seed, p.Metric, p.Depth, p.Alpha, p.Policies, p.Optima)
-		if j.key = d.String(); planned[j.key] {
+		j.key = d.String()
+		if planned[j.key] {
 			continue
 		}
 		planned[j.key] = true

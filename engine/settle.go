@@ -24,6 +24,8 @@ const maxTaxis = 1_000_000
 // defaultDepth is the depth of an HST when neither depth nor alpha is given.
 const defaultDepth = 8
 
+// settleFleet, like the two below, fills in the defaults of a job's parameters,
+// and refuses those that cannot be.
 func (j *Job) settleFleet() error {
 	s, p := j.study, &j.params
 	usual := defaultTaxis
@@ -47,7 +49,8 @@ func (j *Job) settleTree(aspect func() float64) (err error) {
 	s, p := j.study, &j.params
 	shaped := p.Depth != 0 || p.Alpha != 0
 	if p.Metric == "" {
-		if p.Metric = replay.HST; s.scene.Given != nil && !shaped {
+		p.Metric = replay.HST
+		if s.scene.Given != nil && !shaped {
 			p.Metric = replay.GivenTree
 		}
 	}
@@ -71,7 +74,8 @@ func (j *Job) settleTree(aspect func() float64) (err error) {
 	case p.Depth == replay.TheoryDepth:
 		p.Depth = embed.TheoryDepth(aspect(), p.Taxis)
 	}
-	if p.Depth = cmp.Or(p.Depth, defaultDepth); p.Depth < 1 || p.Depth > embed.MaxDepth {
+	p.Depth = cmp.Or(p.Depth, defaultDepth)
+	if p.Depth < 1 || p.Depth > embed.MaxDepth {
 		return fmt.Errorf("the depth of an HST must be between 1 and %d, not %d", embed.MaxDepth, p.Depth)
 	}
 	return nil
@@ -94,7 +98,8 @@ func (j *Job) settlePolicies() error {
 			return err
 		}
 		if !slices.Contains(p.Policies, definition.Name) {
-			p.Policies, j.policies = append(p.Policies, definition.Name), append(j.policies, definition)
+			p.Policies = append(p.Policies, definition.Name)
+			j.policies = append(j.policies, definition)
 		}
 	}
 	if len(p.Policies) == 0 && p.Optima == replay.NoOptimum {
