@@ -3,181 +3,67 @@ package importers
 import (
 	"crypto/sha256"
 	"fmt"
-	"math"
-	"math/rand/v2"
-	"slices"
-	"strconv"
 
 	"example.com/replay"
+	"example.com/replay/importers/internal/generate"
 )
-
-// Generators use only arithmetic that rounds alike on every processor, with
-// each product that feeds a sum wrapped in float64, so that a seed gives the
-// same rides everywhere.
-
-const syntheticDay replay.Time = 1_709_510_400_000 // Monday, 4 March 2024
-
-const hour = 3600
-
-// generator is a trace in the making.
-type generator struct {
-	*rand.Rand
-	trace *replay.Trace
-}
-
-func newGenerator(kind string, rides int, seed int64, flags string) (generator, error) {
-	if rides < 1 || rides > maxRides {
-		return generator{}, fmt.Errorf("the number of rides must be between 1 and %d, not %d", maxRides, rides)
-	}
-	g := generator{rand.New(rand.NewPCG(uint64(seed), 0x7a11)), &replay.Trace{Rides: make([]replay.Ride, 0, rides)}}
-	g.trace.Name, g.trace.Source = kind, fmt.Sprintf("generate %s --rides %d --seed %d%s", kind, rides, seed, flags)
-	return g, nil
-}
-
-func sealGenerated(trace *replay.Trace) *replay.Trace {
-	content := sha256.New()
-	content.Write([]byte(trace.Source))
-	trace.Rows = len(trace.Rides)
-	seal(trace, content)
-	return trace
-}
-
-// bell draws from a close match of the standard normal distribution.
-func (g generator) bell() float64 {
-	return float64((g.Float64() + g.Float64() + g.Float64() - 1.5) * 2)
-}
-
-// pickupTimes draws seconds of the day, in order, with the given weight for each hour.
-func (g generator) pickupTimes(n int, hours [24]int) []int {
-	var urn []int
-	for h, weight := range hours {
-		urn = append(urn, slices.Repeat([]int{h}, weight)...)
-	}
-	times := make([]int, n)
-	for i := range times {
-		times[i] = urn[g.IntN(len(urn))]*hour + g.IntN(hour)
-	}
-	slices.Sort(times)
-	return times
-}
-
-func rideAt(second, duration int) replay.Ride {
-	pickup := syntheticDay + replay.Time(second)*1000
-	return replay.Ride{PickupTime: pickup, DropoffTime: pickup + replay.Time(duration)*1000}
-}
-
-// drive adds a ride between two points that are given in metres from the middle
-// of the city, which lies in the open Atlantic so that nobody takes it for real.
-func (g generator) drive(second int, from, to replay.Point) {
-	const metresPerSecond, boarding = 7, 90
-	inDegrees := func(p replay.Point) replay.Point {
-		return replay.Point{X: math.Round(-30e6+p.X/0.078847) / 1e6, Y: math.Round(45e6+p.Y/0.111132) / 1e6}
-	}
-	dx, dy := to.X-from.X, to.Y-from.Y
-	ride := rideAt(second, boarding+int(math.Sqrt(float64(dx*dx)+float64(dy*dy))/metresPerSecond)+g.IntN(120))
-	ride.From, ride.To = inDegrees(from), inDegrees(to)
-	g.trace.Rides, g.trace.Space = append(g.trace.Rides, ride), replay.Degrees
-}
-
-// anywhere draws a point from a square of the given side.
-func (g generator) anywhere(side float64) replay.Point {
-	return replay.Point{X: float64((g.Float64() - 0.5) * side), Y: float64((g.Float64() - 0.5) * side)}
-}
 
 // Uniform generates a day of rides between uniform points of a 10 km square.
 func Uniform(rides int, seed int64) (*replay.Trace, error) {
-	g, err := newGenerator("uniform", rides, seed, "")
-	if err != nil {
+	if err := checkRideCount(rides); err != nil {
 		return nil, err
 	}
-	for _, second := range g.pickupTimes(rides, [24]int(slices.Repeat([]int{1}, 24))) {
-		g.drive(second, g.anywhere(10_000), g.anywhere(10_000))
-	}
-	return sealGenerated(g.trace), nil
+	return sealGenerated(generate.Uniform(rides, seed), nil)
 }
 
-// City generates a day of rides in a town about 12 km wide, with hot spots for
-// homes, for work and an airport. Rides lead to work in the morning rush and
-// home in the evening, so taxis pile up where they are not wanted.
+// City generates a day of rides in a town with hot spots and rush hours.
 func City(rides int, seed int64) (*replay.Trace, error) {
-	g, err := newGenerator("city", rides, seed, "")
-	if err != nil {
+	if err := checkRideCount(rides); err != nil {
 		return nil, err
 	}
-	hotSpots := func(count int, within, spread float64) func() replay.Point {
-		centres := make([]replay.Point, count)
-		for i := range centres {
-			centres[i] = g.anywhere(within)
-		}
-		return func() replay.Point {
-			c := centres[min(g.IntN(count), g.IntN(count))] // some spots are hotter
-			return replay.Point{X: c.X + float64(g.bell()*spread), Y: c.Y + float64(g.bell()*spread)}
-		}
-	}
-	home, work, airport := hotSpots(12, 10_000, 600), hotSpots(4, 4000, 350), hotSpots(1, 20_000, 100)
-	draw := func(workPercent int) replay.Point {
-		switch n := g.IntN(100); {
-		case n < 3:
-			return airport()
-		case n < 8:
-			return g.anywhere(12_000)
-		case g.IntN(100) < workPercent:
-			return work()
-		}
-		return home()
-	}
-	for _, second := range g.pickupTimes(rides, [24]int{3, 2, 1, 1, 1, 2, 5, 11, 14, 10, 6, 6, 7, 6, 6, 7, 10, 14, 13, 9, 7, 6, 5, 4}) {
-		toWork := 50
-		if h := second / hour; h >= 6 && h < 10 {
-			toWork = 80
-		} else if h >= 16 && h < 20 {
-			toWork = 20
-		}
-		g.drive(second, draw(100-toWork), draw(toWork))
-	}
-	return sealGenerated(g.trace), nil
+	return sealGenerated(generate.City(rides, seed), nil)
 }
 
-// Elevator generates a day of rides in an office tower: up from the lobby in
-// the morning, and down in the evening. The trace brings its tree, a line with
-// one unit between floors, rooted in the middle.
+// Elevator generates a day of rides in an office tower, whose floors are the
+// tree that the trace brings.
 func Elevator(rides, floors int, seed int64) (*replay.Trace, error) {
 	if floors < 2 || floors > maxTreeDepth {
 		return nil, fmt.Errorf("the number of floors must be between 2 and %d, not %d", maxTreeDepth, floors)
 	}
-	g, err := newGenerator("elevator", rides, seed, fmt.Sprintf(" --floors %d", floors))
+	if err := checkRideCount(rides); err != nil {
+		return nil, err
+	}
+	return sealGenerated(generate.Elevator(rides, floors, seed), nil)
+}
+
+// TreeWorst generates the paper's lower-bound sequence for weighted trees, with
+// its tree and start.
+func TreeWorst(taxis, depth, rounds int) (*replay.Trace, error) {
+	return sealGenerated(generate.TreeWorst(taxis, depth, rounds))
+}
+
+// HSTWorst generates the paper's lower-bound sequence for an HST whose edges
+// shrink by a factor of alpha at each level, with its tree and start.
+func HSTWorst(taxis, depth, alpha, rounds int) (*replay.Trace, error) {
+	return sealGenerated(generate.HSTWorst(taxis, depth, alpha, rounds))
+}
+
+func checkRideCount(rides int) error {
+	if rides < 1 || rides > maxRides {
+		return fmt.Errorf("the number of rides must be between 1 and %d, not %d", maxRides, rides)
+	}
+	return nil
+}
+
+// sealGenerated finishes what a generator returned. Its command stands for the
+// content of a file.
+func sealGenerated(trace *replay.Trace, err error) (*replay.Trace, error) {
 	if err != nil {
 		return nil, err
 	}
-	tree := &replay.Tree{}
-	for floor := range floors {
-		parent, weight := floor+1, int64(1)
-		if floor > floors/2 {
-			parent = floor - 1
-		} else if floor == floors/2 {
-			parent, weight = -1, 0
-		}
-		name := "floor" + strconv.Itoa(floor)
-		tree.Names, tree.Parents, tree.Weights = append(tree.Names, name), append(tree.Parents, int32(parent)), append(tree.Weights, weight)
-		g.trace.Places = append(g.trace.Places, replay.Place{Name: name})
-	}
-	g.trace.Tree, g.trace.Named = tree, true
-	for _, second := range g.pickupTimes(rides, [24]int{6: 1, 7: 6, 8: 12, 9: 7, 10: 3, 11: 4, 12: 9, 13: 8, 14: 3, 15: 3, 16: 6, 17: 12, 18: 6, 19: 2}) {
-		fromLobby := 40 // percent; 80 less that go to the lobby
-		if second < 10*hour {
-			fromLobby = 70
-		} else if second >= 16*hour {
-			fromLobby = 10
-		}
-		from, to := 1+g.IntN(floors-1), 1+g.IntN(floors-1)
-		if n := g.IntN(100); n < fromLobby {
-			from = 0
-		} else if n < 80 || from == to {
-			to = 0
-		}
-		ride := rideAt(second, 15+2*max(to-from, from-to))
-		ride.Pickup, ride.Dropoff = int32(from), int32(to)
-		g.trace.Rides = append(g.trace.Rides, ride)
-	}
-	return sealGenerated(g.trace), nil
+	content := sha256.New()
+	content.Write([]byte(trace.Source))
+	trace.Rows = len(trace.Rides)
+	seal(trace, content)
+	return trace, nil
 }

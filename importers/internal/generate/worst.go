@@ -1,4 +1,4 @@
-package importers
+package generate
 
 import (
 	"errors"
@@ -89,7 +89,7 @@ func (a *adversary) play(taxis, rounds int, round func(pairs []int32) []int32) *
 	for range rounds {
 		pairs = round(pairs)
 	}
-	return sealGenerated(a.trace)
+	return a.trace
 }
 
 // checkWorstSize refuses a sequence before it is built. calls[j] is an upper
