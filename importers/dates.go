@@ -70,7 +70,8 @@ func (d *dateEvidence) dayFirst(where func(origin) string) (bool, error) {
 	day, anyDayFirst := d.example[value.DayFirst]
 	both, anyInDoubt := d.example[value.MonthFirst|value.DayFirst]
 	switch {
-	// A year varies less than a day does.
+	// In dates such as 24/01/02, a log has more distinct days than years. So if the
+	// first field takes no more values than the last, it could well be the year.
 	case d.short.text != "" && !d.notYearFirst && len(d.outer[0]) <= len(d.outer[1]):
 		return false, fmt.Errorf("%s: the date %q could begin or end with its year; say which with --date-order ymd, dmy or mdy", where(d.short.origin), d.short.text)
 	case anyMonthFirst && anyDayFirst:

@@ -21,7 +21,12 @@ type pair struct {
 // that better edges vouch for and no other trip bears it out, or if it
 // contradicts more logged pairs than it agrees with. One that is absurdly long is dropped too.
 func FromTrips(ctx context.Context, places int, trips []Edge) (*Graph, error) {
-	const absurd, maxRounds, maxWork = 30, 8, 1_000_000_000
+	const (
+		// Airport runs are about ten times a city's median trip. A meter fault is far more.
+		absurd = 30
+		// Each round of votes searches from every place, so a large graph gets fewer.
+		maxRounds, maxWork = 8, 1_000_000_000
+	)
 	pairs := medians(trips)
 	if len(pairs) == 0 {
 		return NewGraph(places, nil), nil

@@ -28,7 +28,8 @@ type generator struct {
 
 func newGenerator(kind string, rides int, seed int64, flags string) generator {
 	g := generator{rand.New(rand.NewPCG(uint64(seed), 0x7a11)), &replay.Trace{Rides: make([]replay.Ride, 0, rides)}}
-	g.trace.Name, g.trace.Source = kind, fmt.Sprintf("generate %s --rides %d --seed %d%s", kind, rides, seed, flags)
+	g.trace.Name = kind
+	g.trace.Source = fmt.Sprintf("generate %s --rides %d --seed %d%s", kind, rides, seed, flags)
 	return g
 }
 
@@ -60,13 +61,16 @@ func rideAt(second, duration int) replay.Ride {
 // of the city, which lies in the open Atlantic so that nobody takes it for real.
 func (g generator) drive(second int, from, to replay.Point) {
 	const metresPerSecond, boarding = 7, 90
+	const eastPerMicrodegree, northPerMicrodegree = 0.078847, 0.111132 // metres, at 45° north
 	inDegrees := func(p replay.Point) replay.Point {
-		return replay.Point{X: math.Round(-30e6+p.X/0.078847) / 1e6, Y: math.Round(45e6+p.Y/0.111132) / 1e6}
+		return replay.Point{X: math.Round(-30e6+p.X/eastPerMicrodegree) / 1e6, Y: math.Round(45e6+p.Y/northPerMicrodegree) / 1e6}
 	}
 	dx, dy := to.X-from.X, to.Y-from.Y
 	ride := rideAt(second, boarding+int(math.Sqrt(float64(dx*dx)+float64(dy*dy))/metresPerSecond)+g.IntN(120))
-	ride.From, ride.To = inDegrees(from), inDegrees(to)
-	g.trace.Rides, g.trace.Space = append(g.trace.Rides, ride), replay.Degrees
+	ride.From = inDegrees(from)
+	ride.To = inDegrees(to)
+	g.trace.Rides = append(g.trace.Rides, ride)
+	g.trace.Space = replay.Degrees
 }
 
 // anywhere draws a point from a square of the given side.
@@ -94,7 +98,7 @@ func City(rides int, seed int64) *replay.Trace {
 			centres[i] = g.anywhere(within)
 		}
 		return func() replay.Point {
-			c := centres[min(g.IntN(count), g.IntN(count))] // some spots are hotter
+			c := centres[min(g.IntN(count), g.IntN(count))] // the lesser of two draws favours the first spots
 			return replay.Point{X: c.X + float64(g.bell()*spread), Y: c.Y + float64(g.bell()*spread)}
 		}
 	}
@@ -127,7 +131,8 @@ func City(rides int, seed int64) *replay.Trace {
 // one unit between floors, rooted in the middle.
 func Elevator(rides, floors int, seed int64) *replay.Trace {
 	g := newGenerator("elevator", rides, seed, fmt.Sprintf(" --floors %d", floors))
-	tree := &replay.Tree{}
+	g.trace.Tree = &replay.Tree{}
+	g.trace.Named = true
 	for floor := range floors {
 		parent, weight := floor+1, int64(1)
 		if floor > floors/2 {
@@ -136,12 +141,11 @@ func Elevator(rides, floors int, seed int64) *replay.Trace {
 			parent, weight = -1, 0
 		}
 		name := "floor" + strconv.Itoa(floor)
-		tree.Names, tree.Parents, tree.Weights = append(tree.Names, name), append(tree.Parents, int32(parent)), append(tree.Weights, weight)
-		g.trace.Places = append(g.trace.Places, replay.Place{Name: name})
+		addPlace(g.trace, name, int32(parent), weight)
 	}
-	g.trace.Tree, g.trace.Named = tree, true
 	for _, second := range g.pickupTimes(rides, [24]int{6: 1, 7: 6, 8: 12, 9: 7, 10: 3, 11: 4, 12: 9, 13: 8, 14: 3, 15: 3, 16: 6, 17: 12, 18: 6, 19: 2}) {
-		fromLobby := 40 // percent; 80 less that go to the lobby
+		// Of 100 rides, 80 touch the lobby: so many start there, and the rest end there.
+		fromLobby := 40
 		if second < 10*hour {
 			fromLobby = 70
 		} else if second >= 16*hour {
@@ -158,4 +162,13 @@ func Elevator(rides, floors int, seed int64) *replay.Trace {
 		g.trace.Rides = append(g.trace.Rides, ride)
 	}
 	return g.trace
+}
+
+// addPlace adds a vertex to the tree of a trace, and a place of the same name and number.
+func addPlace(trace *replay.Trace, name string, parent int32, weight int64) {
+	tree := trace.Tree
+	tree.Names = append(tree.Names, name)
+	tree.Parents = append(tree.Parents, parent)
+	tree.Weights = append(tree.Weights, weight)
+	trace.Places = append(trace.Places, replay.Place{Name: name})
 }

@@ -31,16 +31,19 @@ const root = 0
 
 func newAdversary(kind, flags string, weights []int64) *adversary {
 	a := &adversary{trace: &replay.Trace{Tree: &replay.Tree{}}, weights: append(weights, 0)}
-	a.trace.Name, a.trace.Source, a.trace.Named = kind, "generate "+kind+flags, true
+	a.trace.Name = kind
+	a.trace.Source = "generate " + kind + flags
+	a.trace.Named = true
 	a.addVertex(-1, len(weights))
 	return a
 }
 
 func (a *adversary) addVertex(parent int32, height int) int32 {
-	t, name := a.trace.Tree, "v"+strconv.Itoa(len(a.heights))
-	t.Names, t.Parents, t.Weights = append(t.Names, name), append(t.Parents, parent), append(t.Weights, a.weights[height])
-	a.trace.Places, a.children, a.heights = append(a.trace.Places, replay.Place{Name: name}), append(a.children, nil), append(a.heights, height)
-	return int32(len(a.heights) - 1)
+	v := len(a.heights)
+	addPlace(a.trace, "v"+strconv.Itoa(v), parent, a.weights[height])
+	a.children = append(a.children, nil)
+	a.heights = append(a.heights, height)
+	return int32(v)
 }
 
 func (a *adversary) parent(v int32) int32 { return a.trace.Tree.Parents[v] }
@@ -92,8 +95,11 @@ func (a *adversary) play(taxis, rounds int, round func(pairs []int32) []int32) *
 	return a.trace
 }
 
-// checkWorstSize refuses a sequence before it is built. calls[j] is an upper
-// bound on the rides of a part with j pairs; grow takes it one level higher.
+// checkWorstSize refuses a sequence that would be too long, before it is built.
+//
+// Both sequences recurse into subtrees. calls[j] is an upper bound on the rides
+// of one recursive call that has j matched pairs. grow updates those bounds for
+// a tree that is one level deeper, and returns a bound on the rides of a round.
 func checkWorstSize(taxis, depth, rounds int, grow func(calls []float64) (rides float64)) error {
 	if taxis < 1 || taxis > maxWorstTaxis || depth < 1 || depth > maxWorstDepth || rounds < 1 {
 		return fmt.Errorf("a worst case takes 1 to %d taxis, a depth of 1 to %d, and at least one round", maxWorstTaxis, maxWorstDepth)
@@ -115,7 +121,8 @@ func TreeWorst(taxis, depth, rounds int) (*replay.Trace, error) {
 	err := checkWorstSize(taxis, depth, rounds, func(calls []float64) float64 {
 		below := 0.0
 		for j := 1; j < taxis; j++ {
-			below, calls[j] = below+max(1, calls[j]), float64(j+1)+below+max(1, calls[j])
+			below += max(1, calls[j])
+			calls[j] = float64(j+1) + below
 		}
 		total += 2 * (float64(taxis) + calls[max(0, taxis-2)])
 		return total
@@ -176,7 +183,9 @@ func HSTWorst(taxis, depth, alpha, rounds int) (*replay.Trace, error) {
 	err := checkWorstSize(taxis, depth, rounds, func(calls []float64) float64 {
 		stages := 0.0
 		for j := 1; j <= taxis; j++ {
-			stages, calls[j] = stages+float64(alpha-1)*calls[j]+float64(j+1), float64(j+1)+stages
+			stage := float64(alpha-1)*calls[j] + float64(j+1)
+			calls[j] = float64(j+1) + stages
+			stages += stage
 		}
 		return calls[taxis]
 	})
@@ -185,7 +194,7 @@ func HSTWorst(taxis, depth, alpha, rounds int) (*replay.Trace, error) {
 	}
 	weights := []int64{1}
 	for len(weights) < depth {
-		const heaviest = 1e10 // leaves room for the most rides
+		const heaviest = 1e10 // maxWorstRides drives along such an edge still fit the engine's 64 bits
 		if weights[len(weights)-1] > heaviest/int64(alpha) {
 			return nil, errors.New("costs would overflow: the top edges would be longer than 10,000,000,000; lower --alpha or --depth")
 		}
