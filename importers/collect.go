@@ -11,9 +11,6 @@ import (
 	"example.com/replay/importers/internal/layout"
 )
 
-// origin is a line of one of the tables read.
-type origin struct{ table, line int32 }
-
 // tally counts rows of some kind, and remembers the first few.
 type tally struct {
 	count int
@@ -22,16 +19,10 @@ type tally struct {
 
 func (t *tally) note(at origin) {
 	const remembered = 5
-	if t.count++; len(t.first) < remembered {
+	t.count++
+	if len(t.first) < remembered {
 		t.first = append(t.first, at)
 	}
-}
-
-// draft is a ride that is not yet in order, and whose dates may be in doubt.
-type draft struct {
-	replay.Ride
-	origin
-	swap [2]int16 // see value.Stamp.Swap
 }
 
 // drafts is a list that grows without copying, so a large log is held once.
@@ -50,24 +41,43 @@ func (d *drafts) add(ride *draft) {
 	d.count++
 }
 
-func (d *drafts) at(i int) *draft { return &d.chunks[i>>chunkBits][i&(1<<chunkBits-1)] }
+// take adds what a source has found.
+func (c *collector) take(f *finding) error {
+	c.trace.Rows++
+	if f.why != "" {
+		return c.skip(f.origin, f.why, func() string { return f.row.Text() })
+	}
+	if c.trace.Named {
+		f.Pickup = c.place(f.names[0], f.origin)
+		f.Dropoff = c.place(f.names[1], f.origin)
+	}
+	for i := 0; f.flaws>>i != 0; i++ {
+		if f.flaws>>i&1 != 0 {
+			c.flawed[i].note(f.origin)
+		}
+	}
+	c.rides.add(&f.draft)
+	switch {
+	case c.rides.count > maxRides:
+		return fmt.Errorf("%s: more than %d rides, which is the limit; split the log", c.where(f.origin), maxRides)
+	case len(c.trace.Places) > maxPlaces:
+		return fmt.Errorf("%s: more than %d places, which is the limit; is the pickup column right?", c.where(f.origin), maxPlaces)
+	}
+	return nil
+}
 
 // collector gathers the rides of all tables, and keeps the accounts.
 type collector struct {
-	options Options
-	trace   *replay.Trace
-	tables  []string
-	hasTimes   bool
+	options  Options
+	trace    *replay.Trace
+	tables   []string
+	hasTimes bool
 
 	rides   drafts
 	numbers map[string]int32
 	dates   *dateEvidence
 	skipped map[reason]*tally
-
-	overfull   tally // kept, with values beyond the last column
-	unmeasured tally // kept, without a distance
-	recoded    tally // kept, with a name that is not UTF-8
-	open       tally // kept, without a drop-off time
+	flawed  [len(flawWarnings)]tally
 }
 
 func newCollector(options Options) (*collector, error) {
@@ -82,8 +92,11 @@ func newCollector(options Options) (*collector, error) {
 func (c *collector) begin(name string, l *layout.Layout) error {
 	t := c.trace
 	named, hasTimes := l.Shape == layout.Names, l.Ends[0].Time != nil
-	if c.tables = append(c.tables, name); len(c.tables) == 1 {
-		t.Named, t.Space, c.hasTimes = named, l.Frame.Space, hasTimes
+	c.tables = append(c.tables, name)
+	if len(c.tables) == 1 {
+		t.Named = named
+		t.Space = l.Frame.Space
+		c.hasTimes = hasTimes
 	}
 	hadDistances := slices.ContainsFunc(t.Columns, func(c replay.Column) bool { return c.Role == "distance" })
 	var differ string
@@ -143,7 +156,8 @@ func (c *collector) warn(t *tally, what string) {
 func (c *collector) place(name string, at origin) int32 {
 	number, ok := c.numbers[name]
 	if !ok {
-		number, name = int32(len(c.trace.Places)), strings.Clone(name)
+		number = int32(len(c.trace.Places))
+		name = strings.Clone(name) // or it would keep a large buffer alive
 		c.numbers[name] = number
 		c.trace.Places = append(c.trace.Places, replay.Place{Name: name, Origin: c.where(at)})
 	}

@@ -42,9 +42,9 @@ func (c *collector) finish() error {
 		c.trace.Rides[i] = c.rides.at(key.ride).Ride
 	}
 	c.warnOfTimes(order)
-	c.warn(&c.overfull, "have values beyond the last column, which were ignored")
-	c.warn(&c.unmeasured, "have a distance that is no number, and were kept without it")
-	c.warn(&c.recoded, "name a place in text that is not UTF-8, which was read as Windows-1252; if names look wrong, save the file as UTF-8")
+	for i, warning := range flawWarnings {
+		c.warn(&c.flawed[i], warning)
+	}
 	return nil
 }
 
@@ -137,7 +137,6 @@ func (c *collector) warnOfTimes(order []timeKey) {
 		c.warn(&far, "are dated far from the rest, and were kept; --from and --until leave them out of a run")
 	}
 	c.warn(&backward, "end before they start, as across a clock change, and were kept")
-	c.warn(&c.open, "have no readable drop-off time, and were kept")
 	if c.dates.zoned.count > 0 && c.dates.unzoned.count > 0 {
 		c.trace.Warnings = append(c.trace.Warnings, fmt.Sprintf("the time at %s has an offset and that at %s has none; times without one were taken as UTC",
 			c.where(c.dates.zoned.first[0]), c.where(c.dates.unzoned.first[0])))

@@ -59,6 +59,9 @@ type Rejected struct {
 	Row    string // as written; for a far ride or a binary file, the values read
 }
 
+// Roles lists the roles that [Options.Columns] takes.
+func Roles() []string { return layout.RoleNames() }
+
 // CheckRole returns an error if role is not one that [Options.Columns] takes.
 func CheckRole(role string) error {
 	_, err := layout.Role(role)
@@ -135,38 +138,8 @@ func (c *collector) read(ctx context.Context, t *table.Table) error {
 	if err != nil {
 		return err
 	}
-	reader := newRowReader(c, l, t)
 	if err := c.begin(t.Name, l); err != nil {
 		return err
 	}
-	for {
-		row, err := t.Next()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-		if c.trace.Rows++; c.trace.Rows%4096 == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
-		if reason := reader.read(row); reason != "" {
-			err = c.skip(c.at(row.Line), reason, func() string { return rowText(row) })
-		}
-		switch {
-		case err != nil:
-			return err
-		case c.rides.count > maxRides:
-			return fmt.Errorf("%s:%d: more than %d rides, which is the limit; split the log", t.Name, row.Line, maxRides)
-		case len(c.trace.Places) > maxPlaces:
-			return fmt.Errorf("%s:%d: more than %d places, which is the limit; is the pickup column right?", t.Name, row.Line, maxPlaces)
-		}
-	}
-}
-
-func rowText(row *table.Row) string {
-	if row.Raw != "" {
-		return table.Cell{Text: row.Raw}.String()
-	}
-	return strings.Join(row.Strings(), ",")
+	return tripRows(t, l, int32(len(c.tables)-1), c.dates, c.trace.DistanceUnit)(ctx, c.take)
 }

@@ -1,6 +1,7 @@
 package importers
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strings"
@@ -12,56 +13,44 @@ import (
 	"example.com/replay/importers/internal/value"
 )
 
-// reason says why a row is no ride. Programs read these words in JSON.
-type reason string
-
-const (
-	unclosedQuote         reason = "unclosed quote"
-	tooFewFields          reason = "too few fields"
-	shiftedFields         reason = "shifted fields"
-	repeatedHeader        reason = "repeated header"
-	missingPlace          reason = "missing place"
-	overlongPlace         reason = "overlong place name"
-	unknownZone           reason = "unknown zone"
-	missingCoordinates    reason = "missing coordinates"
-	unreadableCoordinates reason = "unreadable coordinates"
-	zeroCoordinates       reason = "zero coordinates"
-	offTheGlobe           reason = "coordinates off the globe"
-	farAway               reason = "far from the other rides"
-	missingTime           reason = "missing pickup time"
-	unreadableTime        reason = "unreadable pickup time"
-)
-
-// rowReader turns the rows of one table into rides.
+// rowReader reads a table that has a row for each ride.
 type rowReader struct {
-	*collector
 	*layout.Layout
+	dates     *dateEvidence
 	delimited bool
 	lastUsed  int
-	// distanceScale converts this table's distances to the unit of the first.
+	// distanceScale converts this table's distances to the unit of the trace.
 	distanceScale float64
 }
 
-func newRowReader(c *collector, l *layout.Layout, t *table.Table) *rowReader {
-	r := &rowReader{collector: c, Layout: l, delimited: t.Delimiter != 0, lastUsed: l.LastUsed(), distanceScale: 1}
-	if first := c.trace.DistanceUnit; first != 0 && l.DistanceUnit != 0 {
-		r.distanceScale = l.DistanceUnit / first
+// tripRows is the source for a table that has a row for each ride. number is the
+// table's among those read, and distanceUnit that of the trace.
+func tripRows(t *table.Table, l *layout.Layout, number int32, dates *dateEvidence, distanceUnit float64) source {
+	r := &rowReader{Layout: l, dates: dates, delimited: t.Delimiter != 0, lastUsed: l.LastUsed(), distanceScale: 1}
+	if distanceUnit != 0 && l.DistanceUnit != 0 {
+		r.distanceScale = l.DistanceUnit / distanceUnit
 	}
-	return r
+	return func(ctx context.Context, yield func(*finding) error) error {
+		var f finding
+		return t.Each(ctx, func(row *table.Row) error {
+			f = finding{row: row}
+			f.origin = origin{number, int32(row.Line)}
+			f.why = r.read(row, &f)
+			return yield(&f)
+		})
+	}
 }
 
-// read adds a row as a ride, or says why it is none.
-func (r *rowReader) read(row *table.Row) reason {
-	var ride draft
-	var names [2]string
+// read fills in a ride, or says why the row is none.
+func (r *rowReader) read(row *table.Row, ride *finding) reason {
 	why := r.checkShape(row)
 	if why == "" && r.Shape == layout.Names {
-		names, why = r.names(row)
+		ride.names, why = r.names(row)
 	} else if why == "" {
 		ride.From, ride.To, why = r.points(row)
 	}
 	if why == "" {
-		why = r.times(row, &ride)
+		why = r.times(row, ride)
 	}
 	if (why != "" || r.Shape == layout.Names) && r.repeatsHeader(row) {
 		return repeatedHeader
@@ -69,25 +58,20 @@ func (r *rowReader) read(row *table.Row) reason {
 	if why != "" {
 		return why
 	}
-	ride.origin = r.at(row.Line)
-	if r.Shape == layout.Names {
-		ride.Pickup, ride.Dropoff = r.place(names[0], ride.origin), r.place(names[1], ride.origin)
-		if !utf8.ValidString(row.Cell(r.Ends[0].Place.Index).Text) || !utf8.ValidString(row.Cell(r.Ends[1].Place.Index).Text) {
-			r.recoded.note(ride.origin)
-		}
+	if r.Shape == layout.Names && !(utf8.ValidString(row.Cell(r.Ends[0].Place.Index).Text) && utf8.ValidString(row.Cell(r.Ends[1].Place.Index).Text)) {
+		ride.flaws |= recodedName
 	}
 	if r.Distance != nil {
 		cell := row.Cell(r.Distance.Index)
 		if distance, ok := value.Number(cell, r.Style); ok && distance > 0 {
 			ride.Distance = distance * r.distanceScale
 		} else if !ok && !value.Missing(cell) {
-			r.unmeasured.note(ride.origin)
+			ride.flaws |= noDistance
 		}
 	}
 	if r.delimited && r.overflows(row) {
-		r.overfull.note(ride.origin)
+		ride.flaws |= extraValues
 	}
-	r.rides.add(&ride)
 	return ""
 }
 
@@ -205,24 +189,23 @@ func fault(ok, missing bool, ifMissing, otherwise reason) reason {
 
 // times reads a ride's times. It needs its pickup time, if the log has those,
 // but is kept without its drop-off time.
-func (r *rowReader) times(row *table.Row, ride *draft) reason {
+func (r *rowReader) times(row *table.Row, ride *finding) reason {
 	ride.PickupTime, ride.DropoffTime = replay.NoTime, replay.NoTime
 	if r.Ends[0].Time == nil {
 		return ""
 	}
-	here := r.at(row.Line)
 	pickup, ok := r.stamp(row, &r.Ends[0])
 	if !ok {
 		return fault(false, value.Missing(row.Cell(r.Ends[0].Time.Index)), missingTime, unreadableTime)
 	}
 	ride.PickupTime, ride.swap[0] = replay.Time(pickup.Millis), pickup.Swap
-	r.dates.see(&pickup, here, row, &r.Ends[0])
+	r.dates.see(&pickup, ride.origin, row, &r.Ends[0])
 	if r.Duration != nil {
 		const longest = 1000 * value.DayMillis
 		if x, ok := value.Number(row.Cell(r.Duration.Index), r.Style); ok && x >= 0 && x*r.DurationUnit < longest {
 			ride.DropoffTime, ride.swap[1] = ride.PickupTime+replay.Time(math.Round(x*r.DurationUnit)), pickup.Swap
 		} else {
-			r.open.note(here)
+			ride.flaws |= noDropoffTime
 		}
 	}
 	if r.Ends[1].Time == nil {
@@ -230,7 +213,7 @@ func (r *rowReader) times(row *table.Row, ride *draft) reason {
 	}
 	dropoff, ok := r.stamp(row, &r.Ends[1])
 	if !ok {
-		r.open.note(here)
+		ride.flaws |= noDropoffTime
 		return ""
 	}
 	if !dropoff.HasDate { // the first such time of day from the pickup on
@@ -241,7 +224,7 @@ func (r *rowReader) times(row *table.Row, ride *draft) reason {
 		dropoff.Millis, dropoff.Swap = pickup.Millis+wait, pickup.Swap
 	}
 	ride.DropoffTime, ride.swap[1] = replay.Time(dropoff.Millis), dropoff.Swap
-	r.dates.see(&dropoff, here, row, &r.Ends[1])
+	r.dates.see(&dropoff, ride.origin, row, &r.Ends[1])
 	return ""
 }
 

@@ -16,6 +16,7 @@ import (
 	"github.com/willabides/kongplete"
 
 	"example.com/replay/db"
+	"example.com/replay/importers"
 	"example.com/replay/reports"
 )
 
@@ -115,7 +116,7 @@ func newParser(flags *cli, options ...kong.Option) (*kong.Kong, error) {
 	return kong.New(flags, append(options,
 		kong.Name("replay"),
 		kong.Description(description),
-		kong.Vars{"db": defaultDB, "version": version()},
+		kong.Vars{"db": defaultDB, "version": version(), "roles": strings.Join(importers.Roles(), ", ")},
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true, WrapUpperBound: 100}),
 		kong.KindMapper(reflect.Int, kong.MapperFunc(decimalInt)),
 		kong.KindMapper(reflect.Int64, kong.MapperFunc(decimalInt)),

@@ -17,7 +17,7 @@ import (
 type importFlags struct {
 	nameFlags
 	Places         string   `group:"Importing" placeholder:"FILE" help:"Where named places are: a CSV of ids with lat,lon or x,y, GeoJSON, or a zipped shapefile."`
-	Column         []string `group:"Importing" placeholder:"ROLE=HEADER" sep:"none" help:"Read a role from this column, given by header or by position from 1, or from none. Roles: pickup, pickup_lat, pickup_lon, pickup_x, pickup_y, pickup_time, pickup_date, the same for dropoff, path, duration, distance."`
+	Column         []string `group:"Importing" placeholder:"ROLE=HEADER" sep:"none" help:"Read a role from this column, given by header or by position from 1, or from none. Roles: ${roles}."`
 	NoHeader       bool     `group:"Importing" help:"The first row is a ride."`
 	DateOrder      string   `group:"Importing" default:"" enum:",mdy,dmy,ymd,month-first,day-first" placeholder:"mdy|dmy|ymd" help:"How to read 01/02/24, where the file does not settle it."`
 	DistanceUnit   unit     `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of the log's trip distances, where its layout does not tell."`

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/replay"
 	"example.com/replay/importers/internal/table"
 	"example.com/replay/importers/internal/value"
 )
@@ -156,58 +155,4 @@ func headerRow(t *table.Table, rows []table.Row, options Options) int {
 		return max(firstData, 0) - 1
 	}
 	return 0
-}
-
-// Mapping lists the columns in use, by role.
-func (l *Layout) Mapping() []replay.Column {
-	var mapping []replay.Column
-	l.eachRole(func(role string, c *Column) {
-		header := c.Header
-		if header == "" {
-			header = fmt.Sprintf("column %d", c.Index+1)
-		}
-		mapping = append(mapping, replay.Column{Role: role, Header: header})
-	})
-	return mapping
-}
-
-func (l *Layout) used() (indexes []int) {
-	l.eachRole(func(_ string, c *Column) { indexes = append(indexes, c.Index) })
-	return indexes
-}
-
-// LastUsed returns the index of the rightmost column in use.
-func (l *Layout) LastUsed() int { return slices.Max(l.used()) }
-
-var sideNames = [2]string{"pickup", "dropoff"}
-
-func (l *Layout) eachRole(visit func(role string, c *Column)) {
-	add := func(role string, c *Column) {
-		if c != nil {
-			visit(role, c)
-		}
-	}
-	if l.Shape == Path {
-		add("path", l.Ends[0].Place)
-	}
-	for side, end := range l.Ends {
-		name := sideNames[side]
-		switch {
-		case l.Shape == Path:
-		case l.Shape == Coordinates && l.Frame.Swapped:
-			add(name+"_lat", end.X)
-			add(name+"_lon", end.Y)
-		case l.Shape == Coordinates && l.Frame.Space == replay.Degrees:
-			add(name+"_lat", end.Y)
-			add(name+"_lon", end.X)
-		default:
-			add(name, end.Place)
-			add(name+"_x", end.X)
-			add(name+"_y", end.Y)
-		}
-		add(name+"_date", end.Date)
-		add(name+"_time", end.Time)
-	}
-	add("duration", l.Duration)
-	add("distance", l.Distance)
 }

@@ -10,27 +10,6 @@ import (
 	"example.com/replay/importers/internal/table"
 )
 
-// Roles lists what a column can be read as.
-var Roles = []string{
-	"pickup", "dropoff", "pickup_lat", "pickup_lon", "dropoff_lat", "dropoff_lon",
-	"pickup_x", "pickup_y", "dropoff_x", "dropoff_y", "path",
-	"pickup_time", "dropoff_time", "pickup_date", "dropoff_date", "duration", "distance",
-}
-
-// Role returns the role that name spells, whatever its case and separators.
-func Role(name string) (string, error) {
-	short := strings.NewReplacer("latitude", "lat", "longitude", "lon", "lng", "lon", "polyline", "path").Replace(strings.ToLower(name))
-	if Same(short, "time") || Same(short, "date") {
-		short = "pickup" + short
-	}
-	for _, role := range Roles {
-		if Same(role, short) {
-			return role, nil
-		}
-	}
-	return "", fmt.Errorf("unknown role %q; choose from %s", name, strings.Join(Roles, ", "))
-}
-
 // finder works out a layout from a sample of rows.
 type finder struct {
 	*Layout

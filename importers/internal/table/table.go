@@ -2,6 +2,7 @@
 package table
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -91,6 +92,14 @@ func (r *Row) Strings() []string {
 	return texts
 }
 
+// Text returns the row as it was written or, from a binary file, its values.
+func (r *Row) Text() string {
+	if r.Raw != "" {
+		return Cell{Text: r.Raw}.String()
+	}
+	return strings.Join(r.Strings(), ",")
+}
+
 func (r *Row) blank() bool {
 	return !slices.ContainsFunc(r.Cells, func(c Cell) bool { return c != Cell{} })
 }
@@ -125,6 +134,23 @@ func (t *Table) Next() (*Row, error) {
 		return row, nil
 	}
 	return t.read()
+}
+
+// Each calls visit for each of the remaining rows, until it returns an error.
+func (t *Table) Each(ctx context.Context, visit func(*Row) error) error {
+	for n := 0; n%4096 != 0 || ctx.Err() == nil; n++ {
+		row, err := t.Next()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		if err := visit(row); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
 }
 
 func (t *Table) read() (*Row, error) {

@@ -1,0 +1,72 @@
+package importers
+
+import (
+	"context"
+
+	"example.com/replay"
+	"example.com/replay/importers/internal/table"
+)
+
+// A source makes rides out of the rows of a table, and yields them to the
+// collector. How many rows make a ride is its own affair, but it yields one
+// finding for each row, so that every row is accounted for.
+type source func(ctx context.Context, yield func(*finding) error) error
+
+// finding is a ride, or the reason why a row gave none. It is valid only while
+// it is being yielded.
+type finding struct {
+	draft
+	names [2]string // of the ride's places, if they are named
+	flaws flaw
+
+	why reason
+	row *table.Row
+}
+
+// draft is a ride that is not yet in order, and whose dates may be in doubt.
+type draft struct {
+	replay.Ride
+	origin
+	swap [2]int16 // days to add to each time if its date has the day first
+}
+
+// origin is a line of one of the tables read.
+type origin struct{ table, line int32 }
+
+// flaw is a set of things that are wrong with a ride, which is kept all the same.
+type flaw uint8
+
+const (
+	noDropoffTime flaw = 1 << iota
+	extraValues
+	noDistance
+	recodedName
+)
+
+// flawWarnings completes "N of the rides ..." for each flaw, in the order above.
+var flawWarnings = [...]string{
+	"have no readable drop-off time, and were kept",
+	"have values beyond the last column, which were ignored",
+	"have a distance that is no number, and were kept without it",
+	"name a place in text that is not UTF-8, which was read as Windows-1252; if names look wrong, save the file as UTF-8",
+}
+
+// reason says why a row is no ride. Programs read these words in JSON.
+type reason string
+
+const (
+	unclosedQuote         reason = "unclosed quote"
+	tooFewFields          reason = "too few fields"
+	shiftedFields         reason = "shifted fields"
+	repeatedHeader        reason = "repeated header"
+	missingPlace          reason = "missing place"
+	overlongPlace         reason = "overlong place name"
+	unknownZone           reason = "unknown zone"
+	missingCoordinates    reason = "missing coordinates"
+	unreadableCoordinates reason = "unreadable coordinates"
+	zeroCoordinates       reason = "zero coordinates"
+	offTheGlobe           reason = "coordinates off the globe"
+	farAway               reason = "far from the other rides"
+	missingTime           reason = "missing pickup time"
+	unreadableTime        reason = "unreadable pickup time"
+)
