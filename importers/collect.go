@@ -41,30 +41,7 @@ func (d *drafts) add(ride *draft) {
 	d.count++
 }
 
-// take adds what a source has found.
-func (c *collector) take(f *finding) error {
-	c.trace.Rows++
-	if f.why != "" {
-		return c.skip(f.origin, f.why, func() string { return f.row.Text() })
-	}
-	if c.trace.Named {
-		f.Pickup = c.place(f.names[0], f.origin)
-		f.Dropoff = c.place(f.names[1], f.origin)
-	}
-	for i := 0; f.flaws>>i != 0; i++ {
-		if f.flaws>>i&1 != 0 {
-			c.flawed[i].note(f.origin)
-		}
-	}
-	c.rides.add(&f.draft)
-	switch {
-	case c.rides.count > maxRides:
-		return fmt.Errorf("%s: more than %d rides, which is the limit; split the log", c.where(f.origin), maxRides)
-	case len(c.trace.Places) > maxPlaces:
-		return fmt.Errorf("%s: more than %d places, which is the limit; is the pickup column right?", c.where(f.origin), maxPlaces)
-	}
-	return nil
-}
+func (d *drafts) at(i int) *draft { return &d.chunks[i>>chunkBits][i&(1<<chunkBits-1)] }
 
 // collector gathers the rides of all tables, and keeps the accounts.
 type collector struct {
@@ -126,7 +103,30 @@ func (c *collector) begin(name string, l *layout.Layout) error {
 	return nil
 }
 
-func (c *collector) at(line int) origin { return origin{int32(len(c.tables) - 1), int32(line)} }
+// take adds what a source has found.
+func (c *collector) take(f *finding) error {
+	c.trace.Rows++
+	if f.why != "" {
+		return c.skip(f.origin, f.why, func() string { return f.row.Text() })
+	}
+	if c.trace.Named {
+		f.Pickup = c.place(f.names[0], f.origin)
+		f.Dropoff = c.place(f.names[1], f.origin)
+	}
+	for i := 0; f.flaws>>i != 0; i++ {
+		if f.flaws>>i&1 != 0 {
+			c.flawed[i].note(f.origin)
+		}
+	}
+	c.rides.add(&f.draft)
+	switch {
+	case c.rides.count > maxRides:
+		return fmt.Errorf("%s: more than %d rides, which is the limit; split the log", c.where(f.origin), maxRides)
+	case len(c.trace.Places) > maxPlaces:
+		return fmt.Errorf("%s: more than %d places, which is the limit; is the pickup column right?", c.where(f.origin), maxPlaces)
+	}
+	return nil
+}
 
 func (c *collector) where(at origin) string {
 	return c.tables[at.table] + ":" + strconv.Itoa(int(at.line))
