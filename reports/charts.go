@@ -12,11 +12,11 @@ import (
 // curvePoints is how finely a curve is drawn, however many rides there are.
 const curvePoints = 200
 
-// figures returns the charts for which the study has data.
-func (st *study) figures() (all doc.Figures, err error) {
-	makers := []func() (doc.Figure, error){
-		func() (doc.Figure, error) { return st.ratioFigure(onGround) },
-		func() (doc.Figure, error) { return st.ratioFigure(onTree) },
+// charts returns the charts for which the study has data.
+func (st *study) charts() (all doc.Charts, err error) {
+	makers := []func() (doc.Chart, error){
+		func() (doc.Chart, error) { return st.ratioChart(onGround) },
+		func() (doc.Chart, error) { return st.ratioChart(onTree) },
 	}
 	if run := st.featured().runs[0]; run.Instance != nil {
 		detail := runCharts{st, run}
@@ -25,7 +25,7 @@ func (st *study) figures() (all doc.Figures, err error) {
 	for _, draw := range makers {
 		if f, err := draw(); err != nil {
 			return nil, err
-		} else if f.Chart != nil {
+		} else if f.Drawing != nil {
 			all = append(all, f)
 		}
 	}
@@ -48,16 +48,16 @@ func (st *study) colourOf(policy string) int {
 	return slices.Index(seen, policy)
 }
 
-func (st *study) ratioFigure(s side) (f doc.Figure, err error) {
+func (st *study) ratioChart(s side) (f doc.Chart, err error) {
 	type track struct {
 		policy, tree string
 		points       []chart.Point
 	}
 	var tracks []*track
-	st.each(s, func(se *setting, l *line, outcomes []outcome) {
+	st.each(s, func(tr *trial, l *line, outcomes []outcome) {
 		if ratios := sampleOf(outcomes, func(o outcome) *float64 { return o.ratio(s) }); ratios != nil && l.policy != replay.Optimum {
-			t := findOrAdd(&tracks, track{policy: l.policy, tree: se.tree()}, func(t *track) bool { return t.policy == l.policy && t.tree == se.tree() })
-			t.points = append(t.points, chart.Point{X: float64(se.taxis), Y: ratios.mean(), Margin: ratios.margin()})
+			t := findOrAdd(&tracks, track{policy: l.policy, tree: tr.tree()}, func(t *track) bool { return t.policy == l.policy && t.tree == tr.tree() })
+			t.points = append(t.points, chart.Point{X: float64(tr.taxis), Y: ratios.mean(), Margin: ratios.margin()})
 		}
 	})
 	var series []chart.Series
@@ -74,15 +74,15 @@ func (st *study) ratioFigure(s side) (f doc.Figure, err error) {
 			series = append(series, line)
 		}
 	}
-	if series == nil || st.settings[0].taxis == st.settings[len(st.settings)-1].taxis && !st.manySeeds() {
+	if series == nil || st.trials[0].taxis == st.trials[len(st.trials)-1].taxis && !st.manySeeds() {
 		return f, nil
 	}
 	where := map[side]string{onGround: "ground", onTree: "tree"}[s]
-	f = doc.Figure{Name: "ratio-" + where, Title: "Ratio against fleet size, on the " + where, Caption: "1 is the optimum."}
+	f = doc.Chart{Name: "ratio-" + where, Title: "Ratio against fleet size, on the " + where, Caption: "1 is the optimum."}
 	if st.manySeeds() {
 		f.Caption += " Bars are 95% intervals of the mean over seeds."
 	}
-	f.Chart, err = chart.Ratios("Fleet size, taxis", "Empty distance / optimum", series)
+	f.Drawing, err = chart.Ratios("Fleet size, taxis", "Empty distance / optimum", series)
 	return f, err
 }
 
@@ -107,7 +107,7 @@ func (c runCharts) curves(points func(approaches []int64) []chart.Point) (series
 	return series
 }
 
-func (c runCharts) accumulated() (f doc.Figure, err error) {
+func (c runCharts) accumulated() (f doc.Chart, err error) {
 	series := c.curves(func(approaches []int64) []chart.Point {
 		points, sum := []chart.Point{{}}, int64(0)
 		for i, approach := range approaches {
@@ -118,13 +118,13 @@ func (c runCharts) accumulated() (f doc.Figure, err error) {
 		return points
 	})
 	if series != nil {
-		f = doc.Figure{Name: "accumulated", Title: "Empty distance along the trace", Caption: "On the ground. A steep part of a line is a costly part of the trace. " + c.which()}
-		f.Chart, err = chart.Curves("Rides served", "Empty distance so far, "+c.scale.long, series)
+		f = doc.Chart{Name: "accumulated", Title: "Empty distance along the trace", Caption: "On the ground. A steep part of a line is a costly part of the trace. " + c.which()}
+		f.Drawing, err = chart.Curves("Rides served", "Empty distance so far, "+c.scale.long, series)
 	}
 	return f, err
 }
 
-func (c runCharts) approaches() (f doc.Figure, err error) {
+func (c runCharts) approaches() (f doc.Chart, err error) {
 	var reach int64
 	for _, r := range c.run.Results {
 		if r.P95 != nil {
@@ -141,8 +141,8 @@ func (c runCharts) approaches() (f doc.Figure, err error) {
 		return points
 	})
 	if series != nil {
-		f = doc.Figure{Name: "approaches", Title: "Distribution of approach distances", Caption: "The share of pickups that a taxi reaches within each distance. Higher is better. " + c.which()}
-		f.Chart, err = chart.Curves("Approach on the ground, "+c.scale.long, "Pickups reached, %", series)
+		f = doc.Chart{Name: "approaches", Title: "Distribution of approach distances", Caption: "The share of pickups that a taxi reaches within each distance. Higher is better. " + c.which()}
+		f.Drawing, err = chart.Curves("Approach on the ground, "+c.scale.long, "Pickups reached, %", series)
 	}
 	return f, err
 }

@@ -19,10 +19,10 @@ func comparison(studies []*study) doc.Document {
 		if model := first.Scope.Model(); !model.IsPaper() {
 			ground += ", " + model.String()
 		}
-		st.each(onGround, func(se *setting, l *line, outcomes []outcome) {
+		st.each(onGround, func(tr *trial, l *line, outcomes []outcome) {
 			if l.policy != replay.Optimum {
 				t.Rows = append(t.Rows, []string{
-					first.Trace, count(first.Rides), ground, count(se.taxis), se.tree(), l.policy,
+					first.Trace, count(first.Rides), ground, count(tr.taxis), tr.tree(), l.policy,
 					shareCell(outcomes, onGround), ratioCell(outcomes, onGround), ratioCell(l.on(onTree), onTree),
 				})
 			}

@@ -15,13 +15,13 @@ type standing struct {
 	cost, ratio sample
 }
 
-// standings ranks the policies of a setting, best first. They are measured on
+// standings ranks the policies of a trial, best first. They are measured on
 // the ground, unless only the tree has an optimum.
-func (se *setting) standings() (all []standing, s side) {
-	last := se.lines[len(se.lines)-1]
+func (tr *trial) standings() (all []standing, s side) {
+	last := tr.lines[len(tr.lines)-1]
 	s = side(last.policy != replay.Optimum || last.on(onGround) != nil)
-	for _, l := range se.lines {
-		if outcomes := l.on(s); outcomes != nil && (l.policy != replay.Optimum || len(se.lines) == 1) {
+	for _, l := range tr.lines {
+		if outcomes := l.on(s); outcomes != nil && (l.policy != replay.Optimum || len(tr.lines) == 1) {
 			cost := sampleOf(outcomes, func(o outcome) *int64 { return o.cost(s) })
 			all = append(all, standing{l.policy, cost, sampleOf(outcomes, func(o outcome) *float64 { return o.ratio(s) })})
 		}
@@ -32,8 +32,8 @@ func (se *setting) standings() (all []standing, s side) {
 
 // finding says in a sentence who drives least, and how that compares.
 func (st *study) finding() string {
-	se := st.featured()
-	all, s := se.standings()
+	tr := st.featured()
+	all, s := tr.standings()
 	var clauses []string
 	for i, x := range all {
 		distance, places := x.cost.mean()/st.scale.divisor, st.scale.places
@@ -49,12 +49,12 @@ func (st *study) finding() string {
 		}
 		clauses = append(clauses, clause)
 	}
-	setting := fmt.Sprintf("On %s with %s", st.runs[0].Trace, plural(se.taxis, "taxi"))
+	opening := fmt.Sprintf("On %s with %s", st.runs[0].Trace, plural(tr.taxis, "taxi"))
 	if s == onTree {
-		setting += ", measured on the tree"
+		opening += ", measured on the tree"
 	}
 	if seeds := len(all[0].cost); seeds > 1 {
-		setting += fmt.Sprintf(", on average over %d seeds", seeds)
+		opening += fmt.Sprintf(", on average over %d seeds", seeds)
 	}
-	return setting + ", " + strings.Join(clauses, "; ") + "."
+	return opening + ", " + strings.Join(clauses, "; ") + "."
 }

@@ -15,7 +15,7 @@ import (
 const maxDots = 1400
 
 // places draws where the first policy's empty driving ends.
-func (c runCharts) places() (f doc.Figure, err error) {
+func (c runCharts) places() (f doc.Chart, err error) {
 	demand, result := c.run.Instance.Demand, c.run.Results[0]
 	if result.OnGround == nil || len(demand.Places) < 2 || !demand.Places[0].Located {
 		return f, nil
@@ -42,13 +42,13 @@ func (c runCharts) places() (f doc.Figure, err error) {
 	if slices.Contains(colours, chart.Grey) {
 		keys = append(keys, chart.Key{Label: "others", Colour: chart.Grey})
 	}
-	f = doc.Figure{Name: "map", Title: "Where empty driving ends", Caption: fmt.Sprintf(
+	f = doc.Chart{Name: "map", Title: "Where empty driving ends", Caption: fmt.Sprintf(
 		"The area of a dot is the distance that %s drove empty to pickups there. Colours are the largest clusters at the top of the tree. %s", result.Policy, c.which())}
 	dots = withoutOutliers(dots)
 	if outside := len(demand.Places) - len(dots); outside > 0 {
 		f.Caption += fmt.Sprintf(" The frame leaves out %s.", plural(outside, "remote place"))
 	}
-	f.Chart, err = chart.Map("East, "+unit, "North, "+unit, merged(dots), keys)
+	f.Drawing, err = chart.Map("East, "+unit, "North, "+unit, merged(dots), keys)
 	return f, err
 }
 

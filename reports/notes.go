@@ -45,7 +45,7 @@ func (st *study) notes() []string {
 	var proofs []string
 	zeroOptimum := false
 	for _, s := range []side{onGround, onTree} {
-		st.each(s, func(_ *setting, _ *line, outcomes []outcome) {
+		st.each(s, func(_ *trial, _ *line, outcomes []outcome) {
 			zeroOptimum = zeroOptimum || ratioCell(outcomes, s) == undefined
 			if name := proofNames[outcomes[0].run.Proof]; outcomes[0].Bound != "" && !slices.Contains(proofs, name) {
 				proofs = append(proofs, name)
@@ -75,21 +75,21 @@ func (st *study) notes() []string {
 // treeNotes describes each tree, with its stretch over all seeds.
 func (st *study) treeNotes() (notes []string) {
 	var described []string
-	for _, se := range st.settings {
-		if slices.Contains(described, se.tree()) {
+	for _, tr := range st.trials {
+		if slices.Contains(described, tr.tree()) {
 			continue
 		}
-		described = append(described, se.tree())
+		described = append(described, tr.tree())
 		var means, worst sample
-		for _, other := range st.settings {
+		for _, other := range st.trials {
 			for _, r := range other.runs {
-				if other.tree() == se.tree() && r.Metric.StretchMean != nil {
+				if other.tree() == tr.tree() && r.Metric.StretchMean != nil {
 					means, worst = append(means, *r.Metric.StretchMean), append(worst, *r.Metric.StretchMax)
 				}
 			}
 		}
-		note := fmt.Sprintf("The tree is %s of depth %d", treeNames[se.kind], se.depth)
-		if means != nil && (se.kind != replay.GivenTree || st.runs[0].Scope.Ground != replay.GroundTree) {
+		note := fmt.Sprintf("The tree is %s of depth %d", treeNames[tr.kind], tr.depth)
+		if means != nil && (tr.kind != replay.GivenTree || st.runs[0].Scope.Ground != replay.GroundTree) {
 			note += fmt.Sprintf("; it stretches rides %s-fold on average, and %s-fold at worst", decimal(means.mean(), 1), decimal(slices.Max(worst), 1))
 		}
 		notes = append(notes, note+".")

@@ -25,10 +25,10 @@ func Featured(runs []*replay.Run) (ids []int64) {
 	return ids
 }
 
-// featured returns the setting that stands for the study: the largest fleet
+// featured returns the trial that stands for the study: the largest fleet
 // among those with the most results.
-func (st *study) featured() *setting {
-	return slices.MaxFunc(st.settings, func(a, b *setting) int { return cmp.Or(len(a.lines)-len(b.lines), a.taxis-b.taxis) })
+func (st *study) featured() *trial {
+	return slices.MaxFunc(st.trials, func(a, b *trial) int { return cmp.Or(len(a.lines)-len(b.lines), a.taxis-b.taxis) })
 }
 
 // Origin says how a page came about, so that it can say how to make it again.
@@ -49,12 +49,12 @@ func Page(w io.Writer, runs []*replay.Run, origin Origin) error {
 	d := append(doc.Document{doc.Lead(studies[0].finding())}, comparison(studies)...)
 	var traces []string
 	for _, st := range studies {
-		figures, err := st.figures()
+		charts, err := st.charts()
 		if err != nil {
 			return err
 		}
-		if d = append(d, st.tables()...); figures != nil {
-			d = append(d, figures)
+		if d = append(d, st.tables()...); charts != nil {
+			d = append(d, charts)
 		}
 		if !slices.Contains(traces, st.runs[0].Trace) {
 			traces = append(traces, st.runs[0].Trace)
@@ -71,15 +71,15 @@ func Page(w io.Writer, runs []*replay.Run, origin Origin) error {
 func Plots(runs []*replay.Run) (files []File, err error) {
 	studies := groupRuns(runs)
 	for _, st := range studies {
-		figures, err := st.figures()
+		charts, err := st.charts()
 		if err != nil {
 			return nil, err
 		}
-		for _, f := range figures {
+		for _, f := range charts {
 			if len(studies) > 1 {
 				f.Name = fmt.Sprintf("run%d-%s", st.runs[0].ID, f.Name)
 			}
-			files = append(files, File{f.Name + ".svg", f.Chart.SVG}, File{f.Name + ".pdf", f.Chart.PDF})
+			files = append(files, File{f.Name + ".svg", f.Drawing.SVG}, File{f.Name + ".pdf", f.Drawing.PDF})
 		}
 	}
 	return files, nil

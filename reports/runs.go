@@ -43,13 +43,13 @@ func (st *study) table(s side, caption string, columns []doc.Column, cells func(
 		{Header: "Run", Numeric: true}, {Header: "Seeds", Numeric: true}, {Header: "Taxis", Numeric: true}, {Header: "Tree"}, {Header: "Policy"},
 	}, columns...)}
 	manySeeds, manyTrees := st.manySeeds(), st.manyTrees()
-	st.each(s, func(se *setting, l *line, outcomes []outcome) {
-		row := []string{strconv.FormatInt(outcomes[0].run.ID, 10), "", count(se.taxis), "", l.policy}
+	st.each(s, func(tr *trial, l *line, outcomes []outcome) {
+		row := []string{strconv.FormatInt(outcomes[0].run.ID, 10), "", count(tr.taxis), "", l.policy}
 		if manySeeds {
 			row[0], row[1] = "", count(len(outcomes))
 		}
 		if manyTrees {
-			row[3] = se.tree()
+			row[3] = tr.tree()
 		}
 		t.Rows = append(t.Rows, append(row, cells(l, outcomes)...))
 	})

@@ -10,34 +10,34 @@ import (
 
 // study is the runs on one set of rides and one ground, which can share a table.
 type study struct {
-	runs     []*replay.Run
-	settings []*setting
-	scale    scale
+	runs   []*replay.Run
+	trials []*trial
+	scale  scale
 }
 
-// setting is the runs of a study that differ in their seed or policies alone.
-type setting struct {
-	settingKey
+// trial is the runs of a study that differ in their seed or policies alone.
+type trial struct {
+	trialKey
 	runs  []*replay.Run
 	lines []*line
 }
 
-type settingKey struct {
+type trialKey struct {
 	taxis int
 	kind  replay.MetricKind
 	depth int
 	alpha float64
 }
 
-// tree names the setting's tree.
-func (k settingKey) tree() string {
+// tree names the trial's tree.
+func (k trialKey) tree() string {
 	if k.alpha != 0 {
 		return fmt.Sprintf("%s %d α=%g", k.kind, k.depth, k.alpha)
 	}
 	return fmt.Sprintf("%s %d", k.kind, k.depth)
 }
 
-// line is the results of one policy in one setting.
+// line is the results of one policy in one trial.
 type line struct {
 	policy   string
 	outcomes []outcome
@@ -87,24 +87,24 @@ func groupRuns(runs []*replay.Run) []*study {
 	var studies []*study
 	for _, r := range runs {
 		st := findOrAdd(&studies, study{}, func(s *study) bool { return s.runs[0].Study == r.Study && s.runs[0].Trace == r.Trace })
-		key := settingKey{r.Params.Taxis, r.Metric.Kind, r.Metric.Depth, r.Params.Alpha}
-		se := findOrAdd(&st.settings, setting{settingKey: key}, func(s *setting) bool { return s.settingKey == key })
-		st.runs, se.runs = append(st.runs, r), append(se.runs, r)
+		key := trialKey{r.Params.Taxis, r.Metric.Kind, r.Metric.Depth, r.Params.Alpha}
+		tr := findOrAdd(&st.trials, trial{trialKey: key}, func(s *trial) bool { return s.trialKey == key })
+		st.runs, tr.runs = append(st.runs, r), append(tr.runs, r)
 		for i, result := range r.Results {
-			l := findOrAdd(&se.lines, line{policy: result.Policy}, func(l *line) bool { return l.policy == result.Policy })
+			l := findOrAdd(&tr.lines, line{policy: result.Policy}, func(l *line) bool { return l.policy == result.Policy })
 			l.outcomes = append(l.outcomes, outcome{r, &r.Results[i]})
 		}
 	}
 	for _, st := range studies {
-		slices.SortStableFunc(st.settings, func(a, b *setting) int {
+		slices.SortStableFunc(st.trials, func(a, b *trial) int {
 			return cmp.Or(a.taxis-b.taxis, cmp.Compare(a.kind, b.kind), a.depth-b.depth)
 		})
 		first := st.runs[0]
 		typical := first.GroundLoaded
-		for _, se := range st.settings {
-			if i := slices.IndexFunc(se.lines, func(l *line) bool { return l.policy == replay.Optimum }); i >= 0 {
-				optimum := se.lines[i]
-				se.lines = append(slices.Delete(se.lines, i, i+1), optimum)
+		for _, tr := range st.trials {
+			if i := slices.IndexFunc(tr.lines, func(l *line) bool { return l.policy == replay.Optimum }); i >= 0 {
+				optimum := tr.lines[i]
+				tr.lines = append(slices.Delete(tr.lines, i, i+1), optimum)
 			}
 		}
 		for _, result := range first.Results {
@@ -116,11 +116,11 @@ func groupRuns(runs []*replay.Run) []*study {
 }
 
 // each visits the lines that have a cost on the given side.
-func (st *study) each(s side, visit func(*setting, *line, []outcome)) {
-	for _, se := range st.settings {
-		for _, l := range se.lines {
+func (st *study) each(s side, visit func(*trial, *line, []outcome)) {
+	for _, tr := range st.trials {
+		for _, l := range tr.lines {
 			if outcomes := l.on(s); outcomes != nil {
-				visit(se, l, outcomes)
+				visit(tr, l, outcomes)
 			}
 		}
 	}
@@ -128,12 +128,12 @@ func (st *study) each(s side, visit func(*setting, *line, []outcome)) {
 
 // manySeeds reports whether any figure is a mean over seeds.
 func (st *study) manySeeds() bool {
-	return slices.ContainsFunc(st.settings, func(se *setting) bool {
-		return slices.ContainsFunc(se.runs, func(r *replay.Run) bool { return r.Params.Seed != se.runs[0].Params.Seed })
+	return slices.ContainsFunc(st.trials, func(tr *trial) bool {
+		return slices.ContainsFunc(tr.runs, func(r *replay.Run) bool { return r.Params.Seed != tr.runs[0].Params.Seed })
 	})
 }
 
-// manyTrees reports whether the settings differ in their tree.
+// manyTrees reports whether the trials differ in their tree.
 func (st *study) manyTrees() bool {
-	return slices.ContainsFunc(st.settings, func(se *setting) bool { return se.tree() != st.settings[0].tree() })
+	return slices.ContainsFunc(st.trials, func(tr *trial) bool { return tr.tree() != st.trials[0].tree() })
 }

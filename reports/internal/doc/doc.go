@@ -12,19 +12,19 @@ import (
 type Document []Block
 
 // Block is a [Heading], a [Paragraph] or a [Table]. A page may also have a
-// [Lead], [Figures] and [Code], which only HTML shows.
+// [Lead], [Charts] and [Code], which only HTML shows.
 type Block interface{ block() }
 
 // Lead is the one sentence to read first.
 type Lead string
 
-// Figures is charts side by side.
-type Figures []Figure
+// Charts is charts side by side.
+type Charts []Chart
 
-// Figure is a chart with its words. Name is for its file.
-type Figure struct {
+// Chart is a chart with its words. Name is for its file.
+type Chart struct {
 	Name, Title, Caption string
-	Chart                *chart.Chart
+	Drawing              *chart.Chart
 }
 
 // Heading starts a section.
@@ -52,7 +52,7 @@ type Column struct {
 }
 
 func (Lead) block()      {}
-func (Figures) block()   {}
+func (Charts) block()    {}
 func (Heading) block()   {}
 func (Paragraph) block() {}
 func (Code) block()      {}

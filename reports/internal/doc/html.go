@@ -14,10 +14,10 @@ var pageSource string
 type pageBlock struct {
 	Lead, Heading, Paragraph, Code string
 	Table                          *Table
-	Figures                        []pageFigure
+	Charts                         []pageChart
 }
 
-type pageFigure struct {
+type pageChart struct {
 	Title, Caption string
 	SVG            template.HTML
 }
@@ -37,14 +37,14 @@ func (d Document) HTML(w io.Writer, title string) error {
 			blocks[i].Code = strings.Join(mapped(b, Printable), "\n")
 		case Table:
 			blocks[i].Table = &Table{Printable(b.Caption), b.Columns, b.escapedRows(cellText)}
-		case Figures:
+		case Charts:
 			for _, f := range b {
 				var svg strings.Builder
-				if err := f.Chart.SVG(&svg); err != nil {
+				if err := f.Drawing.SVG(&svg); err != nil {
 					return err
 				}
 				// The drawing library has escaped the text within.
-				blocks[i].Figures = append(blocks[i].Figures, pageFigure{Printable(f.Title), Printable(f.Caption), template.HTML(svg.String())})
+				blocks[i].Charts = append(blocks[i].Charts, pageChart{Printable(f.Title), Printable(f.Caption), template.HTML(svg.String())})
 			}
 		}
 	}
