@@ -55,7 +55,7 @@ func (st *study) ratioChart(s side) (f doc.Chart, err error) {
 	}
 	var tracks []*track
 	st.each(s, func(tr *trial, l *line, outcomes []outcome) {
-		if ratios := sampleOf(outcomes, func(o outcome) *float64 { return o.ratio(s) }); ratios != nil && l.policy != replay.Optimum {
+		if ratios := s.figure("ratio").sample(outcomes); ratios != nil && l.policy != replay.Optimum {
 			t := findOrAdd(&tracks, track{policy: l.policy, tree: tr.tree()}, func(t *track) bool { return t.policy == l.policy && t.tree == tr.tree() })
 			t.points = append(t.points, chart.Point{X: float64(tr.taxis), Y: ratios.mean(), Margin: ratios.margin()})
 		}
@@ -77,8 +77,7 @@ func (st *study) ratioChart(s side) (f doc.Chart, err error) {
 	if series == nil || st.trials[0].taxis == st.trials[len(st.trials)-1].taxis && !st.manySeeds() {
 		return f, nil
 	}
-	where := map[side]string{onGround: "ground", onTree: "tree"}[s]
-	f = doc.Chart{Name: "ratio-" + where, Title: "Ratio against fleet size, on the " + where, Caption: "1 is the optimum."}
+	f = doc.Chart{Name: "ratio-" + s.String(), Title: "Ratio against fleet size, on the " + s.String(), Caption: "1 is the optimum."}
 	if st.manySeeds() {
 		f.Caption += " Bars are 95% intervals of the mean over seeds."
 	}

@@ -1,129 +1,95 @@
 package reports
 
 import (
-	"strconv"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
 
 	"example.com/replay"
 )
 
-// The JSON and CSV forms of a run. Programs depend on these names: add to them,
-// and change none.
+// object is a JSON object that keeps its members in order.
+type object []member
 
-type runData struct {
-	ID           int64             `json:"id"`
-	Trace        string            `json:"trace"`
-	Rides        int               `json:"rides"`
-	LeftOut      int               `json:"left_out"`
-	Taxis        int               `json:"taxis"`
-	Seed         int64             `json:"seed"`
-	Ground       replay.GroundKind `json:"ground"`
-	Timed        bool              `json:"timed"`
-	From         *string           `json:"from"`
-	Until        *string           `json:"until"`
-	Limit        *int              `json:"limit"`
-	Cell         *int64            `json:"cell"`
-	Metric       metricData        `json:"metric"`
-	Proof        *replay.Proof     `json:"proof"`
-	TreeLoaded   int64             `json:"tree_loaded"`
-	GroundLoaded int64             `json:"ground_loaded"`
-	Notes        []string          `json:"notes"`
-	Results      []resultData      `json:"results"`
+type member struct {
+	name  string
+	value any
 }
 
-type metricData struct {
-	Kind        replay.MetricKind `json:"kind"`
-	Depth       int               `json:"depth"`
-	Alpha       *float64          `json:"alpha"`
-	Unit        replay.Unit       `json:"unit"`
-	Places      int               `json:"places"`
-	SnapMean    *float64          `json:"snap_mean"`
-	SnapMax     *float64          `json:"snap_max"`
-	StretchMean *float64          `json:"stretch_mean"`
-	StretchMax  *float64          `json:"stretch_max"`
-}
-
-type resultData struct {
-	Policy           string   `json:"policy"`
-	TreeCost         *int64   `json:"tree_cost"`
-	TreeRatio        *float64 `json:"tree_ratio"`
-	Bound            *string  `json:"bound"`
-	TreeUpwardCost   *int64   `json:"tree_upward_cost"`
-	TreeEmptyShare   *float64 `json:"tree_empty_share"`
-	TreeEasyRatio    *float64 `json:"tree_easy_ratio"`
-	GroundCost       *int64   `json:"ground_cost"`
-	GroundRatio      *float64 `json:"ground_ratio"`
-	GroundExcess     *int64   `json:"ground_excess"`
-	GroundEmptyShare *float64 `json:"ground_empty_share"`
-	GroundEasyRatio  *float64 `json:"ground_easy_ratio"`
-	MedianApproach   *int64   `json:"median_approach"`
-	P95Approach      *int64   `json:"p95_approach"`
-	Seconds          float64  `json:"seconds"`
-}
-
-func timeText(t *replay.Time) *string {
-	if t == nil {
-		return nil
+// with adds a member. A name such as "metric.depth" adds it to an object within.
+func (o object) with(name string, value any) object {
+	outer, inner, nested := strings.Cut(name, ".")
+	if !nested {
+		return append(o, member{name, value})
 	}
-	return orNil(t.String())
+	at := slices.IndexFunc(o, func(m member) bool { return m.name == outer })
+	if at < 0 {
+		return append(o, member{outer, object{{inner, value}}})
+	}
+	o[at].value = o[at].value.(object).with(inner, value)
+	return o
 }
 
-func dataOf(r *replay.Run) runData {
-	m := r.Metric
-	data := runData{
-		ID: r.ID, Trace: r.Trace, Rides: r.Rides, LeftOut: r.LeftOut, Taxis: r.Params.Taxis, Seed: r.Params.Seed,
-		Ground: r.Scope.Ground, Timed: r.Scope.Timed, From: timeText(r.Scope.From), Until: timeText(r.Scope.Until),
-		Limit: orNil(r.Scope.Limit), Cell: orNil(r.Scope.Cell),
-		Metric: metricData{m.Kind, m.Depth, orNil(r.Params.Alpha), m.Unit, m.Places, m.SnapMean, m.SnapMax, m.StretchMean, m.StretchMax},
-		Proof:  orNil(r.Proof), TreeLoaded: r.TreeLoaded, GroundLoaded: r.GroundLoaded, Notes: append([]string{}, r.Notes...),
-	}
-	for i := range r.Results {
-		o := outcome{r, &r.Results[i]}
-		data.Results = append(data.Results, resultData{
-			Policy: o.Policy, Bound: orNil(o.Bound), Seconds: o.Seconds,
-			TreeCost: o.TreeCost, TreeRatio: o.ratio(onTree), TreeUpwardCost: o.UpwardCost,
-			TreeEmptyShare: o.share(onTree), TreeEasyRatio: o.easyRatio(onTree),
-			GroundCost: o.GroundCost, GroundRatio: o.ratio(onGround), GroundExcess: o.excess(onGround),
-			GroundEmptyShare: o.share(onGround), GroundEasyRatio: o.easyRatio(onGround),
-			MedianApproach: o.Median, P95Approach: o.P95,
-		})
-	}
-	return data
-}
-
-// namedCells lists a result as pairs of a CSV header and its cell.
-func (r *runData) namedCells(x *resultData) [][2]string {
-	m := &r.Metric
-	return [][2]string{
-		{"id", field(&r.ID)}, {"trace", r.Trace}, {"rides", strconv.Itoa(r.Rides)}, {"taxis", strconv.Itoa(r.Taxis)},
-		{"seed", field(&r.Seed)}, {"metric", string(m.Kind)}, {"depth", strconv.Itoa(m.Depth)}, {"unit", string(m.Unit)},
-		{"policy", x.Policy}, {"tree_cost", field(x.TreeCost)}, {"tree_ratio", field(x.TreeRatio)}, {"bound", field(x.Bound)},
-		{"ground_cost", field(x.GroundCost)}, {"ground_ratio", field(x.GroundRatio)}, {"seconds", field(&x.Seconds)},
-		{"ground", string(r.Ground)}, {"timed", strconv.FormatBool(r.Timed)}, {"left_out", strconv.Itoa(r.LeftOut)},
-		{"ground_loaded", field(&r.GroundLoaded)}, {"ground_excess", field(x.GroundExcess)},
-		{"ground_empty_share", field(x.GroundEmptyShare)}, {"ground_easy_ratio", field(x.GroundEasyRatio)},
-		{"median_approach", field(x.MedianApproach)}, {"p95_approach", field(x.P95Approach)},
-		{"tree_loaded", field(&r.TreeLoaded)}, {"tree_upward_cost", field(x.TreeUpwardCost)},
-		{"tree_empty_share", field(x.TreeEmptyShare)}, {"tree_easy_ratio", field(x.TreeEasyRatio)},
-		{"places", strconv.Itoa(m.Places)}, {"snap_mean", field(m.SnapMean)}, {"snap_max", field(m.SnapMax)},
-		{"stretch_mean", field(m.StretchMean)}, {"stretch_max", field(m.StretchMax)},
-	}
-}
-
-// runsData returns runs as CSV records, a result each, and as JSON.
-func runsData(runs []*replay.Run) (records [][]string, value any) {
-	pick := func(pairs [][2]string, part int) (record []string) {
-		for _, pair := range pairs {
-			record = append(record, pair[part])
+func (o object) MarshalJSON() ([]byte, error) {
+	members := make([]string, len(o))
+	for i, m := range o {
+		value, err := json.Marshal(m.value)
+		if err != nil {
+			return nil, err
 		}
-		return record
+		members[i] = fmt.Sprintf("%q:%s", m.name, value)
 	}
-	records = [][]string{pick(new(runData).namedCells(new(resultData)), 0)}
-	all := make([]runData, len(runs))
+	return []byte("{" + strings.Join(members, ",") + "}"), nil
+}
+
+func runsJSON(runs []*replay.Run) object {
+	all := make([]object, len(runs))
 	for i, r := range runs {
-		all[i] = dataOf(r)
-		for _, result := range all[i].Results {
-			records = append(records, pick(all[i].namedCells(&result), 1))
+		for _, s := range settings {
+			if s.name != "" {
+				all[i] = all[i].with(s.name, s.value(r))
+			}
+		}
+		results := make([]object, len(r.Results))
+		for j := range results {
+			for _, f := range figures {
+				if f.name != "" {
+					results[j] = results[j].with(f.name, f.value(outcome{r, &r.Results[j]}))
+				}
+			}
+		}
+		all[i] = all[i].with("results", results)
+	}
+	return object{{"runs", all}}
+}
+
+// csvColumns returns the settings and figures that CSV has, in its order.
+func csvColumns() []figure {
+	columns := slices.Clone(figures)
+	for _, s := range settings {
+		columns = append(columns, figure{name: s.header(), csv: s.csv, value: func(o outcome) any { return s.value(o.run) }})
+	}
+	columns = slices.DeleteFunc(columns, func(f figure) bool { return f.csv == 0 })
+	slices.SortFunc(columns, func(a, b figure) int { return a.csv - b.csv })
+	return columns
+}
+
+// runsCSV returns a header, and a record for each result.
+func runsCSV(runs []*replay.Run) [][]string {
+	columns := csvColumns()
+	record := func(text func(figure) string) []string {
+		cells := make([]string, len(columns))
+		for i, column := range columns {
+			cells[i] = text(column)
+		}
+		return cells
+	}
+	records := [][]string{record(func(f figure) string { return f.name })}
+	for _, r := range runs {
+		for i := range r.Results {
+			records = append(records, record(func(f figure) string { return field(f.value(outcome{r, &r.Results[i]})) }))
 		}
 	}
-	return records, map[string][]runData{"runs": all}
+	return records
 }

@@ -22,8 +22,7 @@ func (tr *trial) standings() (all []standing, s side) {
 	s = side(last.policy != replay.Optimum || last.on(onGround) != nil)
 	for _, l := range tr.lines {
 		if outcomes := l.on(s); outcomes != nil && (l.policy != replay.Optimum || len(tr.lines) == 1) {
-			cost := sampleOf(outcomes, func(o outcome) *int64 { return o.cost(s) })
-			all = append(all, standing{l.policy, cost, sampleOf(outcomes, func(o outcome) *float64 { return o.ratio(s) })})
+			all = append(all, standing{l.policy, s.figure("cost").sample(outcomes), s.figure("ratio").sample(outcomes)})
 		}
 	}
 	slices.SortStableFunc(all, func(a, b standing) int { return cmp.Compare(a.cost.mean(), b.cost.mean()) })

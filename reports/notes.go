@@ -46,7 +46,7 @@ func (st *study) notes() []string {
 	zeroOptimum := false
 	for _, s := range []side{onGround, onTree} {
 		st.each(s, func(_ *trial, _ *line, outcomes []outcome) {
-			zeroOptimum = zeroOptimum || ratioCell(outcomes, s) == undefined
+			zeroOptimum = zeroOptimum || overZero(outcomes, s)
 			if name := proofNames[outcomes[0].run.Proof]; outcomes[0].Bound != "" && !slices.Contains(proofs, name) {
 				proofs = append(proofs, name)
 			}
@@ -67,7 +67,7 @@ func (st *study) notes() []string {
 	notes = append(notes, st.treeNotes()...)
 	if m := first.Metric; m.SnapMax != nil && *m.SnapMax > 0 {
 		notes = append(notes, fmt.Sprintf("Snapping moved points by %s %s on average, and %s at most.",
-			st.scale.approach(sample{*m.SnapMean}), st.scale.short, st.scale.approach(sample{*m.SnapMax})))
+			st.scale.approach(*m.SnapMean), st.scale.short, st.scale.approach(*m.SnapMax)))
 	}
 	return append(notes, first.Notes...)
 }

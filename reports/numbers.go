@@ -3,6 +3,7 @@ package reports
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"strconv"
 	"strings"
 
@@ -97,19 +98,45 @@ func (s scale) total(cost int64) string {
 }
 
 // approach writes a single distance in the short unit.
-func (s scale) approach(distances sample) string {
-	return meanCell(distances, math.Pow10(s.shortPlaces), s.shortPlaces, false)
+func (s scale) approach(distance float64) string {
+	return decimal(distance/math.Pow10(s.shortPlaces), s.shortPlaces)
 }
 
-// field writes a figure for CSV; a nil one is empty.
-func field[T int64 | float64 | string](figure *T) string {
-	if figure == nil {
+// withUnits fills the units into a header.
+func (s scale) withUnits(header string) string {
+	return strings.NewReplacer("{long}", s.long, "{short}", s.short).Replace(header)
+}
+
+// plain returns what a pointer points to, nil for a nil pointer, and any other
+// value as it is.
+func plain(value any) any {
+	switch v := reflect.ValueOf(value); {
+	case v.Kind() != reflect.Pointer:
+		return value
+	case v.IsNil():
+		return nil
+	default:
+		return v.Elem().Interface()
+	}
+}
+
+// field writes a value for CSV, with every digit. A nil one is empty.
+func field(value any) string {
+	switch v := plain(value).(type) {
+	case nil:
 		return ""
+	case float64:
+		return strconv.FormatFloat(v, 'f', -1, 64)
+	default:
+		return fmt.Sprint(v)
 	}
-	if x, ok := any(*figure).(float64); ok {
-		return strconv.FormatFloat(x, 'f', -1, 64)
+}
+
+func timeText(t *replay.Time) *string {
+	if t == nil {
+		return nil
 	}
-	return fmt.Sprint(*figure)
+	return orNil(t.String())
 }
 
 // orNil turns the zero value into JSON's null.

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/replay"
@@ -57,58 +56,90 @@ func (o Origin) commands(runs []*replay.Run) (lines []string) {
 	return append(lines, o.command(slices.Concat([]string{"report"}, strings.Fields(idRanges(runs)), o.Report)...))
 }
 
-// sweep is runs that differ in fleet, depth and seed alone.
+// sweep is runs that differ only in settings that one command can sweep.
 type sweep struct {
 	args []string
 	runs []*replay.Run
 }
 
+// argumentOf returns what follows the setting's flag for a run, or nil if the
+// run needs no flag.
+func (s setting) argumentOf(r *replay.Run) any {
+	get := s.value
+	if s.argument != nil {
+		get = s.argument
+	}
+	if argument := plain(get(r)); s.flag != "" && argument != false {
+		return argument
+	}
+	return nil
+}
+
+// fixedArgs returns the command for a run, without the settings that can be swept.
 func fixedArgs(r *replay.Run) []string {
 	args := slices.Concat([]string{"run"}, r.Inputs)
-	add := func(given bool, flag string, value any) {
-		if given {
-			args = append(args, flag, fmt.Sprint(value))
+	for _, s := range settings {
+		switch argument := s.argumentOf(r); {
+		case argument == nil || s.swept != nil:
+		case argument == true:
+			args = append(args, s.flag)
+		default:
+			args = append(args, s.flag, field(argument))
 		}
-	}
-	add(r.Scope.From != nil, "--from", field(timeText(r.Scope.From)))
-	add(r.Scope.Until != nil, "--until", field(timeText(r.Scope.Until)))
-	add(r.Scope.Limit != 0, "--limit", r.Scope.Limit)
-	add(r.Scope.Cell != 0, "--cell", r.Scope.Cell)
-	add(true, "--ground", r.Scope.Ground)
-	add(r.Metric.Kind == replay.MST, "--metric", r.Metric.Kind)
-	add(r.Params.Alpha != 0, "--alpha", r.Params.Alpha)
-	add(true, "--policy", strings.Join(r.Params.Policies, ","))
-	add(r.Params.Optima != replay.BothOptima, "--optimum", r.Params.Optima)
-	if r.Scope.Timed {
-		args = append(args, "--timed")
 	}
 	return args
 }
 
-// crossProduct returns the arguments for every combination of the runs' fleets,
-// depths and seeds, and reports whether those are just the runs.
-func (s *sweep) crossProduct() (args []string, whole bool) {
-	var taxis, depths, seeds []int64
-	distinct := map[[3]int64]bool{}
-	for _, r := range s.runs {
-		key := [3]int64{int64(r.Params.Taxis), 0, r.Params.Seed}
-		if r.Metric.Kind == replay.HST && r.Params.Alpha == 0 {
-			key[1] = int64(r.Metric.Depth)
+// crossProduct returns the arguments for every combination of the runs' swept
+// settings, and reports whether those combinations are just the runs.
+func (w *sweep) crossProduct() (args []string, whole bool) {
+	args = slices.Clone(w.args)
+	combinations := 1
+	choices := make([]string, len(w.runs)) // the swept values of each run
+	for _, s := range settings {
+		if s.swept == nil {
+			continue
 		}
-		distinct[key], taxis, depths, seeds = true, append(taxis, key[0]), append(depths, key[1]), append(seeds, key[2])
+		var values []any
+		for i, r := range w.runs {
+			value := s.argumentOf(r)
+			choices[i] += " " + field(value)
+			if !slices.Contains(values, value) {
+				values = append(values, value)
+			}
+		}
+		if len(values) == 1 && values[0] == nil {
+			continue
+		}
+		spelled, ok := s.swept(s.flag, values)
+		if !ok {
+			return nil, false
+		}
+		args = append(args, spelled...)
+		combinations *= len(values)
 	}
-	list := func(values *[]int64) string {
-		slices.Sort(*values)
-		*values = slices.Compact(*values)
-		return strings.ReplaceAll(strings.Trim(fmt.Sprint(*values), "[]"), " ", ",")
+	slices.Sort(choices)
+	return args, len(slices.Compact(choices)) == combinations
+}
+
+func asList(flag string, values []any) ([]string, bool) {
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = field(v)
 	}
-	args = append(slices.Clone(s.args), "--taxis", list(&taxis))
-	if text := list(&depths); depths[0] != 0 {
-		args = append(args, "--depth", text)
+	return []string{flag, strings.Join(texts, ",")}, !slices.Contains(values, nil)
+}
+
+// asSeeds spells seeds as the first and a count, which needs them to be consecutive.
+func asSeeds(flag string, values []any) ([]string, bool) {
+	seeds := make([]int64, len(values))
+	for i, v := range values {
+		seeds[i] = v.(int64)
 	}
-	list(&seeds)
-	if args = append(args, "--seed="+strconv.FormatInt(seeds[0], 10)); len(seeds) > 1 {
-		args = append(args, "--seeds", strconv.Itoa(len(seeds)))
+	first, last := slices.Min(seeds), slices.Max(seeds)
+	args := []string{flag + "=" + field(first)} // a negative one would pass for a flag
+	if len(seeds) > 1 {
+		args = append(args, "--seeds", field(len(seeds)))
 	}
-	return args, len(distinct) == len(taxis)*len(depths)*len(seeds) && seeds[len(seeds)-1]-seeds[0] == int64(len(seeds)-1) && (depths[0] != 0 || len(depths) == 1)
+	return args, last-first == int64(len(seeds)-1)
 }

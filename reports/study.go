@@ -60,20 +60,6 @@ func (l *line) on(s side) []outcome {
 	return picked
 }
 
-// sampleOf collects a figure. If any seed lacks it there is no sample, since a
-// mean over the rest would mislead.
-func sampleOf[T int64 | float64](outcomes []outcome, figure func(outcome) *T) sample {
-	var s sample
-	for _, o := range outcomes {
-		x := figure(o)
-		if x == nil {
-			return nil
-		}
-		s = append(s, float64(*x))
-	}
-	return s
-}
-
 // findOrAdd returns the item that matches, adding fresh if there is none.
 func findOrAdd[T any](list *[]*T, fresh T, matches func(*T) bool) *T {
 	if i := slices.IndexFunc(*list, matches); i >= 0 {
