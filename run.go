@@ -66,23 +66,24 @@ const TheoryDepth = -1
 // Scope holds the settings that turn a trace into a [Demand] and a ground. The
 // zero value takes every ride, on the best ground at hand.
 type Scope struct {
-	From, Until *Time // pickups in [From, Until)
-	Limit       int   // the first so many of those; 0 for all
-	Cell        int64 // width of a grid cell; 0 for the default
-	Ground      GroundKind
-	Timed       bool // a taxi is busy from pickup until drop-off time
+	From   *Time      `db:"from_time"`           // pickups from this time on
+	Until  *Time      `db:"until_time"`          // and before this one
+	Limit  int        `db:"ride_limit,nullzero"` // the first so many of those; 0 for all
+	Cell   int64      `db:"cell,nullzero"`       // width of a grid cell; 0 for the default
+	Ground GroundKind `db:"ground"`
+	Timed  bool       `db:"timed"` // a taxi is busy from pickup until drop-off time
 }
 
 // Params holds the settings that may differ between the runs of one sweep.
 // Empty fields, other than Taxis and Seed, stand for their defaults.
 type Params struct {
-	Taxis    int
-	Seed     int64
+	Taxis    int   `db:"taxis"`
+	Seed     int64 `db:"seed"`
 	Metric   MetricKind
 	Depth    int     // of the HST
-	Alpha    float64 // ratio between the HST's scales, in place of Depth
+	Alpha    float64 `db:"alpha,nullzero"` // ratio between the HST's scales, in place of Depth
 	Policies []string
-	Optima   Optima
+	Optima   Optima `db:"optima"`
 }
 
 // Request is a ride snapped to places.
@@ -98,15 +99,17 @@ type Demand struct {
 
 // Metric describes the tree and the ground of a run.
 type Metric struct {
-	Kind   MetricKind
-	Depth  int
-	Unit   Unit
-	Places int
+	Kind   MetricKind `db:"metric"`
+	Depth  int        `db:"depth"`
+	Unit   Unit       `db:"unit"`
+	Places int        `db:"place_count"`
 
 	// Distance from a logged point to its place. Nil if nothing was snapped.
-	SnapMean, SnapMax *float64
+	SnapMean *float64 `db:"snap_mean"`
+	SnapMax  *float64 `db:"snap_max"`
 	// Tree distance over ground distance, over the rides that go anywhere.
-	StretchMean, StretchMax *float64
+	StretchMean *float64 `db:"stretch_mean"`
+	StretchMax  *float64 `db:"stretch_max"`
 }
 
 // Assignment says who served each request, and how far it drove empty for it.
@@ -118,17 +121,19 @@ type Assignment struct {
 // Result is the outcome for one policy, or for the [Optimum]. A nil figure was
 // not computed.
 type Result struct {
-	Policy string
+	Policy string `db:"policy"`
 
 	// The distance driven empty. On the tree every move counts, as in the
 	// paper; on the ground only the taxi that serves moves. For the optimum
 	// these are two separate optima.
-	TreeCost, GroundCost *int64
-	UpwardCost           *int64 // the part of TreeCost that led toward the root
-	Median, P95          *int64 // of the approaches on the ground
+	TreeCost   *int64 `db:"tree_cost"`
+	GroundCost *int64 `db:"ground_cost"`
+	UpwardCost *int64 `db:"upward_cost"`     // the part of TreeCost that led toward the root
+	Median     *int64 `db:"median_approach"` // of the approaches on the ground
+	P95        *int64 `db:"p95_approach"`
 
-	Bound   string // the proven ratio on the tree, in decimal, or ""
-	Seconds float64
+	Bound   string  `db:"bound,nullzero"` // the proven ratio on the tree, in decimal, or ""
+	Seconds float64 `db:"seconds"`
 
 	// A policy has one assignment, OnGround. Both are nil in a run that was
 	// loaded without its [Instance].
@@ -146,27 +151,28 @@ type Instance struct {
 // Run is one trace, tree, fleet and seed, with a result for each policy and
 // for the optimum.
 type Run struct {
-	ID    int64 // set by the store
+	ID    int64 `db:"id,nullzero"` // set by the store
 	Trace string
 	// TraceID, if set, keeps the run from being stored under other rides that
 	// have since taken the trace's name.
-	TraceID int64
-	Key     string // equal for runs that must give equal results
-	Study   string // equal for runs that differ in Params alone
+	TraceID int64  `db:"trace_id"`
+	Key     string `db:"key"`   // equal for runs that must give equal results
+	Study   string `db:"study"` // equal for runs that differ in Params alone
 	// Inputs holds the command-line arguments, besides Scope and Params, that
 	// it takes to repeat the run.
-	Inputs []string
+	Inputs []string `db:"inputs"`
 
 	Scope  Scope
 	Params Params
 	Metric Metric
-	Proof  Proof // empty in a timed run
+	Proof  Proof `db:"proof,nullzero"` // empty in a timed run
 
-	Rides                    int
-	LeftOut                  int // rides in scope that the ground does not cover
-	TreeLoaded, GroundLoaded int64
-	Notes                    []string
-	Results                  []Result
+	Rides        int      `db:"ride_count"`
+	LeftOut      int      `db:"left_out"` // rides in scope that the ground does not cover
+	TreeLoaded   int64    `db:"tree_loaded"`
+	GroundLoaded int64    `db:"ground_loaded"`
+	Notes        []string `db:"notes"`
+	Results      []Result
 
 	Instance *Instance
 }

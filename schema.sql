@@ -8,7 +8,7 @@
 
 -- A weighted tree, stored once however many traces and runs use it.
 CREATE TABLE trees (
-    id     INTEGER PRIMARY KEY,
+    id     INTEGER PRIMARY KEY AUTOINCREMENT,
     digest TEXT NOT NULL UNIQUE
 ) STRICT;
 
@@ -86,7 +86,7 @@ CREATE TABLE trace_starts (
 
 -- The rides that a run served, snapped to places. The runs of a sweep share one.
 CREATE TABLE demands (
-    id       INTEGER PRIMARY KEY,
+    id       INTEGER PRIMARY KEY AUTOINCREMENT,
     trace_id INTEGER NOT NULL REFERENCES traces ON DELETE CASCADE,
     digest   TEXT    NOT NULL,
     seqs     BLOB    NOT NULL,                  -- packed: each rides.seq less the one before

@@ -1,6 +1,6 @@
 // Package replay holds the types that its sub-packages exchange: importers
 // make a [Trace], the engine turns it into a [Run], db stores both, and reports
-// prints them.
+// prints them. A field's db tag names its column in [Schema].
 package replay
 
 import (

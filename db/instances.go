@@ -3,7 +3,6 @@ package db
 import (
 	"database/sql"
 	"errors"
-	"fmt"
 
 	"example.com/replay"
 )
@@ -30,8 +29,10 @@ func (t txn) saveDemand(traceID int64, demand *replay.Demand) (int64, error) {
 	}
 	row, previous := demandRow{digest: demand.Digest}, int32(0)
 	for i, r := range demand.Requests {
-		row.gaps, previous = append(row.gaps, demand.Seq[i]-previous), demand.Seq[i]
-		row.pickups, row.dropoffs = append(row.pickups, r.Pickup), append(row.dropoffs, r.Dropoff)
+		row.gaps = append(row.gaps, demand.Seq[i]-previous)
+		row.pickups = append(row.pickups, r.Pickup)
+		row.dropoffs = append(row.dropoffs, r.Dropoff)
+		previous = demand.Seq[i]
 	}
 	if id, err = t.insert("demands", append(row.fields(), field{"trace_id", traceID})); err != nil {
 		return 0, err
@@ -45,7 +46,9 @@ func (t txn) saveDemand(traceID int64, demand *replay.Demand) (int64, error) {
 func (t txn) loadDemand(id int64, rides int) (*replay.Demand, error) {
 	var row demandRow
 	columns, into := split(row.fields())
-	if err := t.QueryRow("SELECT "+columns+" FROM demands WHERE id = ?", id).Scan(into...); err != nil {
+	if err := t.QueryRow("SELECT "+columns+" FROM demands WHERE id = ?", id).Scan(into...); errors.Is(err, sql.ErrNoRows) {
+		return nil, lacking("its rides")
+	} else if err != nil {
 		return nil, err
 	}
 	places, err := t.loadPlaces("SELECT name, x, y, '' FROM demand_places WHERE demand_id = ? ORDER BY place", id)
@@ -54,7 +57,7 @@ func (t txn) loadDemand(id int64, rides int) (*replay.Demand, error) {
 	}
 	if len(row.gaps) != rides || len(row.pickups) != rides || len(row.dropoffs) != rides ||
 		!within(len(places), row.pickups...) || !within(len(places), row.dropoffs...) {
-		return nil, fmt.Errorf("%w: a run lacks rides or places", errDamaged)
+		return nil, lacking("rides or places")
 	}
 	demand := &replay.Demand{Digest: row.digest, Places: places, Requests: make([]replay.Request, rides), Seq: row.gaps}
 	for i := range rides {
@@ -79,7 +82,7 @@ func (t txn) loadInstance(run *replay.Run) error {
 		return err
 	}
 	if places := len(in.Demand.Places); len(in.Start) != run.Params.Taxis || !within(places, in.Start...) || len(in.Tree.Names) < places {
-		return fmt.Errorf("%w: run %d lacks its start or its tree", errDamaged, run.ID)
+		return lacking("places")
 	}
 	run.Instance = in
 	return t.loadAssignments(run)
@@ -118,8 +121,11 @@ func (t txn) loadAssignments(run *replay.Run) error {
 				return err
 			}
 			if *slot != nil && (len(a.Taxis) != run.Rides || len(a.Approaches) != run.Rides) {
-				return fmt.Errorf("%w: run %d lacks assignments", errDamaged, run.ID)
+				return lacking("assignments")
 			}
+		}
+		if r := &run.Results[i]; r.GroundCost != nil && r.OnGround == nil || r.Policy == replay.Optimum && r.TreeCost != nil && r.OnTree == nil {
+			return lacking("assignments")
 		}
 	}
 	return nil

@@ -2,7 +2,8 @@ package db
 
 import (
 	"context"
-	"errors"
+	"database/sql"
+	_ "embed" // for the migrations
 	"fmt"
 
 	"example.com/replay"
@@ -10,20 +11,26 @@ import (
 
 const applicationID = 0x52504c59 // "RPLY"
 
-// migrations[i] takes a database from format i+1 to format i+2, so the current
-// format is len(migrations)+1. A change to schema.sql adds an entry here. An
-// entry that has been released never changes.
-var migrations []string
+//go:embed format2.sql
+var toFormat2 string
 
-var (
-	errForeign = errors.New("not a replay database; name another file with --db")
-	errDamaged = errors.New("the database is damaged")
-)
+// migrations[i] takes a database from format i+1 to format i+2, so the current
+// format is len(migrations)+1. An entry that has been released never changes.
+//
+// A migration may rebuild a table: create another, copy the rows, drop the old
+// one, and rename. It must not rename a column or change its meaning, as
+// [OpenReadOnly] reads earlier formats without migrating them.
+var migrations = []string{toFormat2}
+
+// querier is a connection or a transaction.
+type querier interface {
+	QueryRow(query string, args ...any) *sql.Row
+}
 
 // format returns the format version of the database, or 0 if it is empty.
-func format(t txn, newest int) (int, error) {
+func format(q querier, newest int) (int, error) {
 	var id, version, objects int
-	err := t.QueryRow(`SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
+	err := q.QueryRow(`SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
 		FROM pragma_application_id, pragma_user_version`).Scan(&id, &version, &objects)
 	switch {
 	case err != nil:
@@ -47,24 +54,49 @@ func (d *DB) upgrade(ctx context.Context, steps []string) error {
 		version, err = format(t, newest)
 		return err
 	})
-	if err == nil && version == 0 {
-		err = d.whileBusy(ctx, func() error {
-			_, err := d.sql.ExecContext(ctx, "PRAGMA journal_mode = WAL")
-			return err
-		})
-	}
 	for err == nil && version < newest {
 		err = d.write(ctx, func(t txn) (err error) {
-			if version, err = format(t, newest); err != nil || version == newest {
+			version, err = format(t, newest)
+			switch {
+			case err != nil || version == newest:
 				return err
+			case version == 0:
+				return t.setFormat(replay.Schema, newest)
 			}
-			script, next := replay.Schema, newest
-			if version > 0 {
-				script, next = steps[version-1], version+1
-			}
-			_, err = t.Exec(fmt.Sprintf("%s;\nPRAGMA application_id = %d; PRAGMA user_version = %d", script, applicationID, next))
-			return err
+			return t.migrate(steps[version-1], version+1)
 		})
 	}
 	return err
+}
+
+func (t txn) setFormat(script string, version int) error {
+	_, err := t.Exec(fmt.Sprintf("%s;\nPRAGMA application_id = %d; PRAGMA user_version = %d", script, applicationID, version))
+	return err
+}
+
+// migrate runs a script, and guards against the two harms of rebuilding a table:
+// rows that lose the row they refer to, and a forgotten count of the ids used.
+func (t txn) migrate(script string, version int) error {
+	const (
+		countOrphans = "SELECT count(*) FROM pragma_foreign_key_check"
+		saveIDs      = "CREATE TEMP TABLE used_ids AS SELECT name, seq FROM sqlite_sequence;"
+		restoreIDs   = `;
+			DELETE FROM sqlite_sequence WHERE name IN (SELECT name FROM used_ids);
+			INSERT INTO sqlite_sequence SELECT name, seq FROM used_ids;
+			DROP TABLE used_ids`
+	)
+	var before, after int // rows that were deleted by hand may have left some
+	if err := t.QueryRow(countOrphans).Scan(&before); err != nil {
+		return err
+	}
+	if err := t.setFormat(saveIDs+script+restoreIDs, version); err != nil {
+		return err
+	}
+	if err := t.QueryRow(countOrphans).Scan(&after); err != nil {
+		return err
+	}
+	if after > before {
+		return fmt.Errorf("the upgrade to format %d would lose rows, which is a fault in replay; the database was left as it is", version)
+	}
+	return nil
 }

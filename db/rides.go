@@ -52,7 +52,7 @@ func (t txn) loadRides(trace *replay.Trace) error {
 		})
 	astray := func(r replay.Ride) bool { return !within(len(trace.Places), r.Pickup, r.Dropoff) }
 	if err == nil && (len(trace.Rides) != trace.RideCount || trace.Named && slices.ContainsFunc(trace.Rides, astray)) {
-		return fmt.Errorf("%w: trace %q lacks rides or places", errDamaged, trace.Name)
+		return lacking("rides or places")
 	}
 	return err
 }

@@ -39,8 +39,8 @@ func (r *traceRow) fields() []field {
 		{"id", nullIfZero(&r.ID)}, {"name", &r.Name}, {"source", &r.Source}, {"digest", &r.Digest},
 		{"row_count", &r.Rows}, {"ride_count", &r.RideCount}, {"named", &r.Named},
 		{"space", nullIfZero(&r.Space)}, {"distance_unit", nullIfZero(&r.DistanceUnit)},
-		{"first_pickup", nullable[replay.Time]{&r.First, replay.NoTime}},
-		{"last_pickup", nullable[replay.Time]{&r.Last, replay.NoTime}},
+		{"first_pickup", nullIf(&r.First, replay.NoTime)},
+		{"last_pickup", nullIf(&r.Last, replay.NoTime)},
 		{"columns", jsonList[[2]string]{&r.columns}}, {"warnings", jsonList[string]{&r.Warnings}},
 		{"tree_id", nullIfZero(&r.treeID)},
 	}
@@ -188,22 +188,7 @@ func (d *DB) Trace(ctx context.Context, name string) (*replay.Trace, error) {
 			return err
 		}
 		trace = &replay.Trace{TraceInfo: row.TraceInfo}
-		if row.treeID != 0 {
-			if trace.Tree, err = t.loadTree(row.treeID); err != nil {
-				return err
-			}
-		}
-		var start replay.Place
-		err = t.eachRow("SELECT name FROM trace_starts WHERE trace_id = ? ORDER BY taxi", []any{row.ID},
-			[]any{&start.Name}, func() { trace.Start = append(trace.Start, start) })
-		if err != nil {
-			return err
-		}
-		trace.Places, err = t.loadPlaces("SELECT name, x, y, origin FROM places WHERE trace_id = ? ORDER BY place", row.ID)
-		if err != nil {
-			return err
-		}
-		return t.loadRides(trace)
+		return inTrace(name, t.loadContent(trace, row.treeID))
 	})
 	if err != nil {
 		return nil, err
@@ -211,24 +196,26 @@ func (d *DB) Trace(ctx context.Context, name string) (*replay.Trace, error) {
 	return trace, nil
 }
 
-// RemoveTrace removes the named trace, and returns how many runs went with it.
-func (d *DB) RemoveTrace(ctx context.Context, name string) (runs int, err error) {
-	err = d.write(ctx, func(t txn) error {
-		row, err := t.traceNamed(name)
-		if err != nil {
+func (t txn) loadContent(trace *replay.Trace, treeID int64) (err error) {
+	if treeID != 0 {
+		if trace.Tree, err = t.loadTree(treeID); err != nil {
 			return err
 		}
-		if err := t.QueryRow("SELECT count(*) FROM runs WHERE trace_id = ?", row.ID).Scan(&runs); err != nil {
-			return err
-		}
-		return t.removeTrace(row.ID)
-	})
-	return runs, err
-}
-
-func (t txn) removeTrace(id int64) error {
-	if _, err := t.Exec("DELETE FROM traces WHERE id = ?", id); err != nil {
+	}
+	err = t.require("places or starts", `SELECT (SELECT count(*) = ifnull(max(place) + 1, 0) FROM places WHERE trace_id = ?1)
+		AND (SELECT count(*) = ifnull(max(taxi) + 1, 0) FROM trace_starts WHERE trace_id = ?1)`, trace.ID)
+	if err != nil {
 		return err
 	}
-	return t.dropUnusedTrees()
+	var start replay.Place
+	err = t.eachRow("SELECT name FROM trace_starts WHERE trace_id = ? ORDER BY taxi", []any{trace.ID},
+		[]any{&start.Name}, func() { trace.Start = append(trace.Start, start) })
+	if err != nil {
+		return err
+	}
+	trace.Places, err = t.loadPlaces("SELECT name, x, y, origin FROM places WHERE trace_id = ? ORDER BY place", trace.ID)
+	if err != nil {
+		return err
+	}
+	return t.loadRides(trace)
 }

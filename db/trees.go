@@ -12,11 +12,7 @@ import (
 
 // saveTree stores a tree unless it is there already, and returns its id.
 func (t txn) saveTree(tree *replay.Tree) (int64, error) {
-	hash := sha256.New()
-	for v, name := range tree.Names {
-		fmt.Fprintf(hash, "%q %d %d\n", name, tree.Parents[v], tree.Weights[v])
-	}
-	digest := hex.EncodeToString(hash.Sum(nil)[:16])
+	digest := digestTree(tree)
 	var id int64
 	err := t.QueryRow("SELECT id FROM trees WHERE digest = ?", digest).Scan(&id)
 	if !errors.Is(err, sql.ErrNoRows) {
@@ -31,6 +27,15 @@ func (t txn) saveTree(tree *replay.Tree) (int64, error) {
 		})
 }
 
+func digestTree(tree *replay.Tree) string {
+	hash := sha256.New()
+	for v, name := range tree.Names {
+		fmt.Fprintf(hash, "%q %d %d\n", name, tree.Parents[v], tree.Weights[v])
+	}
+	return hex.EncodeToString(hash.Sum(nil)[:16])
+}
+
+// loadTree fails for a tree that is not as it was stored.
 func (t txn) loadTree(id int64) (*replay.Tree, error) {
 	var (
 		tree   replay.Tree
@@ -40,13 +45,12 @@ func (t txn) loadTree(id int64) (*replay.Tree, error) {
 	)
 	err := t.eachRow("SELECT name, ifnull(parent, -1), weight FROM tree_nodes WHERE tree_id = ? ORDER BY node",
 		[]any{id}, []any{&name, &parent, &weight}, func() {
-			tree.Names, tree.Parents, tree.Weights = append(tree.Names, name), append(tree.Parents, parent), append(tree.Weights, weight)
+			tree.Names = append(tree.Names, name)
+			tree.Parents = append(tree.Parents, parent)
+			tree.Weights = append(tree.Weights, weight)
 		})
-	return &tree, err
-}
-
-func (t txn) dropUnusedTrees() error {
-	_, err := t.Exec(`DELETE FROM trees WHERE id NOT IN
-		(SELECT tree_id FROM runs UNION SELECT tree_id FROM traces WHERE tree_id IS NOT NULL)`)
-	return err
+	if err != nil {
+		return nil, err
+	}
+	return &tree, t.require("its tree", "SELECT EXISTS (SELECT 1 FROM trees WHERE id = ? AND digest = ?)", id, digestTree(&tree))
 }

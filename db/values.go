@@ -1,11 +1,11 @@
 package db
 
 import (
-	"database/sql"
 	"database/sql/driver"
 	"encoding/binary"
 	"encoding/json"
 	"fmt"
+	"reflect"
 	"strings"
 )
 
@@ -65,6 +65,27 @@ type field struct {
 	value  any
 }
 
+// fieldsOf returns the fields of a struct, and of the structs within it, that have
+// a db tag. The tag names the column; ",nullzero" stores the zero value as NULL.
+func fieldsOf(pointer any) (fields []field) {
+	for described, v := range reflect.ValueOf(pointer).Elem().Fields() {
+		column, option, _ := strings.Cut(described.Tag.Get("db"), ",")
+		variable := v.Addr().Interface()
+		switch list, isList := variable.(*[]string); {
+		case v.Kind() == reflect.Struct:
+			fields = append(fields, fieldsOf(variable)...)
+		case column == "":
+		case isList:
+			fields = append(fields, field{column, jsonList[string]{list}})
+		case option == "nullzero":
+			fields = append(fields, field{column, nullIfZero(variable)})
+		default:
+			fields = append(fields, field{column, variable})
+		}
+	}
+	return fields
+}
+
 func split(fields []field) (columns string, values []any) {
 	names := make([]string, len(fields))
 	for i, f := range fields {
@@ -83,25 +104,32 @@ func (t txn) insert(table string, fields []field) (int64, error) {
 	return result.LastInsertId()
 }
 
-// nullable stores one value of a variable as NULL.
-type nullable[T comparable] struct {
-	variable *T
-	null     T
+// nullable stores one value of a number or a string as NULL.
+type nullable struct{ variable, null reflect.Value }
+
+func nullIf(pointer, null any) nullable {
+	return nullable{reflect.ValueOf(pointer).Elem(), reflect.ValueOf(null)}
 }
 
-func nullIfZero[T comparable](variable *T) nullable[T] { return nullable[T]{variable: variable} }
-
-func (n nullable[T]) Value() (driver.Value, error) {
-	return sql.Null[T]{V: *n.variable, Valid: *n.variable != n.null}.Value()
+func nullIfZero(pointer any) nullable {
+	return nullIf(pointer, reflect.Zero(reflect.TypeOf(pointer).Elem()).Interface())
 }
 
-func (n nullable[T]) Scan(source any) error {
-	var scanned sql.Null[T]
-	err := scanned.Scan(source)
-	if *n.variable = scanned.V; !scanned.Valid {
-		*n.variable = n.null
+func (n nullable) Value() (driver.Value, error) {
+	if n.variable.Equal(n.null) {
+		return nil, nil
 	}
-	return err
+	return driver.DefaultParameterConverter.ConvertValue(n.variable.Interface())
+}
+
+// Scan relies on the tables being STRICT, so that the source is of the right kind.
+func (n nullable) Scan(source any) error {
+	if source == nil {
+		n.variable.Set(n.null)
+	} else {
+		n.variable.Set(reflect.ValueOf(source).Convert(n.variable.Type()))
+	}
+	return nil
 }
 
 // jsonList stores a slice as a JSON array.

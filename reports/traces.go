@@ -183,11 +183,15 @@ func (s *TraceSummary) placeText(place int32, at replay.Point) string {
 	return field(&at.X) + ", " + field(&at.Y)
 }
 
-// Removed reports that a trace is gone, with so many runs.
+// Removed reports that so many runs are gone, and their trace unless that is "".
 func Removed(w io.Writer, format Format, trace string, runs int) error {
+	what := plural(runs, "run")
+	if trace != "" {
+		what = trace + " and its " + what
+	}
 	return output{
-		doc.Document{doc.Paragraph(fmt.Sprintf("Removed %s and its %s.", trace, plural(runs, "run")))},
+		doc.Document{doc.Paragraph("Removed " + what + ".")},
 		[][]string{{"trace", "runs"}, {trace, strconv.Itoa(runs)}},
-		map[string]any{"trace": trace, "runs": runs},
+		map[string]any{"trace": orNil(trace), "runs": runs},
 	}.write(w, format)
 }

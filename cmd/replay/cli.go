@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strconv"
@@ -15,7 +14,6 @@ import (
 	"github.com/alecthomas/kong"
 	"github.com/willabides/kongplete"
 
-	"example.com/replay/db"
 	"example.com/replay/importers"
 	"example.com/replay/reports"
 )
@@ -31,7 +29,7 @@ const (
 const defaultDB = "replay.db"
 
 type cli struct {
-	DB      string           `default:"${db}" env:"REPLAY_DB" help:"The database, created on first use. Default: ${db}." placeholder:"FILE"`
+	DB      string           `default:"${db}" env:"REPLAY_DB" help:"The database, created by the first command that stores something. Default: ${db}." placeholder:"FILE"`
 	Format  reports.Format   `default:"" enum:",table,markdown,csv,json,html,latex" placeholder:"FORMAT" help:"table, markdown, csv, json, html or latex. Default: table, or what the name of report's --output says."`
 	Version kong.VersionFlag `help:"Print the version."`
 
@@ -41,7 +39,7 @@ type cli struct {
 	Generate   generateCmd   `cmd:"" help:"Store a synthetic trace."`
 	List       listCmd       `cmd:"" help:"List the stored traces."`
 	Show       showCmd       `cmd:"" help:"Describe a stored trace."`
-	Remove     removeCmd     `cmd:"" help:"Remove a trace and its runs."`
+	Remove     removeCmd     `cmd:"" help:"Remove a trace and its runs, or single runs."`
 	Policies   policiesCmd   `cmd:"" help:"List the policies, with their guarantees."`
 	Certify    certifyCmd    `cmd:"" help:"Prove a run's bound with the paper's dual solution."`
 	Bounds     boundsCmd     `cmd:"" help:"Print the paper's bounds on the competitive ratio."`
@@ -54,10 +52,6 @@ const description = `Replays taxi rides through Double Coverage, other dispatch 
 Example:
 
 	replay run rides.csv --taxis 10,100`
-
-var formatByName = map[string]reports.Format{
-	".md": reports.Markdown, ".csv": reports.CSV, ".json": reports.JSON, ".html": reports.HTML, ".htm": reports.HTML, ".tex": reports.LaTeX,
-}
 
 // usageError is a wrong call, as opposed to a failure.
 type usageError struct{ error }
@@ -108,8 +102,21 @@ func (a *app) execute(args []string) (err error) {
 	if err != nil {
 		return usageError{fmt.Errorf("%w (see --help)", err)}
 	}
-	a.dbPath, a.format = flags.DB, cmp.Or(flags.Format, formatByName[strings.ToLower(filepath.Ext(flags.Report.Output))], reports.Table)
+	if timesGiven(command, "db") > 1 {
+		return usageError{errors.New("--db is given twice; a command works on one database")}
+	}
+	a.dbPath = flags.DB
+	a.format = cmp.Or(flags.Format, flags.Report.formatOfOutput(), reports.Table)
 	return command.Run(a)
+}
+
+func timesGiven(command *kong.Context, flag string) (n int) {
+	for _, step := range command.Path {
+		if step.Flag != nil && step.Flag.Name == flag && !step.Resolved {
+			n++
+		}
+	}
+	return n
 }
 
 func newParser(flags *cli, options ...kong.Option) (*kong.Kong, error) {
@@ -135,27 +142,4 @@ func decimalInt(c *kong.DecodeContext, target reflect.Value) error {
 	}
 	target.SetInt(n)
 	return nil
-}
-
-// app is what every command works with.
-type app struct {
-	ctx            context.Context
-	stdin          io.Reader
-	stdout, stderr io.Writer
-	format         reports.Format
-	dbPath         string
-	db             *db.DB
-}
-
-// store opens the database on first use.
-func (a *app) store() (_ *db.DB, err error) {
-	if a.db == nil {
-		a.db, err = db.Open(a.ctx, a.dbPath)
-	}
-	return a.db, err
-}
-
-// say writes one line to standard error.
-func (a *app) say(format string, args ...any) {
-	fmt.Fprintln(a.stderr, reports.Printable(fmt.Sprintf(format, args...)))
 }

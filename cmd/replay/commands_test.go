@@ -177,6 +177,7 @@ func TestWrongCalls(t *testing.T) {
 		"run x --taxis 0", "run x --taxis 5,0", "run x --taxis many", "run x --depth 0", "run x --alpha 1", "run x --depth 2 --alpha 2",
 		"run x --metric mst --depth 2", "run x --limit 0", "run x --seeds 0", "run x --taxis 1.2x", "run x --timed --taxis 0x", "run x --cell 0", "run x --from soon", "run", "run x --bogus",
 		"import x --column nonsense=a", "import x --column pickup", "generate forest", "generate city --rides 0", "report one", "export 1", "fly",
+		"list --db other.db", "remove", "remove city --run 1", "remove --run first",
 	} {
 		w.fails(exitUsage, words(line))
 	}
@@ -198,7 +199,7 @@ func TestEveryCommandHasAnExample(t *testing.T) {
 
 func TestProcessExitCodes(t *testing.T) {
 	w := newWorkspace(t)
-	for line, want := range map[string]int{"list": exitOK, "show nothing": exitFailure, "run x --taxis 0": exitUsage} {
+	for line, want := range map[string]int{"policies": exitOK, "show nothing": exitFailure, "run x --taxis 0": exitUsage} {
 		cmd := w.process(words(line)...)
 		if err := cmd.Run(); cmd.ProcessState.ExitCode() != want {
 			t.Errorf("replay %s: %v, want exit %d", line, err, want)

@@ -55,11 +55,3 @@ func (c *exportCmd) Run(a *app) error {
 	}
 	return reports.Written(a.stdout, a.format, paths)
 }
-
-func (a *app) loadRun(id int64) (*replay.Run, error) {
-	store, err := a.store()
-	if err != nil {
-		return nil, err
-	}
-	return store.Run(a.ctx, id)
-}

@@ -3,8 +3,12 @@ package main
 import (
 	"encoding/json"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/aymanbagabas/go-udiff"
 )
 
 // includes reports whether got has all that want has. Objects may have gained fields.
@@ -28,34 +32,58 @@ func includes(got, want any) bool {
 	return got == want
 }
 
+// schema lists each column, constraint and index of the database, with its table.
+func (w *workspace) schema() []string {
+	w.Helper()
+	script := w.query("SELECT group_concat(sql, char(10) || ';;') FROM sqlite_schema")
+	script = regexp.MustCompile(`--.*|"`).ReplaceAllString(script, "")
+	var clauses []string
+	for statement := range strings.SplitSeq(script, ";;") {
+		name, body, _ := strings.Cut(statement, "(")
+		start, depth := 0, 1
+		for i, r := range body + "," {
+			depth += map[rune]int{'(': 1, ')': -1}[r]
+			if r == ',' && depth <= 1 || r == ')' && depth == 0 {
+				clauses = append(clauses, strings.Join(words(name+": "+body[start:i]), " "))
+				start = i + 1
+			}
+		}
+	}
+	slices.Sort(clauses)
+	return clauses
+}
+
 // testdata has a database of each released format, made from synthetic rides,
 // and beside it what that release printed for some commands. Neither changes.
 func TestEveryFormatStillOpens(t *testing.T) {
-	const tables = `SELECT group_concat(s.name || '.' || c.name || ' ' || c.type, ', ' ORDER BY s.name, c.name)
-		FROM sqlite_schema s, pragma_table_info(s.name) c WHERE s.type = 'table'`
 	fresh := newWorkspace(t)
-	fresh.ok("list")
+	fresh.line()
 	paths, _ := filepath.Glob("testdata/format*.db")
-	if len(paths) == 0 || fresh.query("PRAGMA user_version") != itoa(int64(len(paths))) {
-		t.Fatalf("%d formats are kept, and the current one is %s", len(paths), fresh.query("PRAGMA user_version"))
+	if newest := number(t, fresh.query("PRAGMA user_version")); len(paths) == 0 || int64(len(paths)) < newest-1 {
+		t.Fatalf("%d formats are kept, and the current one is %d", len(paths), newest)
 	}
 	for _, path := range paths {
-		w := newWorkspace(t)
-		w.file("test.db", readFile(t, path))
 		var printed map[string]any
 		if err := json.Unmarshal([]byte(readFile(t, strings.TrimSuffix(path, ".db")+".json")), &printed); err != nil {
 			t.Fatal(err)
 		}
-		for command, want := range printed {
-			var got any
-			if w.json(&got, words(command)...); !includes(got, want) {
-				t.Errorf("%s: replay %s gives\n%v\nwant\n%v", path, command, got, want)
+		w := newWorkspace(t)
+		w.file("test.db", readFile(t, path))
+		for _, state := range []string{"as it is", "upgraded"} {
+			for command, want := range printed {
+				var got any
+				if w.json(&got, words(command)...); !includes(got, want) {
+					t.Errorf("%s, %s: replay %s gives\n%v\nwant\n%v", path, state, command, got, want)
+				}
 			}
+			contains(t, w.page(), "<svg")
+			w.ok(words("generate uniform --rides 5")...)
+			w.ok("remove", "uniform")
 		}
-		if w.query(tables) != fresh.query(tables) {
-			t.Errorf("%s: once opened, its tables differ from schema.sql", path)
+		if diff := udiff.Unified("schema.sql", path, strings.Join(fresh.schema(), "\n"), strings.Join(w.schema(), "\n")); diff != "" {
+			t.Errorf("once upgraded, the schema differs:\n%s", diff)
 		}
-		contains(t, w.page(), "<svg")
 		w.checkWhole(path)
 	}
+	contains(t, strings.Join(fresh.schema(), "; "), "runs : taxis INTEGER NOT NULL CHECK (taxis > 0);", "runs_by_key ON runs : key;", "rides : STRICT;")
 }

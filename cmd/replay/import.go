@@ -51,7 +51,7 @@ type nameFlags struct {
 // save stores a trace. options.OnClash applies if the user chose no name.
 func (f *nameFlags) save(a *app, trace *replay.Trace, options db.SaveOptions) (reports.TraceSummary, error) {
 	summary := reports.TraceSummary{Trace: trace, Status: "stored"}
-	store, err := a.store()
+	store, err := a.writer()
 	if err != nil {
 		return summary, err
 	}

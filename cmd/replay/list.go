@@ -11,7 +11,7 @@ func (*listCmd) Help() string {
 }
 
 func (*listCmd) Run(a *app) error {
-	store, err := a.store()
+	store, err := a.reader()
 	if err != nil {
 		return err
 	}

@@ -1,29 +1,63 @@
 package main
 
-import "example.com/replay/reports"
+import (
+	"errors"
+	"slices"
+
+	"example.com/replay/db"
+	"example.com/replay/reports"
+)
 
 type removeCmd struct {
-	Trace string `arg:"" help:"Name of the trace."`
+	Trace string     `arg:"" optional:"" help:"Name of the trace."`
+	Runs  []idRanges `name:"run" sep:"none" placeholder:"RUN" help:"Remove only these runs: numbers, or ranges such as 3-8."`
 }
 
 func (*removeCmd) Help() string {
-	return `Example:
+	return `The database shrinks by what was removed.
 
-	replay remove city`
+Examples:
+
+	replay remove city
+	replay remove --run 3-8,11`
+}
+
+func (c *removeCmd) Validate() error {
+	if (c.Trace == "") == (c.Runs == nil) {
+		return errors.New("name either a trace, or runs with --run")
+	}
+	return nil
 }
 
 func (c *removeCmd) Run(a *app) error {
-	store, err := a.store()
+	if _, err := a.reader(); err != nil { // there is nothing to remove from a new database
+		return err
+	}
+	store, err := a.writer()
 	if err != nil {
 		return err
 	}
 	var runs int
+	var errShrink error
 	err = a.withProgress("removing", func(func(done, total int64)) error {
-		runs, err = store.RemoveTrace(a.ctx, c.Trace)
+		if runs, err = c.remove(a, store); err == nil {
+			errShrink = store.Shrink(a.ctx)
+		}
 		return err
 	})
 	if err != nil {
 		return err
 	}
+	if errShrink != nil {
+		a.say("warning: the file did not shrink, and its free space will go to later runs: %v", errShrink)
+	}
 	return reports.Removed(a.stdout, a.format, c.Trace, runs)
+}
+
+func (c *removeCmd) remove(a *app, store *db.DB) (runs int, err error) {
+	if c.Trace != "" {
+		return store.RemoveTrace(a.ctx, c.Trace)
+	}
+	ids, err := store.RemoveRuns(a.ctx, slices.Concat(c.Runs...)...)
+	return len(ids), err
 }

@@ -3,11 +3,13 @@ package main
 import (
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/replay"
+	"example.com/replay/db"
 	"example.com/replay/reports"
 )
 
@@ -35,7 +37,7 @@ func (*reportCmd) Help() string {
 }
 
 // idRanges is "3", "3-8", or several of those with commas between.
-type idRanges []struct{ first, last int64 }
+type idRanges []db.IDRange
 
 func (r *idRanges) UnmarshalText(text []byte) error {
 	for part := range strings.SplitSeq(string(text), ",") {
@@ -48,13 +50,13 @@ func (r *idRanges) UnmarshalText(text []byte) error {
 		if errFirst != nil || errLast != nil {
 			return fmt.Errorf("expected the number of a run or a range such as 3-8, not %q", part)
 		}
-		*r = append(*r, idRanges{{first, last}}...)
+		*r = append(*r, db.IDRange{First: first, Last: last})
 	}
 	return nil
 }
 
 func (c *reportCmd) Run(a *app) error {
-	store, err := a.store()
+	store, err := a.reader()
 	if err != nil {
 		return err
 	}
@@ -130,15 +132,24 @@ func (c *reportCmd) choose(stored []*replay.Run) ([]*replay.Run, error) {
 	for _, ids := range slices.Concat(c.Runs...) {
 		found := false
 		for _, r := range stored {
-			if r.ID >= ids.first && r.ID <= ids.last {
+			if r.ID >= ids.First && r.ID <= ids.Last {
 				if found = true; !slices.Contains(runs, r) {
 					runs = append(runs, r)
 				}
 			}
 		}
 		if !found {
-			return nil, fmt.Errorf("run %d not found; `replay report` shows the stored ones", ids.first)
+			return nil, fmt.Errorf("run %d not found; `replay report` shows the stored ones", ids.First)
 		}
 	}
 	return runs, nil
+}
+
+var formatByName = map[string]reports.Format{
+	".md": reports.Markdown, ".csv": reports.CSV, ".json": reports.JSON, ".html": reports.HTML, ".htm": reports.HTML, ".tex": reports.LaTeX,
+}
+
+// formatOfOutput returns the format that the name of --output asks for, if any.
+func (c *reportCmd) formatOfOutput() reports.Format {
+	return formatByName[strings.ToLower(filepath.Ext(c.Output))]
 }

@@ -104,7 +104,7 @@ func TestPageReproducesItself(t *testing.T) {
 	}
 	for line := range strings.Lines(regexp.MustCompile(`(?s)<pre>(.*)</pre>`).FindStringSubmatch(page)[1]) {
 		if args := words(line)[1:]; args[0] != "report" {
-			w.ok(args...)
+			w.ok(args[:len(args)-2]...) // the workspace gives --db itself
 		}
 	}
 	tables := func(page string) []string { // without the numbers of runs

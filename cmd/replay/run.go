@@ -128,14 +128,12 @@ func (c *runCmd) trace(a *app) (*replay.Trace, error) {
 	if len(c.Sources) > 1 || name == "-" || statErr == nil && !info.IsDir() {
 		return c.read(a, c.Sources)
 	}
-	if _, err := os.Stat(a.dbPath); err == nil {
-		trace, err := a.loadTrace(name)
-		if err == nil && (c.parsingArgs() != nil || c.Strict || c.Rejects != "" || c.nameFlags != nameFlags{}) {
-			return nil, usageError{fmt.Errorf("%s is a stored trace, and the flags for reading a file do not apply to it; name the file instead", name)}
-		}
-		if !errors.Is(err, db.ErrNotFound) {
-			return trace, err
-		}
+	trace, err := a.loadTrace(name)
+	if err == nil && (c.parsingArgs() != nil || c.Strict || c.Rejects != "" || c.nameFlags != nameFlags{}) {
+		return nil, usageError{fmt.Errorf("%s is a stored trace, and the flags for reading a file do not apply to it; name the file instead", name)}
+	}
+	if !errors.Is(err, db.ErrNotFound) {
+		return trace, err
 	}
 	if statErr == nil {
 		return c.read(a, c.Sources)

@@ -25,6 +25,9 @@ func (w *workspace) query(statement string) (answer string) {
 func (w *workspace) checkWhole(when string) {
 	w.Helper()
 	w.ok("list")
+	if w.query("PRAGMA user_version") == "0" {
+		return // not even the tables were stored
+	}
 	for statement, want := range map[string]string{
 		"PRAGMA integrity_check":                                                       "ok",
 		"SELECT count(*) FROM pragma_foreign_key_check":                                "0",
@@ -41,26 +44,51 @@ func (w *workspace) checkWhole(when string) {
 	}
 }
 
-// The kills are spread over the time that one whole run takes here.
-func TestKillLeavesAllOrNothing(t *testing.T) {
-	source := newWorkspace(t)
-	source.ok(words("generate city --rides 60000 --output " + source.path("rides.csv"))...)
-	args := []string{"run", source.path("rides.csv"), "--taxis", "2,3,4", "--limit", "3000"}
-	began := time.Now()
-	if err := newWorkspace(t).process(args...).Run(); err != nil {
-		t.Fatal(err)
+// killWhileWriting starts a command, and kills it once its journal exists and the
+// database has reached some size. It reports whether that cut a write short.
+func (w *workspace) killWhileWriting(size int64, args ...string) bool {
+	w.Helper()
+	cmd := w.process(args...)
+	if err := cmd.Start(); err != nil {
+		w.Fatal(err)
 	}
-	const kills = 12
-	whole := time.Since(began)
-	for i := range time.Duration(kills) {
+	ended := make(chan error, 1)
+	go func() { ended <- cmd.Wait() }()
+	for len(ended) == 0 && (sizeOf(w.db()+"-journal") == 0 || sizeOf(w.db()) < size) {
+		time.Sleep(100 * time.Microsecond)
+	}
+	_ = cmd.Process.Kill() // it may have ended by itself
+	<-ended
+	return sizeOf(w.db()+"-journal") > 0
+}
+
+func sizeOf(path string) int64 {
+	if info, err := os.Stat(path); err == nil {
+		return info.Size()
+	}
+	return 0
+}
+
+// The kills are spread over the growth of the file: first come the rides, then the runs.
+func TestKillLeavesAllOrNothing(t *testing.T) {
+	whole := newWorkspace(t)
+	whole.ok(words("generate city --rides 80000 --output " + whole.path("rides.csv"))...)
+	imported := sizeOf(whole.db())
+	args := []string{"run", whole.path("rides.csv"), "--taxis", "2,3,4", "--limit", "3000"}
+	cutShort := map[bool]int{} // by whether the rides were stored
+	for _, size := range []int64{1, imported / 8, imported / 4, imported / 2, imported - 8192, imported + 1, imported + 100_000, imported + 200_000} {
 		w := newWorkspace(t)
-		cmd := w.process(args...)
-		if err := cmd.Start(); err != nil {
-			t.Fatal(err)
+		if !w.killWhileWriting(size, args...) {
+			continue
 		}
-		time.Sleep(whole * i / kills)
-		_, _ = cmd.Process.Kill(), cmd.Wait() // it may have ended by itself
-		w.checkWhole("killed after " + (whole * i / kills).String())
+		w.checkWhole("killed at " + itoa(size) + " bytes")
+		cutShort[w.query("SELECT count(*) FROM sqlite_schema") != "0" && w.query("SELECT count(*) FROM traces") == "1"]++
+		if runs := w.runs(args...); len(runs) != 3 {
+			t.Errorf("the command ended with %d runs when repeated", len(runs))
+		}
+	}
+	if cutShort[false] == 0 || cutShort[true] == 0 {
+		t.Errorf("%d kills landed while rides were written, and %d while a run was", cutShort[false], cutShort[true])
 	}
 }
 

@@ -32,15 +32,3 @@ func (c *showCmd) Run(a *app) error {
 		Runs: slices.DeleteFunc(runs, func(r *replay.Run) bool { return r.Trace != trace.Name }),
 	})
 }
-
-func (a *app) loadTrace(name string) (trace *replay.Trace, err error) {
-	store, err := a.store()
-	if err != nil {
-		return nil, err
-	}
-	err = a.withProgress("loading", func(func(done, total int64)) error {
-		trace, err = store.Trace(a.ctx, name)
-		return err
-	})
-	return trace, err
-}

@@ -10,11 +10,15 @@ import (
 // sweep returns a run for each job: the stored one, or else one that it
 // computes and stores.
 func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job) ([]*replay.Run, error) {
-	stored, err := a.db.Runs(a.ctx)
+	store, err := a.writer()
 	if err != nil {
 		return nil, err
 	}
-	nextID, err := a.db.NextRunID(a.ctx)
+	stored, err := store.Runs(a.ctx)
+	if err != nil {
+		return nil, err
+	}
+	nextID, err := store.NextRunID(a.ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +42,7 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job) ([]*repl
 	err = a.withProgress("replaying", func(progress func(done, total int64)) error {
 		return engine.Execute(a.ctx, missing, engine.Options{Jobs: c.Jobs, Memory: memory, Progress: progress}, func(r *replay.Run) error {
 			r.ID, r.Trace, r.TraceID, r.Inputs = ids[r.Key], trace.Name, trace.ID, c.inputs()
-			err := a.db.SaveRun(a.ctx, r)
+			err := store.SaveRun(a.ctx, r)
 			byKey[r.Key] = withoutDetail(r)
 			return err
 		})

@@ -1,0 +1,70 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"example.com/replay"
+	"example.com/replay/db"
+	"example.com/replay/reports"
+)
+
+// app is what every command works with.
+type app struct {
+	ctx            context.Context
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	format         reports.Format
+	dbPath         string
+	db             *db.DB // opened on first use
+	writable       bool
+}
+
+// reader returns the database for reading. It never creates or changes a file.
+func (a *app) reader() (_ *db.DB, err error) {
+	if a.db == nil {
+		a.db, err = db.OpenReadOnly(a.ctx, a.dbPath)
+	}
+	return a.db, err
+}
+
+// writer returns the database for writing, and creates or upgrades it if need be.
+func (a *app) writer() (_ *db.DB, err error) {
+	if a.writable {
+		return a.db, nil
+	}
+	if a.db != nil {
+		if err := a.db.Close(); err != nil {
+			return nil, err
+		}
+	}
+	a.db, err = db.Open(a.ctx, a.dbPath)
+	a.writable = err == nil
+	return a.db, err
+}
+
+func (a *app) loadTrace(name string) (trace *replay.Trace, err error) {
+	store, err := a.reader()
+	if err != nil {
+		return nil, err
+	}
+	err = a.withProgress("loading", func(func(done, total int64)) error {
+		trace, err = store.Trace(a.ctx, name)
+		return err
+	})
+	return trace, err
+}
+
+func (a *app) loadRun(id int64) (*replay.Run, error) {
+	store, err := a.reader()
+	if err != nil {
+		return nil, err
+	}
+	return store.Run(a.ctx, id)
+}
+
+// say writes one line to standard error.
+func (a *app) say(format string, args ...any) {
+	fmt.Fprintln(a.stderr, reports.Printable(fmt.Sprintf(format, args...)))
+}

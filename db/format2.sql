@@ -1,0 +1,24 @@
+-- From format 1 to format 2. schema.sql describes the columns.
+
+-- The id of a tree or a demand is never used again, so that a run cannot come to
+-- refer to another after its own was deleted by hand.
+CREATE TABLE new_trees (
+    id     INTEGER PRIMARY KEY AUTOINCREMENT,
+    digest TEXT NOT NULL UNIQUE
+) STRICT;
+INSERT INTO new_trees SELECT id, digest FROM trees;
+DROP TABLE trees;
+ALTER TABLE new_trees RENAME TO trees;
+
+CREATE TABLE new_demands (
+    id       INTEGER PRIMARY KEY AUTOINCREMENT,
+    trace_id INTEGER NOT NULL REFERENCES traces ON DELETE CASCADE,
+    digest   TEXT    NOT NULL,
+    seqs     BLOB    NOT NULL,
+    pickups  BLOB    NOT NULL,
+    dropoffs BLOB    NOT NULL,
+    UNIQUE (trace_id, digest)
+) STRICT;
+INSERT INTO new_demands SELECT id, trace_id, digest, seqs, pickups, dropoffs FROM demands;
+DROP TABLE demands;
+ALTER TABLE new_demands RENAME TO demands;
