@@ -69,10 +69,10 @@ func mapTrace(rides int) *replay.Trace {
 	return trace
 }
 
-func sampleRun(trace string) *replay.Run {
+func sampleRun() *replay.Run {
 	assignment := &replay.Assignment{Taxis: []int32{0, 0}, Approaches: []int64{1 << 60, 0}}
 	return &replay.Run{
-		Trace: trace, Key: "key", Study: "study", Inputs: []string{"log.csv"}, Notes: []string{"note"},
+		Trace: "t", Key: "key", Study: "study", Inputs: []string{"log.csv"}, Notes: []string{"note"},
 		Scope:  replay.Scope{From: new(replay.Time(0)), Limit: 2, Cell: 50, Ground: replay.GroundL1, Timed: true},
 		Params: replay.Params{Taxis: 1, Seed: -3, Metric: replay.HST, Depth: 1, Alpha: 2.5, Policies: []string{"zed", "dc"}, Optima: replay.BothOptima},
 		Metric: replay.Metric{Kind: replay.HST, Depth: 1, Unit: replay.UnitMetre, Places: 2, SnapMean: new(0.0), StretchMax: new(3.5)},
@@ -104,7 +104,7 @@ func TestRunsComeBackWhole(t *testing.T) {
 	d, _ := newDB(t)
 	must(d.SaveTrace(t.Context(), namedTrace("t", "1"), SaveOptions{}))
 	for _, id := range [][2]int64{{0, 1}, {5, 5}, {5, 6}} {
-		want := sampleRun("t")
+		want := sampleRun()
 		want.ID = id[0]
 		if err := d.SaveRun(t.Context(), want); err != nil || want.ID != id[1] {
 			t.Fatalf("asked for id %d and got %d, %v; want %d", id[0], want.ID, err, id[1])
@@ -131,7 +131,7 @@ func TestRunsComeBackWhole(t *testing.T) {
 
 func TestRunOfAReplacedTraceIsRefused(t *testing.T) {
 	d, _ := newDB(t)
-	old, run := namedTrace("t", "1"), sampleRun("t")
+	old, run := namedTrace("t", "1"), sampleRun()
 	must(d.SaveTrace(t.Context(), old, SaveOptions{}))
 	must(d.SaveTrace(t.Context(), namedTrace("t", "2"), SaveOptions{OnClash: Replace}))
 	if run.TraceID = old.ID; d.SaveRun(t.Context(), run) == nil || d.count("runs") != 0 {

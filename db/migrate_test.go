@@ -43,8 +43,8 @@ func withRuns(t *testing.T) (path string, run *replay.Run) {
 	d, path := newDB(t)
 	must(d.SaveTrace(t.Context(), namedTrace("t", "1"), SaveOptions{}))
 	must(d.SaveTrace(t.Context(), mapTrace(50_000), SaveOptions{}))
-	run = sampleRun("t")
-	if err := errors.Join(d.SaveRun(t.Context(), run), d.SaveRun(t.Context(), sampleRun("t"))); err != nil {
+	run = sampleRun()
+	if err := errors.Join(d.SaveRun(t.Context(), run), d.SaveRun(t.Context(), sampleRun())); err != nil {
 		t.Fatal(err)
 	}
 	must(d.RemoveRuns(t.Context(), IDRange{2, 2}))

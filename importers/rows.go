@@ -58,7 +58,7 @@ func (r *rowReader) read(row *table.Row, ride *finding) reason {
 	if why != "" {
 		return why
 	}
-	if r.Shape == layout.Names && !(utf8.ValidString(row.Cell(r.Ends[0].Place.Index).Text) && utf8.ValidString(row.Cell(r.Ends[1].Place.Index).Text)) {
+	if r.Shape == layout.Names && (!utf8.ValidString(row.Cell(r.Ends[0].Place.Index).Text) || !utf8.ValidString(row.Cell(r.Ends[1].Place.Index).Text)) {
 		ride.flaws |= recodedName
 	}
 	if r.Distance != nil {

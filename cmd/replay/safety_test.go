@@ -58,7 +58,7 @@ func (w *workspace) killWhileWriting(size int64, args ...string) bool {
 		time.Sleep(100 * time.Microsecond)
 	}
 	_ = cmd.Process.Kill() // it may have ended by itself
-	<-ended
+	w.Log(<-ended)
 	return sizeOf(w.db()+"-journal") > 0
 }
 
