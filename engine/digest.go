@@ -13,7 +13,7 @@ import (
 
 // revision enters the key of every run. Raise it with any change that alters a
 // result, so that stored runs are not taken for the new ones.
-const revision = 1
+const revision = 2
 
 // digester hashes a sequence of values.
 type digester struct{ hash.Hash }
@@ -61,11 +61,7 @@ func (s *Study) fingerprint() string {
 	d := newDigester()
 	scope := s.in.Scope
 	d.add(revision, s.in.Trace.Digest, s.in.Trace.DistanceUnit, s.scene.Demand.Digest, s.scene.Unit, s.scene.LeftOut, scope.Ground, scope.Timed)
-	var next []int32 // for each ride, the first that its taxi may serve next
-	for i := 0; !s.model.IsPaper() && i < len(s.slots); i++ {
-		next = append(next, int32(i+1+s.model.Missed(s.slots[i].Free, s.slots[i+1:])))
-	}
-	d.addNumbers(s.scene.Start, next)
+	d.addNumbers(s.scene.Start, slotTimes(s.slots))
 	if s.scene.Given != nil {
 		d.add(s.scene.Given.Named.Names)
 		d.addNumbers(s.scene.Given.Named.Parents, s.scene.Given.Named.Weights)
@@ -87,4 +83,12 @@ func roadWords(roads []replay.Road) []uint64 {
 		words = append(words, uint64(r.From)|uint64(r.To)<<32, math.Float64bits(r.Metres))
 	}
 	return words
+}
+
+func slotTimes(slots []replay.Slot) []int64 {
+	times := make([]int64, 0, 2*len(slots))
+	for _, s := range slots {
+		times = append(times, int64(s.Pickup), int64(s.Free))
+	}
+	return times
 }

@@ -141,3 +141,30 @@ func TestTheoryDepth(t *testing.T) {
 		}
 	}
 }
+
+// The theorem gives a distortion of O(d·Δ^(1/d)) on a line, where n = Δ. So at
+// depth 2, sixteen times the steps may stretch each step about four times as much.
+func TestDistortionOnALine(t *testing.T) {
+	const seeds = 40
+	meanStretch := func(steps, depth int) (mean float64) {
+		line := &ground.Plane{}
+		for x := range int64(steps + 1) {
+			line.Points = append(line.Points, ground.Point{X: x})
+		}
+		for seed := range uint64(seeds) {
+			named, _ := HST(t.Context(), line, steps+1, depth, 0, rand.New(rand.NewPCG(seed, 1)))
+			e, _ := New(named)
+			for x := range int32(steps) {
+				mean += float64(e.Tree.Distance(x, x+1)) / float64(steps*seeds)
+			}
+		}
+		return mean
+	}
+	short, long := meanStretch(400, 2), meanStretch(6400, 2)
+	if long > 320 || long < 3.5*short || long > 4.5*short {
+		t.Errorf("at depth 2, 400 steps stretch %.0f-fold, and 6,400 steps %.0f-fold", short, long)
+	}
+	if short, long = meanStretch(216, 3), meanStretch(8*216, 3); long > 2.3*short {
+		t.Errorf("at depth 3, eight times the steps stretch %.1f times as much, want about 2", long/short)
+	}
+}

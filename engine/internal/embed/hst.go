@@ -59,7 +59,10 @@ func HST(ctx context.Context, g metric.Ground, places, depth int, alpha float64,
 	if alpha != 0 {
 		logAlpha = portable.Log(alpha)
 	}
-	shift := rng.Float64()
+	// All radii shrink by one random factor of up to 2, as in the source, or up to
+	// alpha if that is less. The root's scale does not shrink with them, so a factor
+	// of up to a large alpha would leave a gap of alpha squared below the root.
+	shift := rng.Float64() * min(1, math.Ln2/logAlpha)
 	order := make([]int32, places)
 	for i, p := range rng.Perm(places) {
 		order[i] = int32(p)
