@@ -9,16 +9,25 @@ import (
 
 // LeastFleet returns the most rides of a trace that are under way at once, or 0
 // if it has no drop-off times.
-func LeastFleet(trace *replay.Trace) int {
+func LeastFleet(trace *replay.Trace) int { return mostAtOnce(timed, timedSlots(trace)) }
+
+// FleetDoubts returns remarks on faults in a trace that raise its [LeastFleet].
+func FleetDoubts(trace *replay.Trace) []string {
+	return fleetDoubts(trace.Rides, timedSlots(trace))
+}
+
+var timed = replay.Scope{Timed: true}.Model()
+
+// timedSlots returns nil for a trace without drop-off times.
+func timedSlots(trace *replay.Trace) []replay.Slot {
 	if !slices.ContainsFunc(trace.Rides, func(r replay.Ride) bool { return r.DropoffTime != replay.NoTime }) {
-		return 0
+		return nil
 	}
-	model := replay.Scope{Timed: true}.Model()
 	slots := make([]replay.Slot, len(trace.Rides))
 	for i := range slots {
-		slots[i] = model.Slot(&trace.Rides[i])
+		slots[i] = timed.Slot(&trace.Rides[i])
 	}
-	return mostAtOnce(model, slots)
+	return slots
 }
 
 // LeastFleet returns the fewest taxis that can serve the study's rides: 1 in
@@ -60,6 +69,7 @@ func (s *Study) schedule() error {
 	}
 	s.note("Timed: a taxi is busy from pickup until drop-off, and the least fleet is %d. "+
 		"The empty approach still takes no time. The paper's bounds do not apply.", s.leastFleet)
+	s.scene.Notes = append(s.scene.Notes, fleetDoubts(s.in.Trace.Rides, s.slots)...)
 	if instant > 0 {
 		s.note("%d of the rides lack a drop-off time or end before they start, and were taken to last no time.", instant)
 	}

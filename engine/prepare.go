@@ -15,8 +15,11 @@ type Input struct {
 	Scope replay.Scope
 
 	Tree  *replay.Tree   // in place of the trace's own, or of an embedding
-	Start []replay.Place // each taxi's first place, by name
+	Start []replay.Place // each taxi's first place: by name or, failing that, by its position in the trace's space
 	Roads *replay.Roads
+
+	// Memory is how many bytes a table of distances may take; 0 for no bound.
+	Memory int64
 
 	// Policies can be named in Params, besides the built-in ones. Their name
 	// stands for them in a run's key.
@@ -34,12 +37,15 @@ type Study struct {
 	leastFleet int
 }
 
+// Memory returns about how many bytes the study's table of distances takes.
+func (s *Study) Memory() int64 { return s.scene.Bytes }
+
 // Prepare selects the rides in scope and snaps them to places.
 func Prepare(ctx context.Context, in Input) (*Study, error) {
 	if in.Trace == nil {
 		return nil, errors.New("no trace to run")
 	}
-	scene, err := snap.Rides(ctx, snap.Input{Trace: in.Trace, Scope: in.Scope, Tree: in.Tree, Start: in.Start, Roads: in.Roads})
+	scene, err := snap.Rides(ctx, snap.Input{Trace: in.Trace, Scope: in.Scope, Tree: in.Tree, Start: in.Start, Roads: in.Roads, Memory: in.Memory})
 	if err != nil {
 		return nil, err
 	}

@@ -4,26 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/replay"
+	"example.com/replay/importers/internal/atlas"
 	"example.com/replay/importers/internal/layout"
 )
-
-// tally counts rows of some kind, and remembers the first few.
-type tally struct {
-	count int
-	first []origin
-}
-
-func (t *tally) note(at origin) {
-	const remembered = 5
-	t.count++
-	if len(t.first) < remembered {
-		t.first = append(t.first, at)
-	}
-}
 
 // drafts is a list that grows without copying, so a large log is held once.
 type drafts struct {
@@ -50,18 +36,23 @@ type collector struct {
 	tables   []string
 	hasTimes bool
 
-	rides   drafts
-	numbers map[string]int32
-	dates   *dateEvidence
-	skipped map[reason]*tally
-	flawed  [len(flawWarnings)]tally
+	rides      drafts
+	pings      pingLog
+	fromPings  bool
+	places     *atlas.Atlas   // from Options.Places
+	stations   []*atlas.Atlas // lists that came with the rides
+	passedOver error          // why the first table that gave no rides did not
+	numbers    map[string]int32
+	dates      *dateEvidence
+	skipped    map[reason]*tally
+	flawed     [len(flawWarnings)]tally
 }
 
 func newCollector(options Options) (*collector, error) {
 	dates, err := newDateEvidence(options.DateOrder)
 	return &collector{
 		options: options, trace: &replay.Trace{}, dates: dates,
-		numbers: map[string]int32{}, skipped: map[reason]*tally{},
+		numbers: map[string]int32{}, pings: pingLog{vehicles: map[string]int32{}}, skipped: map[reason]*tally{},
 	}, err
 }
 
@@ -70,16 +61,20 @@ func (c *collector) begin(name string, l *layout.Layout) error {
 	t := c.trace
 	named, hasTimes := l.Shape == layout.Names, l.Ends[0].Time != nil
 	c.tables = append(c.tables, name)
+	c.dates.examples = append(c.dates.examples, [eitherOrder + 1]dateExample{})
 	if len(c.tables) == 1 {
 		t.Named = named
 		t.Space = l.Frame.Space
 		c.hasTimes = hasTimes
+		c.fromPings = l.Pings()
 	}
 	hadDistances := slices.ContainsFunc(t.Columns, func(c replay.Column) bool { return c.Role == "distance" })
 	var differ string
 	switch {
 	case named != t.Named || l.Frame.Space != t.Space:
 		differ = "give their places in different ways"
+	case l.Pings() != c.fromPings:
+		differ = "are not both GPS pings"
 	case hasTimes != c.hasTimes:
 		differ = "do not both have pickup times"
 	case hadDistances && l.Distance != nil && (t.DistanceUnit == 0) != (l.DistanceUnit == 0):
@@ -94,17 +89,23 @@ func (c *collector) begin(name string, l *layout.Layout) error {
 			t.Columns = append(t.Columns, column)
 		}
 	}
-	for _, warning := range l.Warnings {
-		t.Warnings = append(t.Warnings, name+": "+warning)
-	}
 	if l.Ends[0].ClockOnly && l.Ends[0].Date == nil {
-		t.Warnings = append(t.Warnings, name+": the pickup times have no date, so all rides were put on one day")
+		l.Warnings = append(l.Warnings, "the pickup times have no date, so all rides were put on one day")
+	}
+	for _, warning := range l.Warnings {
+		// The parts of one log would each bring the same.
+		if !slices.ContainsFunc(t.Warnings, func(w string) bool { return strings.HasSuffix(w, ": "+warning) }) {
+			t.Warnings = append(t.Warnings, name+": "+warning)
+		}
 	}
 	return nil
 }
 
 // take adds what a source has found.
 func (c *collector) take(f *finding) error {
+	if err := c.checkSize(); err != nil || f == nil {
+		return err
+	}
 	c.trace.Rows++
 	if f.why != "" {
 		return c.skip(f.origin, f.why, func() string { return f.row.Text() })
@@ -119,37 +120,23 @@ func (c *collector) take(f *finding) error {
 		}
 	}
 	c.rides.add(&f.draft)
-	switch {
-	case c.rides.count > maxRides:
-		return fmt.Errorf("%s: more than %d rides, which is the limit; split the log", c.where(f.origin), maxRides)
-	case len(c.trace.Places) > maxPlaces:
+	if len(c.trace.Places) > maxPlaces {
 		return fmt.Errorf("%s: more than %d places, which is the limit; is the pickup column right?", c.where(f.origin), maxPlaces)
 	}
 	return nil
 }
 
-func (c *collector) where(at origin) string {
-	return c.tables[at.table] + ":" + strconv.Itoa(int(at.line))
-}
-
-// lines lists the first lines of a tally, with their file if there are several.
-func (c *collector) lines(t *tally) []string {
-	var lines []string
-	for _, at := range t.first {
-		if len(c.tables) > 1 {
-			lines = append(lines, c.where(at))
-		} else {
-			lines = append(lines, strconv.Itoa(int(at.line)))
-		}
+// checkSize stops an import before it runs out of memory.
+func (c *collector) checkSize() error {
+	const perRide, perPing = 220, 130 // bytes at the peak, while they are sorted
+	held := int64(c.rides.count)*perRide + int64(len(c.pings.pings))*perPing
+	switch name := c.tables[len(c.tables)-1]; {
+	case c.rides.count > maxRides:
+		return fmt.Errorf("%s: more than %d rides, which is the limit; split the log", name, maxRides)
+	case c.options.Memory > 0 && held > c.options.Memory:
+		return fmt.Errorf("%s: its rows need more than the %d MB of memory that is available; split the log", name, c.options.Memory>>20)
 	}
-	return lines
-}
-
-// warn adds a warning about the rows of a tally, if there are any.
-func (c *collector) warn(t *tally, what string) {
-	if t.count > 0 {
-		c.trace.Warnings = append(c.trace.Warnings, fmt.Sprintf("%d of the rides %s (first at line %s)", t.count, what, strings.Join(c.lines(t), ", ")))
-	}
+	return nil
 }
 
 // place returns the number of a named place.
@@ -162,41 +149,4 @@ func (c *collector) place(name string, at origin) int32 {
 		c.trace.Places = append(c.trace.Places, replay.Place{Name: name, Origin: c.where(at)})
 	}
 	return number
-}
-
-func (c *collector) skip(at origin, why reason, text func() string) error {
-	if c.skipped[why] == nil {
-		c.skipped[why] = &tally{}
-	}
-	c.skipped[why].note(at)
-	if c.options.Reject != nil {
-		if err := c.options.Reject(Rejected{File: c.tables[at.table], Line: int(at.line), Reason: string(why), Row: text()}); err != nil {
-			return err
-		}
-	}
-	if c.options.Strict {
-		return fmt.Errorf("%s: %s; without --strict the row would be skipped and counted", c.where(at), why)
-	}
-	return nil
-}
-
-// account writes the skipped rows into the trace, the most common reason first.
-func (c *collector) account() {
-	for why, t := range c.skipped {
-		c.trace.Skipped = append(c.trace.Skipped, replay.Skip{Reason: string(why), Count: t.count, First: c.lines(t)})
-	}
-	slices.SortFunc(c.trace.Skipped, func(a, b replay.Skip) int { return cmp.Or(b.Count-a.Count, strings.Compare(a.Reason, b.Reason)) })
-}
-
-// noRides explains why nothing is left.
-func (c *collector) noRides() error {
-	var reasons []string
-	for _, s := range c.trace.Skipped {
-		reasons = append(reasons, fmt.Sprintf("%d with %s", s.Count, s.Reason))
-	}
-	if len(reasons) == 0 {
-		return fmt.Errorf("%s: no usable rides", c.trace.Source)
-	}
-	first := c.skipped[reason(c.trace.Skipped[0].Reason)].first[0]
-	return fmt.Errorf("%s: no usable rides: every row was skipped (%s)", c.where(first), strings.Join(reasons, ", "))
 }

@@ -8,13 +8,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
+	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"example.com/replay"
+	"example.com/replay/importers/internal/atlas"
 	"example.com/replay/importers/internal/layout"
 	"example.com/replay/importers/internal/table"
 )
@@ -41,6 +43,13 @@ type Options struct {
 	// Radius is how many metres from the middle of the rides a point may lie.
 	// By default that is 100 km, or more for rides that are spread widely.
 	Radius float64
+	// MaxDuration, if not 0, skips the rides that take longer.
+	MaxDuration time.Duration
+	// Places is a file that says where named places are; see [Locate]. It also
+	// decides which columns name them.
+	Places string
+	// Memory is how many bytes the import may take; 0 for no bound.
+	Memory int64
 	// Strict makes the first row that would be skipped an error.
 	Strict bool
 	// Reject, if not nil, is called for each row that is skipped.
@@ -68,7 +77,7 @@ func CheckRole(role string) error {
 	return err
 }
 
-// Import reads ride logs as one trace. Every row becomes a ride or is counted
+// Import reads files and folders of rides as one trace. Every row becomes a ride or is counted
 // under a reason.
 func Import(ctx context.Context, paths []string, options Options) (*replay.Trace, error) {
 	if len(paths) == 0 {
@@ -78,25 +87,49 @@ func Import(ctx context.Context, paths []string, options Options) (*replay.Trace
 	if err != nil {
 		return nil, err
 	}
-	content := sha256.New()
-	opener := table.Opener{Stdin: options.Stdin, Content: content, Progress: byteCounter(paths, options.Progress), Ignored: func(name string) {
-		c.trace.Warnings = append(c.trace.Warnings, name+" was not read")
-	}}
-	for i, path := range paths {
-		if slices.ContainsFunc(paths[:i], func(earlier string) bool { return filepath.Clean(earlier) == filepath.Clean(path) }) {
-			return nil, fmt.Errorf("%s: is named twice, which would double its rides", path)
-		}
-		if err := opener.Each(ctx, path, func(t *table.Table) error { return c.read(ctx, t) }); err != nil {
+	if options.Places != "" {
+		if c.places, err = atlas.Read(ctx, options.Places, options.CoordinateUnit); err != nil {
 			return nil, err
 		}
 	}
-	trace := c.trace
-	trace.Name, trace.Source = cmp.Or(options.Name, nameOfAll(paths)), strings.ToValidUTF8(strings.Join(paths, ", "), "?")
-	if err := c.finish(); err != nil {
+	if len(paths) > 1 {
+		paths = slices.DeleteFunc(slices.Clone(paths), table.IsLitter)
+	}
+	content := sha256.New()
+	if err := c.readAll(ctx, paths, content); err != nil {
 		return nil, err
 	}
-	seal(trace, content)
+	trace := c.trace
+	trace.Name = cmp.Or(options.Name, nameOfAll(paths))
+	trace.Source = strings.ToValidUTF8(strings.Join(paths, ", "), "?")
+	if err := c.finish(ctx); err != nil {
+		return nil, err
+	}
+	seal(trace, content) // without positions, which may come and go later
+	if err := c.locate(); err != nil {
+		return nil, err
+	}
 	return trace, ctx.Err()
+}
+
+// readAll reads every table, and sends its bytes to content.
+func (c *collector) readAll(ctx context.Context, paths []string, content io.Writer) error {
+	opener := table.Opener{
+		Stdin: c.options.Stdin, Content: content, Progress: byteCounter(paths, c.options.Progress),
+		Ignored: func(name string) { c.warn("%s was not read", name) },
+	}
+	for i, path := range paths {
+		if slices.ContainsFunc(paths[:i], func(earlier string) bool { return filepath.Clean(earlier) == filepath.Clean(path) }) {
+			return fmt.Errorf("%s: is named twice, which would double its rides", path)
+		}
+		if err := opener.Each(ctx, path, func(t *table.Table) error { return c.read(ctx, t) }); err != nil {
+			return err
+		}
+	}
+	if c.tables == nil {
+		return cmp.Or(c.passedOver, errors.New("no file to import"))
+	}
+	return nil
 }
 
 func byteCounter(paths []string, progress func(done, total int64)) func(int) {
@@ -105,9 +138,12 @@ func byteCounter(paths []string, progress func(done, total int64)) func(int) {
 	}
 	var total int64
 	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil {
-			total += info.Size()
-		}
+		_ = filepath.Walk(path, func(_ string, info fs.FileInfo, err error) error { // reading will report any error
+			if err == nil && !info.IsDir() {
+				total += info.Size()
+			}
+			return err
+		})
 	}
 	var done atomic.Int64
 	return func(bytes int) { progress(done.Add(int64(bytes)), total) }
@@ -122,10 +158,13 @@ func nameOfAll(paths []string) string {
 
 // nameOf returns a file's name without its folder and extensions.
 func nameOf(path string) string {
-	name := strings.ToValidUTF8(filepath.Base(path), "?")
 	if path == table.Stdin {
 		return "stdin"
 	}
+	if whole, err := filepath.Abs(path); err == nil { // so that "." has a name
+		path = whole
+	}
+	name := strings.ToValidUTF8(filepath.Base(path), "?")
 	for ext := filepath.Ext(name); ext != name && slices.Contains(table.Extensions, strings.ToLower(ext)); ext = filepath.Ext(name) {
 		name = strings.TrimSuffix(name, ext)
 	}
@@ -134,12 +173,40 @@ func nameOf(path string) string {
 
 // read adds the rows of one table.
 func (c *collector) read(ctx context.Context, t *table.Table) error {
-	l, err := layout.Detect(t, layout.Options{Columns: c.options.Columns, NoHeader: c.options.NoHeader, CoordinateUnit: c.options.CoordinateUnit})
+	options := layout.Options{Columns: c.options.Columns, NoHeader: c.options.NoHeader, CoordinateUnit: c.options.CoordinateUnit}
+	if c.places != nil {
+		options.Matches = c.places.Matches
+	}
+	l, err := layout.Detect(t, options)
 	if err != nil {
-		return err
+		return c.passOver(ctx, t, err)
 	}
 	if err := c.begin(t.Name, l); err != nil {
 		return err
 	}
-	return tripRows(t, l, int32(len(c.tables)-1), c.dates, c.trace.DistanceUnit)(ctx, c.take)
+	rides := tripRows(t, l, int32(len(c.tables)-1), c.dates, c.trace.DistanceUnit)
+	if l.Pings() {
+		rides = c.pings.keep(rides, l, t.Name)
+	}
+	return rides(ctx, c.take)
+}
+
+// passOver returns nil for a table without rides that does no harm among others:
+// an empty part, or one in an archive that has no trace of a ride's two ends,
+// such as a list of stations. For any other it returns why, the cause.
+func (c *collector) passOver(ctx context.Context, t *table.Table, why error) error {
+	if !errors.Is(why, layout.ErrEmpty) {
+		if !t.Member || !layout.IsAside(t) {
+			return why
+		}
+		if stations, err := atlas.FromTable(ctx, t, c.options.CoordinateUnit); err == nil {
+			c.stations = append(c.stations, stations)
+		} else {
+			c.warn("%s was not read, as it has neither rides nor places", t.Name)
+		}
+	}
+	if c.passedOver == nil || errors.Is(c.passedOver, layout.ErrEmpty) {
+		c.passedOver = why
+	}
+	return nil
 }

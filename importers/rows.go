@@ -1,6 +1,7 @@
 package importers
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -18,6 +19,7 @@ type rowReader struct {
 	*layout.Layout
 	dates     *dateEvidence
 	delimited bool
+	typed     bool
 	lastUsed  int
 	// distanceScale converts this table's distances to the unit of the trace.
 	distanceScale float64
@@ -26,7 +28,7 @@ type rowReader struct {
 // tripRows is the source for a table that has a row for each ride. number is the
 // table's among those read, and distanceUnit that of the trace.
 func tripRows(t *table.Table, l *layout.Layout, number int32, dates *dateEvidence, distanceUnit float64) source {
-	r := &rowReader{Layout: l, dates: dates, delimited: t.Delimiter != 0, lastUsed: l.LastUsed(), distanceScale: 1}
+	r := &rowReader{Layout: l, dates: dates, delimited: t.Delimiter != 0, typed: t.Typed, lastUsed: l.LastUsed(), distanceScale: 1}
 	if distanceUnit != 0 && l.DistanceUnit != 0 {
 		r.distanceScale = l.DistanceUnit / distanceUnit
 	}
@@ -43,14 +45,19 @@ func tripRows(t *table.Table, l *layout.Layout, number int32, dates *dateEvidenc
 
 // read fills in a ride, or says why the row is none.
 func (r *rowReader) read(row *table.Row, ride *finding) reason {
+	ride.PickupTime = replay.NoTime
+	ride.DropoffTime = replay.NoTime
 	why := r.checkShape(row)
-	if why == "" && r.Shape == layout.Names {
+	if why != "" {
+		return why
+	}
+	if r.Shape == layout.Names {
 		ride.names, why = r.names(row)
-	} else if why == "" {
+	} else {
 		ride.From, ride.To, why = r.points(row)
 	}
-	if why == "" {
-		why = r.times(row, ride)
+	if why == "" || r.Pings() {
+		why = cmp.Or(why, r.times(row, ride))
 	}
 	if (why != "" || r.Shape == layout.Names) && r.repeatsHeader(row) {
 		return repeatedHeader
@@ -72,11 +79,14 @@ func (r *rowReader) read(row *table.Row, ride *finding) reason {
 	if r.delimited && r.overflows(row) {
 		ride.flaws |= extraValues
 	}
+	if row.Fault == table.Swallowed {
+		ride.flaws |= swallowedRows
+	}
 	return ""
 }
 
 func (r *rowReader) repeatsHeader(row *table.Row) bool {
-	return r.Header != nil && !slices.ContainsFunc(r.Ends[:], func(e layout.End) bool {
+	return r.Header != nil && !r.typed && !slices.ContainsFunc(r.Ends[:], func(e layout.End) bool {
 		c := e.Place
 		if c == nil {
 			c = e.X
@@ -89,8 +99,10 @@ func (r *rowReader) repeatsHeader(row *table.Row) bool {
 // within a value has pushed the fields out of their columns.
 func (r *rowReader) checkShape(row *table.Row) reason {
 	switch width := len(row.Cells); {
-	case row.Unclosed:
+	case row.Fault == table.Unclosed:
 		return unclosedQuote
+	case row.Fault == table.BadJSON:
+		return badJSON
 	case !r.delimited || width == r.Width:
 		return ""
 	case width <= r.lastUsed+1 && width < r.Width && width < len(r.Header) && !r.endsWhole(row):
@@ -123,13 +135,16 @@ func (r *rowReader) misplaced(c *layout.Column, cell table.Cell) bool {
 func (r *rowReader) names(row *table.Row) (names [2]string, why reason) {
 	for side, end := range r.Ends {
 		cell := row.Cell(end.Place.Index)
-		switch names[side] = value.Name(cell); {
+		names[side] = value.Name(cell)
+		switch {
 		case value.Missing(cell):
 			return names, missingPlace
 		case len(names[side]) > maxNameSize:
 			return names, overlongPlace
-		case r.TLC && (names[side] == "264" || names[side] == "265"):
+		case r.TLC && (names[side] == "0" || names[side] == "264" || names[side] == "265"):
 			why = unknownZone
+		case value.Unknown(names[side]):
+			why = unknownPlace
 		}
 	}
 	return names, why
@@ -139,9 +154,9 @@ func (r *rowReader) points(row *table.Row) (from, to replay.Point, why reason) {
 	var ends [2]replay.Point
 	if r.Shape == layout.Path {
 		cell := row.Cell(r.Ends[0].Place.Index)
-		var ok bool
-		ends[0], ends[1], ok = value.Path(cell.Text)
-		if short := value.ShortPath(cell.Text); short || !ok {
+		var short, ok bool
+		ends[0], ends[1], short, ok = value.Path(cell.Text)
+		if short || !ok {
 			return from, to, fault(false, short, missingCoordinates, unreadableCoordinates)
 		}
 	} else {
@@ -190,53 +205,45 @@ func fault(ok, missing bool, ifMissing, otherwise reason) reason {
 // times reads a ride's times. It needs its pickup time, if the log has those,
 // but is kept without its drop-off time.
 func (r *rowReader) times(row *table.Row, ride *finding) reason {
-	ride.PickupTime, ride.DropoffTime = replay.NoTime, replay.NoTime
-	if r.Ends[0].Time == nil {
+	from, to := &r.Ends[0], &r.Ends[1]
+	if from.Time == nil {
 		return ""
 	}
-	pickup, ok := r.stamp(row, &r.Ends[0])
+	pickup, ok := from.Stamp(row, r.dates.given)
 	if !ok {
-		return fault(false, value.Missing(row.Cell(r.Ends[0].Time.Index)), missingTime, unreadableTime)
+		return fault(false, value.Missing(row.Cell(from.Time.Index)), missingTime, unreadableTime)
 	}
-	ride.PickupTime, ride.swap[0] = replay.Time(pickup.Millis), pickup.Swap
-	r.dates.see(&pickup, ride.origin, row, &r.Ends[0])
-	if r.Duration != nil {
-		const longest = 1000 * value.DayMillis
-		if x, ok := value.Number(row.Cell(r.Duration.Index), r.Style); ok && x >= 0 && x*r.DurationUnit < longest {
-			ride.DropoffTime, ride.swap[1] = ride.PickupTime+replay.Time(math.Round(x*r.DurationUnit)), pickup.Swap
-		} else {
-			ride.flaws |= noDropoffTime
-		}
-	}
-	if r.Ends[1].Time == nil {
-		return ""
-	}
-	dropoff, ok := r.stamp(row, &r.Ends[1])
-	if !ok {
+	ride.PickupTime = replay.Time(pickup.Millis)
+	ride.swap[0] = pickup.Swap
+	r.dates.see(&pickup, ride.origin, row, from)
+	if dropoff, ok := r.dropoff(row, pickup); ok {
+		ride.DropoffTime = replay.Time(dropoff.Millis)
+		ride.swap[1] = dropoff.Swap
+		r.dates.see(&dropoff, ride.origin, row, to)
+	} else if to.Time != nil || r.Duration != nil {
 		ride.flaws |= noDropoffTime
-		return ""
 	}
-	if !dropoff.HasDate { // the first such time of day from the pickup on
-		wait := ((dropoff.Millis-pickup.Millis)%value.DayMillis + value.DayMillis) % value.DayMillis
-		if wait > 23*value.DayMillis/24 { // the clocks went back
-			wait -= value.DayMillis
-		}
-		dropoff.Millis, dropoff.Swap = pickup.Millis+wait, pickup.Swap
-	}
-	ride.DropoffTime, ride.swap[1] = replay.Time(dropoff.Millis), dropoff.Swap
-	r.dates.see(&dropoff, ride.origin, row, &r.Ends[1])
 	return ""
 }
 
-func (r *rowReader) stamp(row *table.Row, end *layout.End) (value.Stamp, bool) {
-	stamp, ok := end.TimeScale.Stamp(row.Cell(end.Time.Index), r.dates.given)
-	if end.Date == nil || !ok {
-		return stamp, ok && (stamp.HasDate || end.ClockOnly)
+func (r *rowReader) dropoff(row *table.Row, pickup value.Stamp) (value.Stamp, bool) {
+	after := func(millis int64) value.Stamp { return value.Stamp{Millis: pickup.Millis + millis, Swap: pickup.Swap} }
+	if r.Duration != nil {
+		if millis, ok := r.Lasted(row); ok {
+			return after(millis), true
+		}
 	}
-	day, ok := end.DateScale.Stamp(row.Cell(end.Date.Index), r.dates.given)
-	if stamp.HasDate {
-		stamp.Millis = (stamp.Millis%value.DayMillis + value.DayMillis) % value.DayMillis
+	if r.Ends[1].Time == nil {
+		return value.Stamp{}, false
 	}
-	day.Millis, day.Zoned = day.Millis+stamp.Millis, stamp.Zoned
-	return day, ok && day.HasDate
+	dropoff, ok := r.Ends[1].Stamp(row, r.dates.given)
+	if !ok || dropoff.HasDate {
+		return dropoff, ok
+	}
+	// The ride ends at the first such time of day from the pickup on.
+	wait := ((dropoff.Millis-pickup.Millis)%value.DayMillis + value.DayMillis) % value.DayMillis
+	if wait > 23*value.DayMillis/24 { // the clocks went back
+		wait -= value.DayMillis
+	}
+	return after(wait), true
 }

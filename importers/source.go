@@ -9,7 +9,8 @@ import (
 
 // A source makes rides out of the rows of a table, and yields them to the
 // collector. How many rows make a ride is its own affair, but it yields one
-// finding for each row, so that every row is accounted for.
+// finding for each row, so that every row is accounted for. It yields nil for a
+// row whose finding will come later.
 type source func(ctx context.Context, yield func(*finding) error) error
 
 // finding is a ride, or the reason why a row gave none. It is valid only while
@@ -41,6 +42,7 @@ const (
 	extraValues
 	noDistance
 	recodedName
+	swallowedRows
 )
 
 // flawWarnings completes "N of the rides ..." for each flaw, in the order above.
@@ -49,6 +51,7 @@ var flawWarnings = [...]string{
 	"have values beyond the last column, which were ignored",
 	"have a distance that is no number, and were kept without it",
 	"name a place in text that is not UTF-8, which was read as Windows-1252; if names look wrong, save the file as UTF-8",
+	"have a quoted value of several lines that look like rows; if those are rides, remove the stray quote",
 }
 
 // reason says why a row is no ride. Programs read these words in JSON.
@@ -68,5 +71,23 @@ const (
 	offTheGlobe           reason = "coordinates off the globe"
 	farAway               reason = "far from the other rides"
 	missingTime           reason = "missing pickup time"
+	badJSON               reason = "malformed JSON"
+	unknownPlace          reason = "unknown place"
+	undated               reason = "dated 1970"
+	tooLong               reason = "longer than the maximum duration"
+	unreadableFlag        reason = "unreadable occupied flag"
 	unreadableTime        reason = "unreadable pickup time"
 )
+
+// A ride has many pings, and is counted for the first. These are the reasons for
+// the others, with which nothing is wrong.
+const (
+	vacantPing   reason = "vacant ping"
+	laterPing    reason = "later ping of a ride"
+	lonePing     reason = "lone occupied ping"
+	repeatedPing reason = "repeated ping"
+)
+
+func (r reason) isFault() bool {
+	return r != vacantPing && r != laterPing && r != lonePing && r != repeatedPing
+}

@@ -1,13 +1,16 @@
 package importers
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"example.com/replay"
+	"example.com/replay/importers/internal/layout"
 	"example.com/replay/importers/internal/table"
 	"example.com/replay/importers/internal/value"
 )
@@ -18,54 +21,101 @@ const (
 	maxTreeDepth = 100_000
 )
 
-// ReadTree reads a table of node, parent and weight. The root's parent is empty.
+// ReadTree reads a table of node, parent and weight. The root's parent is empty,
+// -1 or the root itself.
 func ReadTree(ctx context.Context, path string) (*replay.Tree, error) {
+	return new(SideFiles).Tree(ctx, path)
+}
+
+// The headers of a tree's columns, the likeliest first.
+const (
+	nodeWords   = "node vertex child nodo noeud knoten id name"
+	parentWords = "parent padre pai pere eltern vater"
+	weightWords = "weight length distance peso poids gewicht longitud comprimento longueur lange laenge distancia cost"
+)
+
+// Tree is [ReadTree].
+func (s *SideFiles) Tree(ctx context.Context, path string) (*replay.Tree, error) {
 	tree := &replay.Tree{Source: path}
-	numbers := map[string]int32{}
-	var parents []string
-	root := -1
-	err := readSideFile(ctx, path, []string{"node vertex child id name", "parent", "weight length distance cost"}, func(f *sideFile) error {
-		return f.each(func(line int, cells []table.Cell) (err error) {
-			name, parent, weight := nameIn(cells[0]), nameIn(cells[1]), int64(0)
-			earlier, repeated := numbers[name]
-			switch {
-			case name == "":
-				return errors.New("the node has no name")
-			case repeated:
-				return fmt.Errorf("node %q is also on line %d; a node has one parent", name, tree.Lines[earlier])
-			case len(numbers) == maxVertices:
-				return fmt.Errorf("more than %d nodes, which is the limit", maxVertices)
-			case parent == "" && root >= 0:
-				return fmt.Errorf("two roots: %q has no parent, nor has %q on line %d", name, tree.Names[root], tree.Lines[root])
-			case parent == "":
-				root = len(numbers)
-			default:
-				weight, err = readWeight(cells[2], f.style)
-			}
-			numbers[name] = int32(len(numbers))
-			tree.Names, tree.Weights, tree.Lines = append(tree.Names, name), append(tree.Weights, weight), append(tree.Lines, line)
-			parents = append(parents, parent)
+	var rows []vertexRow
+	fits := func(c *layout.Column) bool { return byWords(c, nodeWords+" "+parentWords+" "+weightWords) > 0 }
+	err := s.open(ctx, path, fits, func(f *sideFile) error {
+		parent, errParent := f.need("parent", 1, func(c *layout.Column) int { return byWords(c, parentWords) })
+		node, errNode := f.need("node", 0, func(c *layout.Column) int {
+			score := points(byWords(c, parentWords) == 0, byWords(c, nodeWords))
+			return score + points(score > 0 && parent != nil && shareAName(c, parent), 100)
+		})
+		weight, errWeight := f.need("weight", 2, func(c *layout.Column) int { return points(couldMeasure(c), byWords(c, weightWords)) })
+		if err := cmp.Or(errNode, errParent, errWeight); err != nil {
 			return err
+		}
+		return f.each(ctx, func(row *table.Row) error {
+			if len(rows) == maxVertices {
+				return fmt.Errorf("more than %d nodes, which is the limit", maxVertices)
+			}
+			size, err := readWeight(row.Cell(weight.Index), f.style)
+			rows = append(rows, vertexRow{nameIn(row, parent), err})
+			tree.Names = append(tree.Names, nameIn(row, node))
+			tree.Weights = append(tree.Weights, size)
+			tree.Lines = append(tree.Lines, row.Line)
+			return nil
 		})
 	})
 	if err != nil {
 		return nil, err
 	}
-	if len(parents) == 0 {
+	if len(rows) == 0 {
 		return nil, fmt.Errorf("%s: the tree has no nodes", path)
 	}
-	numbers[""] = -1
-	for v, parent := range parents {
-		number, ok := numbers[parent]
-		if !ok {
-			return nil, fmt.Errorf("%s:%d: the parent %q is not a node; give it a row of its own, with an empty parent if it is the root", path, tree.Lines[v], parent)
-		}
-		tree.Parents = append(tree.Parents, number)
+	if v, err := link(tree, rows); err != nil {
+		return nil, fmt.Errorf("%s:%d: %w", path, tree.Lines[v], err)
 	}
 	if err := checkRooted(tree); err != nil {
 		return nil, err
 	}
 	return tree, nil
+}
+
+// shareAName reports whether two columns have a value in common.
+func shareAName(a, b *layout.Column) bool {
+	return slices.ContainsFunc(b.Cells, func(cell table.Cell) bool { return slices.Contains(a.Cells, cell) })
+}
+
+// vertexRow is what a row says beyond its name and weight.
+type vertexRow struct {
+	parent    string
+	badWeight error // which does not matter for the root
+}
+
+// link sets the parents of a tree, or returns the vertex at fault.
+func link(tree *replay.Tree, rows []vertexRow) (at int, err error) {
+	numbers := make(map[string]int32, len(rows))
+	for v, name := range tree.Names {
+		if earlier, repeated := numbers[name]; repeated {
+			return v, fmt.Errorf("node %q is also on line %d; a node has one parent", name, tree.Lines[earlier])
+		}
+		if name == "" {
+			return v, errors.New("the node has no name")
+		}
+		numbers[name] = int32(v)
+	}
+	root := -1
+	for v, row := range rows {
+		parent, known := numbers[row.parent]
+		switch isRoot := row.parent == "" || row.parent == "-1" && !known || row.parent == tree.Names[v]; {
+		case isRoot && root >= 0:
+			return v, fmt.Errorf("two roots: %q has no parent, nor has %q on line %d", tree.Names[v], tree.Names[root], tree.Lines[root])
+		case isRoot:
+			root, parent = v, -1
+			tree.Weights[v] = 0
+		case row.badWeight != nil:
+			return v, row.badWeight
+		case !known:
+			return v, fmt.Errorf("the parent %q is not a node; give it a row of its own, with an empty parent if it is the root", row.parent)
+		}
+		tree.Parents = append(tree.Parents, parent)
+	}
+	return 0, nil
 }
 
 // readWeight reads a positive whole number, exactly.
@@ -115,24 +165,4 @@ func checkRooted(tree *replay.Tree) error {
 		}
 	}
 	return nil
-}
-
-// ReadStart reads a table with a row for each taxi, whose node column names the
-// place where it starts.
-func ReadStart(ctx context.Context, path string) ([]replay.Place, error) {
-	var start []replay.Place
-	err := readSideFile(ctx, path, []string{"node place start vertex zone station location"}, func(f *sideFile) error {
-		return f.each(func(line int, cells []table.Cell) error {
-			name := nameIn(cells[0])
-			if name == "" {
-				return errors.New("the taxi has no place")
-			}
-			start = append(start, replay.Place{Name: name, Origin: fmt.Sprintf("%s:%d", f.Name, line)})
-			return nil
-		})
-	})
-	if err == nil && len(start) == 0 {
-		err = fmt.Errorf("%s: no taxis; give each a row below the header \"node\"", path)
-	}
-	return start, err
 }

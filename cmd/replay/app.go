@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
 	"example.com/replay"
 	"example.com/replay/db"
@@ -46,6 +47,14 @@ func (a *app) writer() (_ *db.DB, err error) {
 
 func (a *app) loadTrace(name string) (trace *replay.Trace, err error) {
 	store, err := a.reader()
+	if err != nil {
+		return nil, err
+	}
+	const perRide = 130 // bytes, with what a run derives from it
+	stored, err := store.Traces(a.ctx)
+	if at := slices.IndexFunc(stored, func(t replay.TraceInfo) bool { return t.Name == name }); at >= 0 {
+		err = checkMemory(name, perRide*int64(stored[at].RideCount))
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -10,12 +10,12 @@ import (
 const previewRides = 5
 
 type importCmd struct {
-	Files []string `arg:"" name:"file" help:"Ride logs, stored together as one trace; - for standard input."`
+	Files []string `arg:"" name:"file" help:"Ride logs or folders of them, stored together as one trace; - for standard input."`
 	importFlags
 }
 
 func (*importCmd) Help() string {
-	return `Reads CSV, TSV, Parquet and xlsx, also inside gzip, zstd, bzip2, zip or tar. Finds the columns by itself, and says which it chose. Every row becomes a ride or is counted under a reason.
+	return `Reads CSV, TSV, Parquet, xlsx and JSON, with a row for each ride or for each GPS ping, also inside gzip, zstd, bzip2, zip or tar. Finds the columns by itself, and says which it chose. Every row becomes a ride or is counted under a reason.
 
 Examples:
 
@@ -25,11 +25,8 @@ Examples:
 }
 
 func (c *importCmd) Run(a *app) error {
-	trace, err := c.read(a, c.Files)
+	trace, err := c.read(a, c.Files, c.Places)
 	if err != nil {
-		return err
-	}
-	if err := c.annotate(a, trace); err != nil {
 		return err
 	}
 	if c.DryRun {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"example.com/replay"
 	"example.com/replay/importers"
@@ -16,16 +17,17 @@ import (
 // importFlags say how to read a ride log.
 type importFlags struct {
 	nameFlags
-	Places         string   `group:"Importing" placeholder:"FILE" help:"Where named places are: a CSV of ids with lat,lon or x,y, GeoJSON, or a zipped shapefile."`
-	Column         []string `group:"Importing" placeholder:"ROLE=HEADER" sep:"none" help:"Read a role from this column, given by header or by position from 1, or from none. Roles: ${roles}."`
-	NoHeader       bool     `group:"Importing" help:"The first row is a ride."`
-	DateOrder      string   `group:"Importing" default:"" enum:",mdy,dmy,ymd,month-first,day-first" placeholder:"mdy|dmy|ymd" help:"How to read 01/02/24, where the file does not settle it."`
-	DistanceUnit   unit     `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of the log's trip distances, where its layout does not tell."`
-	CoordinateUnit unit     `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of planar coordinates, where their file does not tell."`
-	Radius         float64  `group:"Importing" placeholder:"KM" help:"Skip rides farther than this from the middle of the rest. Default: 100, or more for widely spread rides."`
-	Strict         bool     `group:"Importing" help:"Fail on the first row that would be skipped."`
-	Rejects        string   `group:"Importing" placeholder:"FILE" help:"Write the skipped rows to this CSV file."`
-	DryRun         bool     `group:"Importing" help:"Show the columns chosen and the first rides, and store nothing."`
+	Places         string        `group:"Importing" placeholder:"FILE" help:"Where named places are: a CSV of ids with lat,lon or x,y, GeoJSON, or a zipped shapefile."`
+	Column         []string      `group:"Importing" placeholder:"ROLE=HEADER" sep:"none" help:"Read a role from this column, given by header or by position from 1, or from none. Roles: ${roles}; for GPS pings, also lat, lon and time."`
+	NoHeader       bool          `group:"Importing" help:"The first row is a ride."`
+	DateOrder      string        `group:"Importing" default:"" enum:",mdy,dmy,ymd,month-first,day-first" placeholder:"mdy|dmy|ymd" help:"How to read 01/02/24, where the file does not settle it."`
+	DistanceUnit   unit          `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of the log's trip distances, where its layout does not tell."`
+	CoordinateUnit unit          `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of planar coordinates, where their file does not tell."`
+	Radius         float64       `group:"Importing" placeholder:"KM" help:"Skip rides farther than this from the middle of the rest. Default: 100, or more for widely spread rides."`
+	MaxDuration    time.Duration `group:"Importing" placeholder:"3h" help:"Skip rides that take longer, as when a meter was left running."`
+	Strict         bool          `group:"Importing" help:"Fail on the first row that would be skipped."`
+	Rejects        string        `group:"Importing" placeholder:"FILE" help:"Write the skipped rows to this CSV file."`
+	DryRun         bool          `group:"Importing" help:"Show the columns chosen and the first rides, and store nothing."`
 }
 
 // unit is a unit of length.
@@ -44,7 +46,7 @@ func (f *importFlags) options(files []string) (importers.Options, error) {
 	options := importers.Options{
 		Name: f.Name, Columns: map[string]string{}, NoHeader: f.NoHeader, Strict: f.Strict,
 		DateOrder:      cmp.Or(map[string]string{"month-first": "mdy", "day-first": "dmy"}[f.DateOrder], f.DateOrder),
-		CoordinateUnit: f.CoordinateUnit.metres, Radius: 1000 * f.Radius,
+		CoordinateUnit: f.CoordinateUnit.metres, Radius: 1000 * f.Radius, MaxDuration: f.MaxDuration, Memory: freeMemory(),
 	}
 	for _, pair := range f.Column {
 		role, header, ok := strings.Cut(pair, "=")
@@ -59,22 +61,29 @@ func (f *importFlags) options(files []string) (importers.Options, error) {
 	if !(f.Radius >= 0) {
 		return options, errors.New("--radius must be positive")
 	}
+	if f.MaxDuration < 0 || f.MaxDuration > 0 && f.MaxDuration < time.Second {
+		return options, errors.New("--max-duration must be a second or more, such as 3h or 90m")
+	}
 	if f.Rejects != "" && slices.ContainsFunc(append([]string{f.Places}, files...), func(file string) bool { return sameFile(file, f.Rejects) }) {
 		return options, fmt.Errorf("--rejects %s would overwrite an input", f.Rejects)
 	}
 	return options, nil
 }
 
-// read imports files, without storing them.
-func (f *importFlags) read(a *app, files []string) (trace *replay.Trace, err error) {
+// read imports files, without storing them. places is "" or a file for their named places.
+func (f *importFlags) read(a *app, files []string, places string) (trace *replay.Trace, err error) {
 	options, err := f.options(files)
 	if err != nil {
 		return nil, usageError{err}
 	}
 	read := func() error {
 		return a.withProgress("reading", func(progress func(done, total int64)) error {
-			options.Stdin, options.Progress = a.stdin, progress
-			trace, err = importers.Import(a.ctx, files, options)
+			options.Stdin = a.stdin
+			options.Progress = progress
+			options.Places = places
+			if trace, err = importers.Import(a.ctx, files, options); err == nil {
+				f.setUnit(trace)
+			}
 			return err
 		})
 	}
@@ -91,15 +100,8 @@ func (f *importFlags) read(a *app, files []string) (trace *replay.Trace, err err
 	return trace, cmp.Or(err, writeErr)
 }
 
-// annotate adds what the flags say about a trace's places and distances.
-func (f *importFlags) annotate(a *app, trace *replay.Trace) error {
+func (f *importFlags) setUnit(trace *replay.Trace) {
 	trace.DistanceUnit = cmp.Or(f.DistanceUnit.metres, trace.DistanceUnit)
-	if f.Places == "" {
-		return nil
-	}
-	warnings, err := importers.Locate(a.ctx, trace, f.Places, f.CoordinateUnit.metres)
-	trace.Warnings = append(trace.Warnings, warnings...)
-	return err
 }
 
 // annotates reports whether the flags add to a trace that is stored already.
@@ -115,6 +117,9 @@ func (f *importFlags) parsingArgs() (args []string) {
 	}
 	if f.Radius != 0 {
 		args = append(args, "--radius", fmt.Sprint(f.Radius))
+	}
+	if f.MaxDuration != 0 {
+		args = append(args, "--max-duration", f.MaxDuration.String())
 	}
 	return appendFlag(args, "--date-order", f.DateOrder)
 }

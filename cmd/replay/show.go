@@ -27,6 +27,7 @@ func (c *showCmd) Run(a *app) error {
 	if err != nil {
 		return err
 	}
+	trace.Warnings = append(trace.Warnings, engine.FleetDoubts(trace)...)
 	return reports.Trace(a.stdout, a.format, reports.TraceSummary{
 		Trace: trace, Status: "stored", Preview: previewRides, LeastFleet: engine.LeastFleet(trace),
 		Runs: slices.DeleteFunc(runs, func(r *replay.Run) bool { return r.Trace != trace.Name }),

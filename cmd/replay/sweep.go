@@ -1,15 +1,13 @@
 package main
 
 import (
-	"cmp"
-
 	"example.com/replay"
 	"example.com/replay/engine"
 )
 
 // sweep returns a run for each job: the stored one, or else one that it
 // computes and stores.
-func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job) ([]*replay.Run, error) {
+func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory int64) ([]*replay.Run, error) {
 	store, err := a.writer()
 	if err != nil {
 		return nil, err
@@ -38,7 +36,6 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job) ([]*repl
 	if len(missing) < len(jobs) {
 		a.say("%d of %d runs are stored already, and are not computed again.", len(jobs)-len(missing), len(jobs))
 	}
-	memory := cmp.Or(c.Memory<<20, freeMemory())
 	err = a.withProgress("replaying", func(progress func(done, total int64)) error {
 		return engine.Execute(a.ctx, missing, engine.Options{Jobs: c.Jobs, Memory: memory, Progress: progress}, func(r *replay.Run) error {
 			r.ID, r.Trace, r.TraceID, r.Inputs = ids[r.Key], trace.Name, trace.ID, c.inputs()

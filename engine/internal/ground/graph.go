@@ -2,8 +2,11 @@ package ground
 
 import (
 	"context"
-	"errors"
 	"math"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
 
 	"example.com/replay/engine/internal/queue"
 )
@@ -16,16 +19,11 @@ type Edge struct {
 	Length int64
 }
 
-// Graph finds shortest paths.
+// Graph is a network in which to find shortest paths.
 type Graph struct {
 	edges []Edge
-	arcs  [][]arc
-
-	// From the latest search: each node's distance, and the edge that leads to it.
-	distance []int64
-	via      []int32
-	queue    queue.Queue
-	closed   int32 // an edge that searches avoid, or -1
+	arcs  []arc   // by the node that they leave
+	first []int32 // where each node's arcs begin
 }
 
 type arc struct {
@@ -33,102 +31,120 @@ type arc struct {
 	length   int64
 }
 
+// GraphBytes returns about how much memory a graph and the searches in it take.
+func GraphBytes(nodes, edges int) int64 { return 64*int64(nodes) + 48*int64(edges) }
+
 // NewGraph returns the graph of some edges among n nodes.
 func NewGraph(n int, edges []Edge) *Graph {
-	g := &Graph{edges: edges, arcs: make([][]arc, n), distance: make([]int64, n), via: make([]int32, n), closed: -1}
-	for i, e := range edges {
-		g.arcs[e.A] = append(g.arcs[e.A], arc{e.B, int32(i), e.Length})
-		g.arcs[e.B] = append(g.arcs[e.B], arc{e.A, int32(i), e.Length})
+	g := &Graph{edges: edges, arcs: make([]arc, 2*len(edges)), first: make([]int32, n+2)}
+	for _, e := range edges {
+		g.first[e.A+2]++
+		g.first[e.B+2]++
 	}
+	for v := 2; v < len(g.first); v++ {
+		g.first[v] += g.first[v-1]
+	}
+	add := func(from int32, a arc) {
+		g.arcs[g.first[from+1]] = a
+		g.first[from+1]++
+	}
+	for i, e := range edges {
+		add(e.A, arc{e.B, int32(i), e.Length})
+		add(e.B, arc{e.A, int32(i), e.Length})
+	}
+	g.first = g.first[:n+1]
 	return g
 }
 
+func (g *Graph) nodes() int { return len(g.first) - 1 }
+
 // Components returns which nodes are connected.
 func (g *Graph) Components() Sets {
-	sets := NewSets(len(g.arcs))
+	sets := NewSets(g.nodes())
 	for _, e := range g.edges {
 		sets.Join(e.A, e.B)
 	}
 	return sets
 }
 
-// search runs Dijkstra's algorithm until enough, if not nil, says so of a node.
-func (g *Graph) search(from int32, enough func(settled int32) bool) {
-	for v := range g.distance {
-		g.distance[v] = unreachable
+// searcher runs Dijkstra's algorithm in a graph, one search at a time.
+type searcher struct {
+	*Graph
+	// From the latest search: each node's distance, and the edge that leads to it.
+	distance []int64
+	via      []int32
+	reached  []int32
+	queue    queue.Queue
+	closed   int32 // an edge that searches avoid, or -1
+}
+
+func (g *Graph) searcher() *searcher {
+	return &searcher{Graph: g, distance: slices.Repeat([]int64{unreachable}, g.nodes()), via: make([]int32, g.nodes()), closed: -1}
+}
+
+// step is what a search does at a node that it has settled.
+type step int
+
+const (
+	goOn     step = iota
+	passOver      // do not follow the node's arcs
+	stop
+)
+
+func stopIf(enough bool) step {
+	if enough {
+		return stop
 	}
-	g.distance[from] = 0
-	g.queue.Reset()
-	g.queue.Push(from, 0)
-	for v, d, ok := g.queue.Pop(); ok; v, d, ok = g.queue.Pop() {
-		if d > g.distance[v] {
+	return goOn
+}
+
+// search settles nodes in order of distance.
+func (s *searcher) search(from int32, visit func(settled int32) step) {
+	distance := s.distance
+	for _, v := range s.reached {
+		distance[v] = unreachable
+	}
+	distance[from] = 0
+	s.reached = append(s.reached[:0], from)
+	s.queue.Reset()
+	s.queue.Push(from, 0)
+	for v, d, ok := s.queue.Pop(); ok; v, d, ok = s.queue.Pop() {
+		if d > distance[v] {
 			continue
 		}
-		if enough != nil && enough(v) {
+		switch visit(v) {
+		case stop:
 			return
+		case passOver:
+			continue
 		}
-		for _, a := range g.arcs[v] {
-			if d+a.length < g.distance[a.to] && a.edge != g.closed {
-				g.distance[a.to], g.via[a.to] = d+a.length, a.edge
-				g.queue.Push(a.to, d+a.length)
+		for _, a := range s.arcs[s.first[v]:s.first[v+1]] {
+			if d+a.length >= distance[a.to] || a.edge == s.closed {
+				continue
 			}
+			if distance[a.to] == unreachable {
+				s.reached = append(s.reached, a.to)
+			}
+			distance[a.to] = d + a.length
+			s.via[a.to] = a.edge
+			s.queue.Push(a.to, d+a.length)
 		}
 	}
 }
 
-// Table holds the distance between every two places.
-type Table struct {
-	places int
-	cells  []int32 // a row for each destination, as most questions are about one pickup
-}
-
-// Table returns the shortest paths among some distinct, connected nodes. Each
-// is divided by divisor and rounded up, which keeps the triangle inequality.
-func (g *Graph) Table(ctx context.Context, nodes []int32, divisor int64) (*Table, error) {
-	n := len(nodes)
-	t := &Table{places: n, cells: make([]int32, n*n)}
-	wanted := make([]bool, len(g.arcs))
-	for _, v := range nodes {
-		wanted[v] = true
-	}
-	for i, from := range nodes {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		left := n - i
-		g.search(from, func(v int32) bool {
-			if wanted[v] {
-				left--
+// onAllCores does n tasks. Each core calls start once, for the function that does
+// one task with that core's own scratch space.
+func onAllCores(ctx context.Context, n int, start func() func(task int)) error {
+	var next atomic.Int64
+	var cores sync.WaitGroup
+	for range min(n, runtime.GOMAXPROCS(0)) {
+		do := start()
+		cores.Go(func() {
+			for task := next.Add(1) - 1; task < int64(n) && ctx.Err() == nil; task = next.Add(1) - 1 {
+				do(int(task))
 			}
-			return left == 0
 		})
-		wanted[from] = false
-		for j := i + 1; j < n; j++ {
-			d := g.distance[nodes[j]]
-			if d/divisor >= math.MaxInt32 {
-				return nil, errors.New("costs would overflow: two places are over 2,000,000 km apart; is the unit of distance right?")
-			}
-			d = (d + divisor - 1) / divisor
-			t.cells[i*n+j], t.cells[j*n+i] = int32(d), int32(d)
-		}
 	}
-	return t, nil
-}
-
-// Distance returns how far it is from one place to another.
-func (t *Table) Distance(from, to int32) int64 { return int64(t.cells[int(to)*t.places+int(from)]) }
-
-// Distances sets out[i] to how far it is from one place to to[i].
-func (t *Table) Distances(from int32, to []int32, out []int64) {
-	for i, place := range to {
-		out[i] = t.Distance(from, place)
-	}
-}
-
-// DistancesTo sets out[i] to how far it is from from[i] to one place.
-func (t *Table) DistancesTo(from []int32, to int32, out []int64) {
-	row := t.cells[int(to)*t.places:][:t.places]
-	for i, place := range from {
-		out[i] = int64(row[place])
-	}
+	cores.Wait()
+	return ctx.Err()
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync/atomic"
 )
 
 // pair is the usual length of the trips between two places.
@@ -34,14 +35,13 @@ func FromTrips(ctx context.Context, places int, trips []Edge) (*Graph, error) {
 	usual := slices.SortedFunc(slices.Values(pairs), func(a, b pair) int { return cmp.Compare(a.Length, b.Length) })[len(pairs)/2].Length
 	pairs = slices.DeleteFunc(pairs, func(p pair) bool { return p.lone && p.Length > absurd*usual })
 
-	pairs = dropWormholes(ctx, places, pairs)
-	for range min(maxRounds, maxWork/int64(places)/int64(len(pairs)+1)) {
-		before := len(pairs)
-		if pairs = dropContradicted(ctx, places, pairs); len(pairs) == before {
-			break
-		}
+	pairs, err := dropWormholes(ctx, places, pairs)
+	rounds := min(maxRounds, maxWork/int64(places)/int64(len(pairs)+1))
+	for before := -1; err == nil && rounds > 0 && len(pairs) != before; rounds-- {
+		before = len(pairs)
+		pairs, err = dropContradicted(ctx, places, pairs)
 	}
-	return graphOf(places, pairs), ctx.Err()
+	return graphOf(places, pairs), err
 }
 
 func graphOf(places int, pairs []pair) *Graph {
@@ -77,24 +77,46 @@ func medians(trips []Edge) []pair {
 	return pairs
 }
 
+// byFirstPlace returns where the pairs of each first place begin, and their end.
+func byFirstPlace(pairs []pair) (starts []int) {
+	for i, p := range pairs {
+		if i == 0 || p.A != pairs[i-1].A {
+			starts = append(starts, i)
+		}
+	}
+	return append(starts, len(pairs))
+}
+
 // dropWormholes drops each lone edge that is under half as long as any other
 // way between its places, if one such way has no lone edge.
-func dropWormholes(ctx context.Context, places int, pairs []pair) (kept []pair) {
-	all, vouched := graphOf(places, pairs), graphOf(places, slices.DeleteFunc(slices.Clone(pairs), func(p pair) bool { return p.lone }))
-	source := int32(-1)
+func dropWormholes(ctx context.Context, places int, pairs []pair) ([]pair, error) {
+	all := graphOf(places, pairs)
+	vouched := graphOf(places, slices.DeleteFunc(slices.Clone(pairs), func(p pair) bool { return p.lone })).Components()
+	var suspects []int
 	for i, p := range pairs {
-		if p.lone && p.A != source && ctx.Err() == nil {
-			source = p.A
-			vouched.search(source, nil)
+		if p.lone && vouched.Find(p.A) == vouched.Find(p.B) {
+			suspects = append(suspects, i)
 		}
-		if p.lone && vouched.distance[p.B] != unreachable && 2*p.Length < vouched.distance[p.B] && ctx.Err() == nil {
-			all.closed = int32(i)
-			all.search(p.A, func(v int32) bool { return v == p.B || all.distance[v] > 2*p.Length })
-			if all.distance[p.B] > 2*p.Length {
-				continue
-			}
+	}
+	wormhole := make([]bool, len(pairs))
+	err := onAllCores(ctx, len(suspects), func() func(int) {
+		s := all.searcher()
+		return func(task int) {
+			i := suspects[task]
+			p := pairs[i]
+			s.closed = int32(i)
+			s.search(p.A, func(v int32) step { return stopIf(s.distance[p.B] <= 2*p.Length || s.distance[v] > 2*p.Length) })
+			wormhole[i] = s.distance[p.B] > 2*p.Length
 		}
-		kept = append(kept, p)
+	})
+	return without(pairs, func(i int) bool { return wormhole[i] }), err
+}
+
+func without(pairs []pair, dropped func(i int) bool) (kept []pair) {
+	for i, p := range pairs {
+		if !dropped(i) {
+			kept = append(kept, p)
+		}
 	}
 	return kept
 }
@@ -102,39 +124,54 @@ func dropWormholes(ctx context.Context, places int, pairs []pair) (kept []pair) 
 // dropContradicted has each pair vote on the lone edges of the shortest path
 // between its places: for them if the path is about as long as its own trips,
 // and against if it is under half. It drops those with the worst outcome.
-func dropContradicted(ctx context.Context, places int, pairs []pair) []pair {
-	g := graphOf(places, pairs)
-	against := make([]int, len(pairs))
-	for i, p := range pairs {
-		if ctx.Err() != nil {
-			return pairs
+func dropContradicted(ctx context.Context, places int, pairs []pair) ([]pair, error) {
+	g, starts := graphOf(places, pairs), byFirstPlace(pairs)
+	against := make([]int32, len(pairs))
+	// Votes in favour matter only if there is one against, and that takes a far
+	// smaller search to rule out.
+	for _, divisor := range []int64{2, 1} {
+		clear(against)
+		err := onAllCores(ctx, len(starts)-1, func() func(int) {
+			s := g.searcher()
+			return func(task int) { s.vote(pairs, pairs[starts[task]:starts[task+1]], divisor, against) }
+		})
+		if err != nil || !slices.ContainsFunc(against, func(votes int32) bool { return votes > 0 }) {
+			return pairs, err
 		}
-		if i == 0 || p.A != pairs[i-1].A {
-			g.search(p.A, nil)
+	}
+	worst := slices.Max(against)
+	return without(pairs, func(i int) bool { return against[i] >= max(1, worst/2) }), nil
+}
+
+// vote counts the votes of some pairs that have one first place. A pair votes only
+// if its path is at most its own length over divisor.
+func (s *searcher) vote(pairs, voters []pair, divisor int64, against []int32) {
+	open := voters // the first of them is the first whose path is not known yet
+	s.search(voters[0].A, func(v int32) step {
+		for len(open) > 0 && s.distance[v] > min(s.distance[open[0].B], open[0].Length/divisor) {
+			open = open[1:]
 		}
-		vote := 0
-		if path := g.distance[p.B]; 2*path < p.Length {
-			vote = 1
-		} else if 4*path > 3*p.Length {
+		return stopIf(len(open) == 0)
+	})
+	for _, p := range voters {
+		vote := int32(1)
+		switch path := s.distance[p.B]; {
+		case path > p.Length/divisor:
+			continue
+		case 4*path > 3*p.Length:
 			vote = -1
+		case 2*path >= p.Length:
+			continue
 		}
 		if !p.lone {
-			vote *= 3
+			vote *= 3 // several trips outweigh one
 		}
 		for v := p.B; v != p.A; {
-			e := &pairs[g.via[v]]
+			e := &pairs[s.via[v]]
 			if e.lone {
-				against[g.via[v]] += vote
+				atomic.AddInt32(&against[s.via[v]], vote)
 			}
 			v = e.A + e.B - v
 		}
 	}
-	worst := slices.Max(append(against, 0))
-	var kept []pair
-	for i, p := range pairs {
-		if against[i] < max(1, worst/2) {
-			kept = append(kept, p)
-		}
-	}
-	return kept
 }

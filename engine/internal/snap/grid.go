@@ -54,7 +54,7 @@ func snapToGrid(ctx context.Context, in Input, seq []int32, m flatMap) (*Scene, 
 	if err := s.snapRides(ctx, in.Trace, seq, m, placeAt); err != nil {
 		return nil, err
 	}
-	return s, s.findStart(in.Start)
+	return s, s.snapStart(in.Start, m, placeAt)
 }
 
 // snapRides turns the rides into requests. placeAt gives the place for a point
@@ -71,7 +71,7 @@ func (s *Scene) snapRides(ctx context.Context, trace *replay.Trace, seq []int32,
 		for end, p := range [2]replay.Point{trace.Rides[i].From, trace.Rides[i].To} {
 			at, err := m.locate(p)
 			if err != nil {
-				return fmt.Errorf("%s: ride %d: %w", trace.Name, i+1, err)
+				return fmt.Errorf("%s: ride %d: %w; import the log with --radius KM to keep one city", trace.Name, i+1, err)
 			}
 			ends[end] = placeAt(at)
 			place := s.Demand.Places[ends[end]].At
@@ -87,21 +87,5 @@ func (s *Scene) snapRides(ctx context.Context, trace *replay.Trace, seq []int32,
 	}
 	s.SnapMean = new(sum / float64(2*len(seq)))
 	s.SnapMax = &worst
-	return nil
-}
-
-// findStart looks the start up among the places that rides were snapped to.
-func (s *Scene) findStart(start []replay.Place) error {
-	if start == nil {
-		return nil
-	}
-	index := indexByName(s.Demand.Places)
-	for _, p := range start {
-		number, ok := index[p.Name]
-		if !ok {
-			return placeError(p, fmt.Sprintf("is not among the places that the rides were snapped to, such as %q", s.Demand.Places[0].Name))
-		}
-		s.Start = append(s.Start, number)
-	}
 	return nil
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/replay/engine/internal/ground"
+
 	"example.com/replay"
 )
 
@@ -39,9 +41,16 @@ func chooseGround(in Input) (replay.GroundKind, error) {
 	return "", fmt.Errorf("%s names its places, but has neither positions nor trip distances; pass --places FILE (a CSV of ids with lat and lon, GeoJSON or a zipped shapefile), --roads FILE or --tree FILE", trace.Name)
 }
 
-func checkDense(trace string, places int) error {
+// checkTable refuses a table of distances among so many places before it is
+// built, if it would be too large. graph is the bytes that building it needs besides.
+func checkTable(trace string, places int, graph, memory int64) error {
+	const wayOut = "take fewer rides with --limit, or use positions with --ground straight"
 	if places > MaxDensePlaces {
-		return fmt.Errorf("%s: %d places are too many for a ground that is no plane; the limit is %d", trace, places, MaxDensePlaces)
+		return fmt.Errorf("%s: %d places are too many for a ground that is no plane, and the limit is %d; %s", trace, places, MaxDensePlaces, wayOut)
+	}
+	if bytes := ground.TableBytes(places) + graph; memory > 0 && bytes > memory {
+		return fmt.Errorf("%s: the distances among %d places need about %d MB of memory, and %d MB is available; pass a larger --memory, or %s",
+			trace, places, bytes>>20+1, memory>>20, wayOut)
 	}
 	return nil
 }

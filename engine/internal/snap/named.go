@@ -13,6 +13,9 @@ import (
 // fromNames lays the named places of a trace on the chosen ground.
 func fromNames(ctx context.Context, in Input, seq []int32) (*Scene, error) {
 	r := newRoster(in)
+	if err := r.addStart(in.Tree == nil && (in.Scope.Ground == replay.GroundStraight || in.Scope.Ground == replay.GroundL1)); err != nil {
+		return nil, err
+	}
 	switch in.Scope.Ground {
 	case replay.GroundTree:
 		return r.onTree(seq)
@@ -32,20 +35,14 @@ type roster struct {
 	places     []replay.Place
 	start      []int32        // indexes into places
 	givenStart []replay.Place // the same as the input has it, for error messages
+	notes      []string
+	memory     int64 // see Input
 }
 
 func newRoster(in Input) *roster {
-	r := &roster{trace: in.Trace, places: slices.Clip(in.Trace.Places), givenStart: in.Start}
+	r := &roster{trace: in.Trace, places: slices.Clip(in.Trace.Places), givenStart: in.Start, memory: in.Memory}
 	if in.Start == nil {
 		r.givenStart = in.Trace.Start
-	}
-	index := indexByName(r.places)
-	for _, p := range r.givenStart {
-		if _, ok := index[p.Name]; !ok {
-			index[p.Name] = int32(len(r.places))
-			r.places = append(r.places, p)
-		}
-		r.start = append(r.start, index[p.Name])
 	}
 	return r
 }
@@ -87,7 +84,7 @@ func (r *roster) onPlane(seq []int32, l1 bool) (*Scene, error) {
 // one's index in the roster. lack completes "a place that ..." for one that is
 // not covered.
 func (r *roster) scene(seq []int32, covered func(place int32) bool, lack string) (s *Scene, used []int32, err error) {
-	s = &Scene{Demand: &replay.Demand{}}
+	s = &Scene{Demand: &replay.Demand{}, Notes: r.notes}
 	numbers := slices.Repeat([]int32{-1}, len(r.places))
 	number := func(p int32) int32 {
 		if numbers[p] < 0 {
@@ -145,8 +142,12 @@ func (r *roster) uncovered(rides []int32, covered func(place int32) bool) string
 
 // placeError says what is wrong with a place, and where it was first named.
 func placeError(p replay.Place, problem string) error {
-	if p.Origin == "" {
-		return fmt.Errorf("place %q %s", p.Name, problem)
+	what := fmt.Sprintf("place %q", p.Name)
+	if p.Name == "" {
+		what = "the start"
 	}
-	return fmt.Errorf("%s: place %q %s", p.Origin, p.Name, problem)
+	if p.Origin == "" {
+		return fmt.Errorf("%s %s", what, problem)
+	}
+	return fmt.Errorf("%s: %s %s", p.Origin, what, problem)
 }

@@ -13,7 +13,10 @@ import (
 // Paths are added up in millimetres, so that only their totals are rounded.
 const millimetres = 1000
 
-func roadGraph(roads *replay.Roads) (*ground.Graph, error) {
+func roadGraph(roads *replay.Roads, memory int64) (*ground.Graph, error) {
+	if bytes := ground.GraphBytes(len(roads.Nodes), len(roads.Edges)); memory > 0 && bytes > memory {
+		return nil, fmt.Errorf("%s: the roads need about %d MB of memory, and %d MB is available; pass a larger --memory, or a smaller network", roads.Source, bytes>>20+1, memory>>20)
+	}
 	const longestRoad = 1e8 // metres; no sum of such can overflow
 	edges := make([]ground.Edge, len(roads.Edges))
 	for i, e := range roads.Edges {
@@ -31,7 +34,7 @@ func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) 
 	if err != nil {
 		return nil, err
 	}
-	graph, err := roadGraph(roads)
+	graph, err := roadGraph(roads, r.memory)
 	if err != nil {
 		return nil, err
 	}
@@ -49,16 +52,17 @@ func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) 
 		}
 	}
 	flattenForDrawing(r.trace.Space, s.Demand.Places)
-	return s, s.paveWith(ctx, graph, nodes, r.trace.Name)
+	return s, s.paveWith(ctx, graph, nodes, r.trace.Name, r.memory)
 }
 
 // paveWith sets the ground to the shortest paths among the nodes, one for each place.
-func (s *Scene) paveWith(ctx context.Context, graph *ground.Graph, nodes []int32, trace string) error {
-	if err := checkDense(trace, len(nodes)); err != nil {
+func (s *Scene) paveWith(ctx context.Context, graph *ground.Graph, nodes []int32, trace string, memory int64) error {
+	if err := checkTable(trace, len(nodes), 0, memory); err != nil {
 		return err
 	}
 	table, err := graph.Table(ctx, nodes, millimetres)
 	s.Ground = table
+	s.Bytes = ground.TableBytes(len(nodes))
 	s.Unit = replay.UnitMetre
 	return err
 }
@@ -71,7 +75,7 @@ func snapToRoads(ctx context.Context, in Input, seq []int32, m flatMap) (*Scene,
 	if roads.Space != in.Trace.Space {
 		return nil, fmt.Errorf("%s has coordinates, so the nodes of %s need positions of the same kind; pass them with --places FILE", in.Trace.Name, roads.Source)
 	}
-	graph, err := roadGraph(roads)
+	graph, err := roadGraph(roads, in.Memory)
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +99,7 @@ func snapToRoads(ctx context.Context, in Input, seq []int32, m flatMap) (*Scene,
 	}
 	index, numbers := ground.NewIndex(plane), map[int32]int32{}
 	var nodes []int32
-	err = s.snapRides(ctx, in.Trace, seq, m, func(at replay.Point) int32 {
+	placeAt := func(at replay.Point) int32 {
 		const noGroup = 1 // the search passes over this group, and every node is in group 0
 		nearest := index.Nearest(roundTo(at, 1), noGroup, ground.Nobody).Place
 		if _, ok := numbers[nearest]; !ok {
@@ -104,16 +108,16 @@ func snapToRoads(ctx context.Context, in Input, seq []int32, m flatMap) (*Scene,
 			s.Demand.Places = append(s.Demand.Places, located(roads.Nodes[candidates[nearest]].Name, plane.Points[nearest]))
 		}
 		return numbers[nearest]
-	})
-	if err != nil {
+	}
+	if err := s.snapRides(ctx, in.Trace, seq, m, placeAt); err != nil {
 		return nil, err
 	}
 	const tooFar = 1000 // metres
 	if m.unit == replay.UnitMetre && *s.SnapMean > tooFar {
 		return nil, fmt.Errorf("%s: the rides lie %.0f m from the nearest road on average, so the roads do not connect them; use a network that covers them, or another --ground", roads.Source, *s.SnapMean)
 	}
-	if err := s.findStart(in.Start); err != nil {
+	if err := s.snapStart(in.Start, m, placeAt); err != nil {
 		return nil, err
 	}
-	return s, s.paveWith(ctx, graph, nodes, in.Trace.Name)
+	return s, s.paveWith(ctx, graph, nodes, in.Trace.Name, in.Memory)
 }

@@ -23,11 +23,12 @@ const (
 
 // Input is a trace, and what the user has said about its places.
 type Input struct {
-	Trace *replay.Trace
-	Scope replay.Scope
-	Tree  *replay.Tree   // in place of the trace's own
-	Start []replay.Place // likewise
-	Roads *replay.Roads
+	Trace  *replay.Trace
+	Scope  replay.Scope
+	Tree   *replay.Tree   // in place of the trace's own
+	Start  []replay.Place // likewise
+	Roads  *replay.Roads
+	Memory int64 // the bytes that a table of distances may take; 0 for no bound
 }
 
 // Scene is the rides in scope, and the ground that they lie on.
@@ -42,6 +43,7 @@ type Scene struct {
 	LeftOut           int      // rides in scope that the ground does not cover
 	SnapMean, SnapMax *float64 // how far points were moved, if any were
 	Notes             []string
+	Bytes             int64 // that the ground takes, if it is a table
 }
 
 // Rides selects the rides in scope, and snaps them to places.

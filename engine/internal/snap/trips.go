@@ -12,10 +12,14 @@ import (
 // may join the places into several separate parts; the ground covers the one
 // with the most rides.
 func (r *roster) onTrips(ctx context.Context, seq []int32) (*Scene, error) {
-	if err := checkDense(r.trace.Name, len(r.places)); err != nil {
+	trips, unit := loggedTrips(r.trace)
+	inScope, _, err := r.scene(seq, everyPlace, "")
+	if err != nil {
 		return nil, err
 	}
-	trips, unit := loggedTrips(r.trace)
+	if err := checkTable(r.trace.Name, len(inScope.Demand.Places), ground.GraphBytes(len(r.places), len(trips)), r.memory); err != nil {
+		return nil, err
+	}
 	graph, err := ground.FromTrips(ctx, len(r.places), trips)
 	if err != nil {
 		return nil, err
@@ -31,6 +35,7 @@ func (r *roster) onTrips(ctx context.Context, seq []int32) (*Scene, error) {
 		s.Notes = append(s.Notes, "The log does not name the unit of its distances, so figures are in that unit; --distance-unit m, km, mi or ft gives kilometres.")
 	}
 	flattenForDrawing(r.trace.Space, s.Demand.Places)
+	s.Bytes = ground.TableBytes(len(used))
 	s.Ground, err = graph.Table(ctx, used, 1)
 	return s, err
 }

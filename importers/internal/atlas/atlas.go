@@ -3,9 +3,9 @@
 package atlas
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"io/fs"
 	"math"
 	"os"
@@ -24,12 +24,15 @@ const maxFeatures = 2_000_000
 // Atlas is the content of a file of places.
 type Atlas struct {
 	Space    replay.Space
+	Columns  []replay.Column // those that were chosen
 	Warnings []string
 
 	name     string
 	headers  []string
 	features []feature
 	unit     float64 // from the user, in metres; or 0
+	keys     []key   // one for each header, once they are needed
+	named    *int    // the column that names the places, once it is chosen
 }
 
 // feature is a point or the centroid of a shape, and the values that could name it.
@@ -47,19 +50,31 @@ func Read(ctx context.Context, path string, unit float64) (*Atlas, error) {
 	if strings.EqualFold(filepath.Ext(path), ".shp") {
 		err = a.readShapefile(os.DirFS(filepath.Dir(path)), filepath.Base(path))
 	} else {
-		opener := table.Opener{
-			JSON:    func(_ string, r io.Reader) error { return a.readGeoJSON(r) },
-			Archive: func(_ string, archive fs.FS) (bool, error) { return a.readZippedShapefile(archive) },
-		}
-		err = opener.Each(ctx, path, a.readTable)
+		opener := table.Opener{Archive: func(_ string, files fs.FS) (bool, error) { return a.readShapefileIn(files) }}
+		err = opener.Each(ctx, path, func(t *table.Table) error { return a.readTable(ctx, t) })
 	}
-	if err != nil {
-		return nil, err
-	}
+	return a, cmp.Or(err, a.checkFilled())
+}
+
+// FromTable is [Read] for a table that is open.
+func FromTable(ctx context.Context, t *table.Table, unit float64) (*Atlas, error) {
+	a := &Atlas{name: t.Name, unit: unit}
+	err := a.readTable(ctx, t)
+	return a, cmp.Or(err, a.checkFilled())
+}
+
+// Name returns that of the file.
+func (a *Atlas) Name() string { return a.name }
+
+func (a *Atlas) checkFilled() error {
 	if len(a.features) == 0 {
-		return nil, fmt.Errorf("%s: no place in it has a position", path)
+		return fmt.Errorf("%s: no place in it has a position", a.name)
 	}
-	return a, nil
+	return nil
+}
+
+func (a *Atlas) warn(format string, args ...any) {
+	a.Warnings = append(a.Warnings, a.name+": "+fmt.Sprintf(format, args...))
 }
 
 // begin refuses a second set of places in one file.
@@ -92,8 +107,9 @@ func (a *Atlas) guessFrame() layout.Frame {
 
 // settle converts the features from the frame that they were written in.
 func (a *Atlas) settle(frame layout.Frame) {
-	if a.Space = frame.Space; frame.Warning != "" {
-		a.Warnings = append(a.Warnings, a.name+": "+frame.Warning)
+	a.Space = frame.Space
+	if frame.Warning != "" {
+		a.warn("%s", frame.Warning)
 	}
 	kept := a.features[:0]
 	for _, f := range a.features {

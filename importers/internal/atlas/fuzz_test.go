@@ -12,14 +12,14 @@ func FuzzShapefile(f *testing.F) {
 	dbf := "\x03\x00\x00\x00\x01\x00\x00\x00\x41\x00\x02" + strings.Repeat("\x00", 21) + "id" + strings.Repeat("\x00", 14) + "\x01" + strings.Repeat("\x00", 15) + "\r 7"
 	for _, seed := range []string{shp, polygon} {
 		var a Atlas
-		if err := a.addShapes([]byte(seed), []byte(dbf)); err != nil || len(a.features) != 1 {
+		if err := a.addShapes([]byte(seed), []byte(dbf), ""); err != nil || len(a.features) != 1 {
 			f.Fatalf("the seed gave %+v, %v", a.features, err)
 		}
 		f.Add([]byte(seed), []byte(dbf))
 	}
 	f.Fuzz(func(t *testing.T, shp, dbf []byte) {
 		var a Atlas
-		if a.addShapes(shp, dbf) != nil {
+		if a.addShapes(shp, dbf, "") != nil {
 			return
 		}
 		for _, feature := range a.features {

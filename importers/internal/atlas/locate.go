@@ -3,96 +3,81 @@ package atlas
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/layout"
 )
 
+// Spellings returns the atlas's own name for each place, or "" if it has none.
+// The first call chooses the column that names the places.
+func (a *Atlas) Spellings(places []replay.Place) ([]string, error) {
+	if a.named == nil {
+		column, err := a.keyColumn(places)
+		if err != nil {
+			return nil, err
+		}
+		a.named = &column
+		a.Columns = slices.Insert(a.Columns, 0, replay.Column{Role: "id", Header: a.headers[column]})
+	}
+	spellings := make([]string, len(places))
+	for i, p := range places {
+		spellings[i] = a.keys[*a.named].spelling(p.Name)
+	}
+	return spellings, nil
+}
+
 // Locate returns the places with the positions that the atlas gives them,
-// followed by the atlas's other places. A name that several features share gets
-// the centroid of them all.
+// followed by the atlas's other places.
 func (a *Atlas) Locate(places []replay.Place) ([]replay.Place, error) {
-	key, err := a.keyColumn(places)
+	spellings, err := a.Spellings(places)
 	if err != nil {
 		return nil, err
 	}
+	all, index := a.merged(*a.named)
+	used := make([]bool, len(all))
 	located := make([]replay.Place, len(places))
-	numbers, folded := map[string]int{}, map[string]int{}
 	for i, p := range places {
 		located[i] = replay.Place{Name: p.Name, Origin: p.Origin}
-		numbers[p.Name], folded[strings.ToLower(p.Name)] = i, i
+		if at, known := index[spellings[i]]; known {
+			located[i].At = all[at].At
+			located[i].Located = true
+			used[at] = true
+		}
 	}
-	exact := map[string]bool{}
-	for _, f := range a.features {
-		exact[f.value(key)] = true
-	}
-	var repeated []string
-	weights := make([]float64, len(located))
-	for _, f := range a.features {
-		name := f.value(key)
-		i, known := numbers[name]
-		if j, similar := folded[strings.ToLower(name)]; !known && similar && !exact[located[j].Name] {
-			i, known = j, true
+	for i, p := range all {
+		if !used[i] {
+			located = append(located, p)
 		}
-		if name == "" {
-			continue
-		}
-		if !known {
-			i, numbers[name] = len(located), len(located)
-			located, weights = append(located, replay.Place{Name: name}), append(weights, 0)
-		}
-		p, weight := &located[i], max(f.area, 1e-30)
-		if p.Located && f.area == 0 && p.At != f.at && !slices.Contains(repeated, name) && len(repeated) < 20 {
-			repeated = append(repeated, name)
-		}
-		weights[i] += weight
-		share := weight / weights[i]
-		p.At, p.Located = replay.Point{X: p.At.X + float64(share*(f.at.X-p.At.X)), Y: p.At.Y + float64(share*(f.at.Y-p.At.Y))}, true
-	}
-	if repeated != nil {
-		a.Warnings = append(a.Warnings, fmt.Sprintf("%s has several points for %s; their mean was taken", a.name, layout.List(repeated)))
 	}
 	return located, nil
 }
 
-func (f feature) value(column int) string {
-	if column < len(f.values) {
-		return f.values[column]
-	}
-	return ""
-}
-
-// keyColumn finds the column that names the places. Among those that know
-// nearly as many of them as the best, the header decides: a row counter may
-// match zone numbers by chance.
-func (a *Atlas) keyColumn(places []replay.Place) (int, error) {
-	known := make([]int, len(a.headers))
-	for column := range a.headers {
-		names := map[string]bool{}
-		for _, f := range a.features {
-			names[strings.ToLower(f.value(column))] = true
-		}
-		for _, p := range places {
-			if names[strings.ToLower(p.Name)] {
-				known[column]++
+// merged returns a place for each name in a column, and where each name is among
+// them. A name that several features share gets the centroid of them all.
+func (a *Atlas) merged(column int) (places []replay.Place, index map[string]int) {
+	const shown = 20
+	index = map[string]int{}
+	var weights []float64
+	var repeated []string
+	for _, f := range a.features {
+		name, weight := f.values[column], max(f.area, 1e-30) // points have no area, and count alike
+		i, known := index[name]
+		switch {
+		case name == "":
+		case !known:
+			index[name] = len(places)
+			places = append(places, replay.Place{Name: name, At: f.at, Located: true})
+			weights = append(weights, weight)
+		default:
+			if f.area == 0 && places[i].At != f.at && !slices.Contains(repeated, name) && len(repeated) < shown {
+				repeated = append(repeated, name)
 			}
+			weights[i] += weight
+			places[i].At = toward(places[i].At, f.at, weight/weights[i], a.Space)
 		}
 	}
-	key, best := -1, -1
-	for column, header := range a.headers {
-		meaning, rank := layout.Mean(layout.Words(header)), 0
-		for points, says := range []layout.Meaning{layout.SaysName, layout.SaysID, layout.SaysPlace} {
-			if meaning.Has(says) {
-				rank += 1 + points
-			}
-		}
-		if known[column] > 0 && 10*known[column] >= 8*slices.Max(known) && (rank > best || rank == best && known[column] > known[key]) {
-			key, best = column, rank
-		}
+	if repeated != nil {
+		a.Warnings = append(a.Warnings, fmt.Sprintf("%s has several points for %s; their mean was taken", a.name, layout.List(repeated)))
 	}
-	if key < 0 {
-		return 0, fmt.Errorf("%s: none of its columns (%s) names the places in use, such as %q", a.name, layout.List(a.headers), places[0].Name)
-	}
-	return key, nil
+	return places, index
 }

@@ -1,27 +1,24 @@
 package atlas
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math"
 	"path"
-	"regexp"
-	"strconv"
+	"slices"
 	"strings"
 
-	"example.com/replay"
-	"example.com/replay/importers/internal/layout"
-	"example.com/replay/importers/internal/table"
+	"github.com/paulmach/orb"
 )
 
 var errCut = errors.New("is cut short or damaged")
 
-// readZippedShapefile reads the shapefile in an archive, if there is one.
-func (a *Atlas) readZippedShapefile(archive fs.FS) (found bool, err error) {
+// readShapefileIn reads the shapefile in an archive or a folder, if there is one.
+func (a *Atlas) readShapefileIn(archive fs.FS) (found bool, err error) {
 	err = fs.WalkDir(archive, ".", func(name string, _ fs.DirEntry, walkErr error) error {
 		if walkErr == nil && strings.EqualFold(path.Ext(name), ".shp") && !strings.HasPrefix(path.Base(name), ".") {
 			found = true
@@ -33,7 +30,7 @@ func (a *Atlas) readZippedShapefile(archive fs.FS) (found bool, err error) {
 }
 
 // readShapefile reads the shapes in a .shp file, their names from the .dbf file
-// beside it, and their unit from the .prj file.
+// beside it, the encoding of those from the .cpg file, and their unit from the .prj file.
 func (a *Atlas) readShapefile(files fs.FS, name string) error {
 	if err := a.begin(); err != nil {
 		return err
@@ -54,46 +51,32 @@ func (a *Atlas) readShapefile(files fs.FS, name string) error {
 	if err := cmp.Or(errShapes, errNames); err != nil {
 		return err
 	}
-	if err := a.addShapes(shp, dbf); err != nil {
+	cpg, _ := read(".cpg")
+	if err := a.addShapes(shp, dbf, string(cpg)); err != nil {
 		return err
 	}
 	prj, _ := read(".prj") // without one, the values decide
-	a.settle(a.frameOf(string(prj)))
+	a.settle(a.frameOfPRJ(string(prj)))
 	return nil
 }
 
-var unitOfProjection = regexp.MustCompile(`(?i)UNIT\[\s*"[^"]*"\s*,\s*([0-9.eE+-]+)`)
-
-func (a *Atlas) frameOf(prj string) layout.Frame {
-	units := unitOfProjection.FindAllStringSubmatch(prj, -1)
-	switch lower := strings.ToLower(prj); {
-	case strings.Contains(lower, "mercator_auxiliary_sphere"), strings.Contains(lower, "pseudo"):
-		a.fromMercator()
-	case strings.HasPrefix(strings.TrimSpace(lower), "proj") && len(units) > 1:
-		if metres, err := strconv.ParseFloat(units[len(units)-1][1], 64); err == nil && metres > 0 && metres < 1e6 {
-			return layout.Frame{Space: replay.Metres, Scale: cmp.Or(a.unit, metres)}
-		}
-	}
-	return a.guessFrame()
-}
-
-func (a *Atlas) addShapes(shp, dbf []byte) error {
+func (a *Atlas) addShapes(shp, dbf []byte, cpg string) error {
 	const headerSize, fileCode = 100, 9994
-	headers, records, err := parseDBF(dbf)
+	headers, records, err := parseDBF(dbf, cpg)
 	if err != nil {
 		return fmt.Errorf("%s: the .dbf file %w", a.name, err)
 	}
 	if len(shp) < headerSize || binary.BigEndian.Uint32(shp) != fileCode {
 		return fmt.Errorf("%s: the .shp file %w", a.name, errCut)
 	}
-	a.headers, shp = headers, shp[headerSize:]
+	a.headers = headers
+	shp = shp[headerSize:]
 	for _, values := range records {
 		if len(shp) < 8 || 2*int64(binary.BigEndian.Uint32(shp[4:])) > int64(len(shp)-8) {
 			return fmt.Errorf("%s: the .shp file %w", a.name, errCut)
 		}
 		end := 8 + 2*int(binary.BigEndian.Uint32(shp[4:]))
-		if f, ok := centroid(shp[8:end]); ok && values != nil {
-			f.values = values
+		if f := (feature{values: values}); values != nil && f.setShape(shapeIn(shp[8:end])) {
 			if err := a.add(f); err != nil {
 				return err
 			}
@@ -103,67 +86,70 @@ func (a *Atlas) addShapes(shp, dbf []byte) error {
 	return nil
 }
 
-// centroid reduces a point or a polygon to its centre of area. Holes wind the
-// other way round, so their signed area takes them off.
-func centroid(record []byte) (f feature, ok bool) {
-	const point, polygon, countsAt = 1, 5, 36 // adding 10 or 20 to a type adds heights or measures
-	number := func(at int) int64 { return int64(binary.LittleEndian.Uint32(record[at:])) }
-	pointAt := func(at int64) replay.Point {
-		return replay.Point{X: math.Float64frombits(binary.LittleEndian.Uint64(record[at:])), Y: math.Float64frombits(binary.LittleEndian.Uint64(record[at+8:]))}
-	}
-	if len(record) >= 20 && number(0)%10 == point && number(0) < 30 {
-		return feature{at: pointAt(4)}, true
-	}
-	if len(record) < countsAt+8 || number(0)%10 != polygon {
-		return f, false
-	}
-	rings, points := number(countsAt), number(countsAt+4)
-	first := countsAt + 8 + 4*rings
-	if points == 0 || first+16*points > int64(len(record)) {
-		return f, false
-	}
-	origin := pointAt(first) // sums about a near point keep their precision
-	var x, y float64
-	for ring, i := int64(1), int64(1); i < points; i++ {
-		if ring < rings && i == number(countsAt+8+4*int(ring)) {
-			ring++
-			continue
+// shapeIn reads one record of a .shp file, or returns nil.
+func shapeIn(record []byte) orb.Geometry {
+	const point, line, polygon, multiPoint = 1, 3, 5, 8 // adding 10 or 20 adds heights or measures
+	const countsAt = 36
+	number := func(at int64) int64 { return int64(binary.LittleEndian.Uint32(record[at:])) }
+	pointsAt := func(at, count int64) (points []orb.Point) {
+		for ; count > 0 && at+16 <= int64(len(record)); at, count = at+16, count-1 {
+			x, y := binary.LittleEndian.Uint64(record[at:]), binary.LittleEndian.Uint64(record[at+8:])
+			points = append(points, orb.Point{math.Float64frombits(x), math.Float64frombits(y)})
 		}
-		p, q := pointAt(first+16*i-16), pointAt(first+16*i)
-		p.X, p.Y, q.X, q.Y = p.X-origin.X, p.Y-origin.Y, q.X-origin.X, q.Y-origin.Y
-		cross := float64(p.X*q.Y) - float64(q.X*p.Y)
-		f.area, x, y = f.area+cross, x+float64((p.X+q.X)*cross), y+float64((p.Y+q.Y)*cross)
+		return points
 	}
-	if f.area == 0 {
-		return feature{at: origin}, true
+	if len(record) < 20 || number(0) >= 30 {
+		return nil
 	}
-	return feature{at: replay.Point{X: origin.X + x/(3*f.area), Y: origin.Y + y/(3*f.area)}, area: math.Abs(f.area) / 2}, true
+	switch kind := number(0) % 10; {
+	case kind == point:
+		return pointsAt(4, 1)[0]
+	case len(record) < countsAt+8:
+	case kind == multiPoint:
+		return orb.MultiPoint(pointsAt(countsAt+4, number(countsAt)))
+	case kind == line || kind == polygon:
+		parts := number(countsAt)
+		points := pointsAt(countsAt+8+4*parts, number(countsAt+4))
+		var rings []orb.Ring
+		for part := parts - 1; part >= 0 && len(points) > 0; part-- {
+			first := min(number(countsAt+8+4*part), int64(len(points)))
+			rings = append(rings, points[first:])
+			points = points[:first]
+		}
+		slices.Reverse(rings)
+		return assemble(rings, kind == polygon)
+	}
+	return nil
 }
 
-// parseDBF reads a dBASE table. A deleted record is nil.
-func parseDBF(dbf []byte) (headers []string, records [][]string, err error) {
-	const fieldSize, endOfFields, deleted = 32, '\r', '*'
-	if len(dbf) < fieldSize {
-		return nil, nil, errCut
-	}
-	count := int64(binary.LittleEndian.Uint32(dbf[4:]))
-	start, size := int(binary.LittleEndian.Uint16(dbf[8:])), int(binary.LittleEndian.Uint16(dbf[10:]))
-	if size == 0 || count > maxFeatures || int64(start)+count*int64(size) > int64(len(dbf)) {
-		return nil, nil, errCut
-	}
-	ends := []int{1} // each record begins with its deletion mark
-	for at := fieldSize; at+fieldSize <= start && dbf[at] != endOfFields; at += fieldSize {
-		name, _, _ := bytes.Cut(dbf[at:at+11], []byte{0})
-		headers, ends = append(headers, table.Cell{Text: string(name)}.String()), append(ends, ends[len(ends)-1]+int(dbf[at+16]))
-	}
-	if len(headers) == 0 || len(headers) > size || ends[len(ends)-1] > size {
-		return nil, nil, errCut
-	}
-	records = make([][]string, count)
-	for i := range records {
-		for record, column := dbf[start+i*size:], 0; column < len(headers) && record[0] != deleted; column++ {
-			records[i] = append(records[i], nameOf(table.Cell{Text: string(bytes.Trim(record[ends[column]:ends[column+1]], " \x00"))}))
+// assemble makes polygons of rings, of which holes wind the other way round than
+// the first. Rings that enclose nothing, and lines, count by their length.
+func assemble(rings []orb.Ring, closed bool) orb.Geometry {
+	var polygons orb.MultiPolygon
+	var lines orb.MultiLineString
+	for _, ring := range rings {
+		switch {
+		case len(ring) == 0:
+		case !closed || len(ring) < 4 || ring.Orientation() == 0:
+			lines = append(lines, orb.LineString(ring))
+		case polygons == nil || ring.Orientation() == polygons[0][0].Orientation():
+			polygons = append(polygons, orb.Polygon{ring})
+		default:
+			polygons[len(polygons)-1] = append(polygons[len(polygons)-1], ring)
 		}
 	}
-	return headers, records, nil
+	if polygons != nil {
+		return polygons
+	}
+	return lines
+}
+
+// readAll reads one file of a shapefile, which must fit into memory.
+func readAll(r io.Reader) ([]byte, error) {
+	const most = 1 << 30
+	content, err := io.ReadAll(io.LimitReader(r, most+1))
+	if len(content) > most {
+		return nil, fmt.Errorf("a shapefile is larger than %d MiB, which is the limit", most>>20)
+	}
+	return content, err
 }

@@ -1,13 +1,11 @@
 package atlas
 
 import (
+	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
-
-	"github.com/paulmach/orb/encoding/wkt"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/layout"
@@ -15,88 +13,90 @@ import (
 	"example.com/replay/importers/internal/value"
 )
 
-const (
-	eastward  = layout.SaysLongitude | layout.SaysX
-	northward = layout.SaysLatitude | layout.SaysY
-)
-
-// readTable reads places with two coordinate columns, or one of WKT.
-func (a *Atlas) readTable(t *table.Table) error {
+// readTable reads places with two coordinate columns, or one of shapes. The
+// features of GeoJSON are such a table too.
+func (a *Atlas) readTable(ctx context.Context, t *table.Table) error {
 	rows, err := t.Peek(1000)
 	if err = errors.Join(err, a.begin()); err != nil || len(rows) == 0 {
 		return err
 	}
 	at := max(0, layout.FindHeader(t, rows, func(header string) bool {
-		return layout.Mean(layout.Words(header)).Has(eastward | northward | layout.SaysID | layout.SaysName)
+		return layout.Mean(layout.Words(header)).Has(layout.AnyAxis | layout.SaysID | layout.SaysName)
 	}))
 	a.headers = rows[at].Strings()
 	columns := layout.Profile(a.headers, rows[at+1:])
-	x, y, frame := a.axes(columns, value.StyleOf(rows, t.Delimiter))
-	shape := slices.IndexFunc(columns, func(c *layout.Column) bool {
-		return len(c.Cells) > 0 && parseShape(c.Cells[0].Text, &feature{})
+	axes := layout.FindAxes(columns, value.StyleOf(rows, t.Delimiter), a.unit)
+	shapes, _ := layout.Best(columns, scoreShapes)
+	if shapes != nil && (axes.X == nil || shapes.Header == "geometry" && t.Envelope != "") {
+		axes = layout.Axes{} // in GeoJSON, a property such as x may mean anything
+	} else if axes.X == nil {
+		return fmt.Errorf("%s:%d: no lat and lon, x and y, or GeoJSON, WKT or WKB shapes among %s", t.Name, max(1, rows[at].Line), layout.List(a.headers))
+	}
+	t.Skip(at + 1)
+	err = t.Each(ctx, func(row *table.Row) error {
+		if err := a.addRow(row, axes, shapes); err != nil {
+			return fmt.Errorf("%s:%d: %w", t.Name, row.Line, err)
+		}
+		return nil
 	})
-	if x == nil && shape < 0 {
-		return fmt.Errorf("%s:%d: no lat and lon, or x and y, among %s", t.Name, rows[at].Line, layout.List(a.headers))
+	if axes.X == nil {
+		a.Columns = []replay.Column{{Role: "shape", Header: shapes.Label()}}
+		a.settle(a.frameOfCRS(t.Envelope))
+		return err
 	}
-	for t.Skip(at + 1); ; {
-		row, err := t.Next()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			return err
-		}
-		f := feature{values: make([]string, len(columns))}
-		for i, c := range columns {
-			if c != x && c != y && i != shape {
-				f.values[i] = nameOf(row.Cell(i))
-			}
-		}
-		var cells []table.Cell
-		var ok, okY bool
-		if x == nil {
-			cells, ok = []table.Cell{row.Cell(shape)}, parseShape(row.Cell(shape).Text, &f)
-		} else {
-			cells = []table.Cell{row.Cell(x.Index), row.Cell(y.Index)}
-			f.at.X, ok = value.Number(cells[0], frame.Style)
-			f.at.Y, okY = value.Number(cells[1], frame.Style)
-			ok = ok && okY
-		}
-		if ok {
-			err = a.add(f)
-		} else if !slices.ContainsFunc(cells, value.Missing) {
-			err = fmt.Errorf("%s:%d: the position is not a pair of numbers", t.Name, row.Line)
-		}
-		if err != nil {
-			return err
-		}
+	a.Columns = axes.Columns()
+	if axes.Doubt != "" {
+		a.warn("%s", axes.Doubt)
 	}
-	if x == nil {
-		frame = a.guessFrame()
-	}
-	a.settle(frame)
-	return nil
+	a.settle(axes.Frame)
+	return err
 }
 
-// axes picks the coordinate columns: a pair in degrees if there is one.
-func (a *Atlas) axes(columns []*layout.Column, style value.Style) (x, y *layout.Column, frame layout.Frame) {
-	for _, east := range columns {
-		for _, north := range columns {
-			if east == north || !east.Meaning.Has(eastward) || !north.Meaning.Has(northward) || !east.Numeric() || !north.Numeric() {
-				continue
-			}
-			if f := layout.FrameOf(east, north, style, a.unit); x == nil || f.Space == replay.Degrees && frame.Space != replay.Degrees {
-				x, y, frame = east, north, f
-			}
+// scoreShapes ranks a column by how many of its first values are shapes.
+func scoreShapes(c *layout.Column) (score int) {
+	for _, cell := range c.Cells[:min(len(c.Cells), 5)] {
+		if value.Shape(cell.Text) != nil {
+			score += 2
 		}
 	}
-	return x, y, frame
+	if score > 0 && c.Header == "geometry" {
+		score++
+	}
+	return score
 }
 
-func parseShape(text string, f *feature) (ok bool) {
-	if f.at, ok = value.Point(text); ok || !strings.HasSuffix(text, ")") {
-		return ok
+// addRow adds a place, unless its position is left empty.
+func (a *Atlas) addRow(row *table.Row, axes layout.Axes, shapes *layout.Column) error {
+	var f feature
+	var position []*layout.Column
+	var ok bool
+	if axes.X != nil {
+		position = []*layout.Column{axes.X, axes.Y}
+		f.at, ok = axes.Read(row)
+	} else {
+		position = []*layout.Column{shapes}
+		text := row.Cell(shapes.Index).Text
+		shape := value.Shape(text)
+		ok = f.setShape(shape)
+		if !ok && (shape != nil || strings.HasSuffix(strings.ToUpper(text), "EMPTY")) {
+			return nil
+		}
 	}
-	geometry, err := wkt.Unmarshal(text)
-	return err == nil && f.setShape(geometry)
+	if row.Fault == table.BadJSON {
+		return errors.New("the JSON is malformed")
+	}
+	if !ok && slices.ContainsFunc(position, func(c *layout.Column) bool { return value.Missing(row.Cell(c.Index)) }) {
+		return nil
+	}
+	if !ok {
+		return errors.New("the position is neither a pair of numbers nor a shape")
+	}
+	f.values = make([]string, len(a.headers))
+	for i := range f.values {
+		isPosition := func(c *layout.Column) bool { return c != nil && c.Index == i }
+		if !slices.ContainsFunc(position, isPosition) && !isPosition(shapes) {
+			f.values[i] = nameOf(row.Cell(i))
+		}
+	}
+	return a.add(f)
 }

@@ -1,10 +1,13 @@
 package layout
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"example.com/replay"
 	"example.com/replay/importers/internal/table"
 	"example.com/replay/importers/internal/value"
 )
@@ -51,7 +54,7 @@ func (c *Column) add(cell table.Cell) {
 		}
 	} else if _, ok := value.Point(cell.Text); ok {
 		c.points++
-	} else if _, _, ok := value.Path(cell.Text); ok {
+	} else if _, _, _, ok := value.Path(cell.Text); ok {
 		c.paths++
 	}
 }
@@ -61,8 +64,42 @@ func (c *Column) mostly(count int) bool { return 2*count > len(c.Cells) }
 // Numeric reports whether most values are numbers.
 func (c *Column) Numeric() bool { return c.mostly(c.numbers) }
 
+// Fractional reports whether most values are numbers that are not whole.
+func (c *Column) Fractional() bool { return c.mostly(c.fractions) }
+
+// Points returns the position in each cell, or the first of its path.
+func (c *Column) Points() []replay.Point {
+	points := make([]replay.Point, len(c.Cells))
+	for i, cell := range c.Cells {
+		if c.HasPoints() {
+			points[i], _ = value.Point(cell.Text)
+		} else {
+			points[i], _, _, _ = value.Path(cell.Text)
+		}
+	}
+	return points
+}
+
 // HasPoints reports whether most values are positions.
 func (c *Column) HasPoints() bool { return c.mostly(c.points) }
+
+// Label returns the header, or the position of a column that has none.
+func (c *Column) Label() string { return cmp.Or(c.Header, fmt.Sprintf("column %d", c.Index+1)) }
+
+// Constant reports whether the sample has several values, which are all the same.
+func (c *Column) Constant() bool {
+	return len(c.Cells) >= 3 && !slices.ContainsFunc(c.Cells, func(cell table.Cell) bool { return cell != c.Cells[0] })
+}
+
+// IsRate reports whether the header names a speed or another ratio, such as km/h.
+func (c *Column) IsRate() bool {
+	return c.Meaning.Has(SaysSpeed) || c.Says("per", "h", "hr", "s", "pro", "por", "par")
+}
+
+// strange reports whether the header has a word that is not known.
+func (c *Column) strange() bool {
+	return slices.ContainsFunc(c.Words, func(w string) bool { return vocabulary[w] == 0 && millisPer[w] == 0 })
+}
 
 // Says reports whether the header has any of the words.
 func (c *Column) Says(words ...string) bool {
@@ -95,8 +132,8 @@ func (c *Column) Numbers(style value.Style) []float64 {
 	return numbers
 }
 
-// side returns 0 for a pickup's column, 1 for a drop-off's, and otherwise -1.
-func (c *Column) side() int {
+// Side returns 0 for a pickup's column, 1 for a drop-off's, and otherwise -1.
+func (c *Column) Side() int {
 	switch c.Meaning & eitherSide {
 	case SaysPickup:
 		return 0
@@ -120,29 +157,4 @@ func (c *Column) distinct() int {
 		seen[cell] = true
 	}
 	return len(seen)
-}
-
-// inferSides gives a side to headers that have one only by contrast: lat1 and
-// lat2, or start_time and stop_time.
-func inferSides(columns []*Column) {
-	without := func(c *Column, word string) string {
-		if i := slices.Index(c.Words, word); i >= 0 {
-			return strings.Join(slices.Delete(slices.Clone(c.Words), i, i+1), " ") + "."
-		}
-		return ""
-	}
-	for _, marks := range [][2]string{{"start", "stop"}, {"0", "1"}, {"1", "2"}, {"a", "b"}} {
-		firsts := map[string]*Column{}
-		for _, c := range columns {
-			if rest := without(c, marks[0]); rest != "" && c.side() != 1 {
-				firsts[rest] = c
-			}
-		}
-		for _, c := range columns {
-			if first := firsts[without(c, marks[1])]; first != nil && first != c && c.side() < 0 {
-				first.Meaning |= SaysPickup
-				c.Meaning |= SaysDropoff
-			}
-		}
-	}
 }

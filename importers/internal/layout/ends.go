@@ -4,16 +4,15 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"example.com/replay"
 	"example.com/replay/importers/internal/table"
 	"example.com/replay/importers/internal/value"
 )
 
-const anyAxis = SaysLatitude | SaysLongitude | SaysX | SaysY
+// AnyAxis has the meanings of all coordinates.
+const AnyAxis = SaysLatitude | SaysLongitude | SaysX | SaysY
 
 // option is one way to read the ends of a ride.
 type option struct {
@@ -28,7 +27,7 @@ func (o option) has(side int) bool {
 
 // findEnds chooses among coordinates, paths and names, and returns the share of
 // the sample that has both ends. Positions win unless names are filled in far
-// more often.
+// more often, or are those of a file of places.
 func (f *finder) findEnds() (float64, error) {
 	coordinates, points, path, places := f.coordinates(), f.points(), f.path(), f.places()
 	options := []option{coordinates, points, path, places}
@@ -39,7 +38,7 @@ func (f *finder) findEnds() (float64, error) {
 		options = []option{coordinates}
 	case given != nil && given.HasPoints():
 		options = []option{points}
-	case given != nil:
+	case given != nil, places.has(0) && places.has(1) && 2*f.matches(places) > f.usable(places):
 		options = []option{places}
 	}
 	var best *option
@@ -52,17 +51,22 @@ func (f *finder) findEnds() (float64, error) {
 			best, most = &o, n
 		}
 	}
-	if best == nil {
-		return 0, f.lacking(options)
+	if best == nil || f.named("occupied") {
+		best = f.pings()
+		if best == nil {
+			return 0, f.lacking(options)
+		}
+		most = f.usable(*best)
 	}
-	f.Shape, f.Ends = best.shape, best.ends
+	f.Shape = best.shape
+	f.Ends = best.ends
 	switch f.Shape {
 	case Coordinates:
-		f.Frame = FrameOf(f.Ends[0].X, f.Ends[0].Y, f.Style, f.unit)
+		f.Frame = FrameOf(f.Ends[0].X, f.Ends[0].Y, f.Style, f.options.CoordinateUnit)
 	case Names:
 		f.recogniseTLC()
 		if c := f.Ends[0].Place; c.Meaning.Has(SaysRegion) {
-			f.Warnings = append(f.Warnings, fmt.Sprintf("the places were read from %q, which looks too coarse, as no finer pair of columns is filled in", c.Header))
+			f.warn("the places were read from %q, which looks too coarse, as no finer pair of columns is filled in", c.Header)
 		}
 	default:
 		f.Frame = f.frameOfPoints()
@@ -94,10 +98,10 @@ func (f *finder) coordinates() option {
 	for side, name := range sideNames {
 		axis := func(degrees, planar Meaning, roles ...string) *Column {
 			return f.choose(func(c *Column) int {
-				fits := c.Meaning.Has(degrees|planar) && c.Meaning&anyAxis&^(degrees|planar) == 0 && !c.Meaning.Has(SaysPerson) &&
+				fits := c.Meaning.Has(degrees|planar) && c.Meaning&AnyAxis&^(degrees|planar) == 0 && !c.Meaning.Has(SaysPerson) &&
 					(c.Numeric() || len(c.Cells) == 0 || c.Meaning.Has(degrees))
 				// Beside dropoff_lat, a bare lat is the pickup's.
-				sided := when(c.side() == side, 4) + when(c.side() < 0 && side == 0, 1)
+				sided := when(c.Side() == side, 4) + when(c.Side() < 0 && side == 0, 1)
 				return when(fits && sided > 0, 8*when(c.Numeric(), 1)+sided+when(c.Meaning.Has(degrees), 2))
 			}, roles...)
 		}
@@ -110,7 +114,9 @@ func (f *finder) coordinates() option {
 func (f *finder) points() option {
 	o := option{shape: Points}
 	for side, name := range sideNames {
-		o.ends[side].Place = f.choose(func(c *Column) int { return when(c.side() == side && c.HasPoints(), c.points) }, name)
+		o.ends[side].Place = f.choose(func(c *Column) int {
+			return when(c.HasPoints(), when(c.Side() == side, 2*c.points)+when(c.Side() < 0 && side == 0, 1))
+		}, name)
 	}
 	return o
 }
@@ -120,57 +126,10 @@ func (f *finder) path() option {
 	return option{Path, [2]End{{Place: path}, {Place: path}}}
 }
 
-// couldBePlace reports whether neither the header nor the values rule it out.
-func (f *finder) couldBePlace(c *Column) bool {
-	if len(f.Columns) == 2 && c.topic() == "" { // in a bare pickup,dropoff, even 1.2 or 1.2.10 can only be a name
-		return !c.mostly(c.stamps - c.dates + c.points + c.paths)
-	}
-	notPlace := anyAxis | SaysTime | SaysDate | SaysDistance | SaysDuration | SaysPerson | SaysAmount
-	return !c.Meaning.Has(notPlace) && !c.mostly(c.stamps+c.points+c.paths+c.fractions) && !c.isEpoch()
-}
-
-// places finds the best pair of columns that name places: one topic on both
-// sides, filled in, and fine-grained, with ids before names.
-func (f *finder) places() option {
-	o := option{shape: Names}
-	var candidates [2][]*Column
-	for side, name := range sideNames {
-		if c, ok := f.given[name]; ok {
-			if c != nil {
-				candidates[side] = []*Column{c}
-			}
-			continue
-		}
-		for _, c := range f.Columns {
-			if c.side() == side && f.couldBePlace(c) && !f.taken(c) && len(candidates[side]) < 16 {
-				candidates[side] = append(candidates[side], c)
-			}
-		}
-	}
-	best := math.Inf(-1)
-	for _, a := range candidates[0] {
-		for _, b := range candidates[1] {
-			pair := option{Names, [2]End{{Place: a}, {Place: b}}}
-			m := a.Meaning | b.Meaning
-			score := 10*float64(f.usable(pair))/float64(len(f.rows)) + math.Log10(float64(1+a.distinct()))/10 +
-				float64(when(a.topic() == b.topic(), 6)+when(m.Has(SaysPlace), 2)+when(m.Has(SaysID), 1)-when(m.Has(SaysRegion), 4))
-			if score > best {
-				o, best = pair, score
-			}
-		}
-	}
-	for side := range candidates {
-		if !o.has(side) && len(candidates[side]) > 0 {
-			o.ends[side].Place = candidates[side][0]
-		}
-	}
-	return o
-}
-
 // lacking says which end of a ride has no column.
 func (f *finder) lacking(options []option) error {
 	if f.Header == nil && len(f.given) == 0 {
-		return errors.New("no header found; give the columns by position, as in --column pickup=1 --column dropoff=2, or pickup_lat=1 and so on")
+		return errors.New("no header found; give the columns by position, as in --column pickup=1 --column dropoff=2, or pickup_lat=1 and so on; for GPS pings, lat, lon, time and occupied")
 	}
 	among := " among " + List(f.Header)
 	if f.Header == nil {
@@ -184,6 +143,9 @@ func (f *finder) lacking(options []option) error {
 		}
 	}
 	found := func(side int) bool { return slices.ContainsFunc(options, func(o option) bool { return o.has(side) }) }
+	if !slices.ContainsFunc(f.Columns, func(c *Column) bool { return c.Side() >= 0 }) && found(0) {
+		return fmt.Errorf("no pickup or drop-off column%s, only one position a row; for GPS pings, name the flag with --column occupied=HEADER, and for places, pass the file to --places", among)
+	}
 	if found(0) || !found(1) && slices.ContainsFunc(f.Columns, func(c *Column) bool { return c.Meaning.Has(SaysPlace) }) {
 		return fmt.Errorf("no drop-off column%s; name it with --column dropoff=HEADER, or dropoff_lat and dropoff_lon", among)
 	}
@@ -194,15 +156,8 @@ func (f *finder) lacking(options []option) error {
 }
 
 func (f *finder) frameOfPoints() Frame {
-	points := make([]replay.Point, len(f.Ends[0].Place.Cells))
-	for i, cell := range f.Ends[0].Place.Cells {
-		if f.Shape == Path {
-			points[i], _, _ = value.Path(cell.Text)
-		} else {
-			points[i], _ = value.Point(cell.Text)
-		}
-	}
-	frame, c := FrameOfPoints(points, f.unit), f.Ends[0].Place
+	c := f.Ends[0].Place
+	frame := FrameOfPoints(c.Points(), f.options.CoordinateUnit)
 	if f.Shape == Path || len(c.Cells) == 0 || !value.BarePair(c.Cells[0].Text) || frame.Swapped {
 		return frame
 	}
@@ -212,38 +167,4 @@ func (f *finder) frameOfPoints() Frame {
 		frame.Warning = cmp.Or(frame.Warning, fmt.Sprintf("the pairs in %q were read as latitude, longitude; if they are the other way round, put lon_lat in the header", c.Header))
 	}
 	return frame
-}
-
-// recogniseTLC notes a log of the New York Taxi and Limousine Commission, by
-// its words and its zones, which are numbered from 1 to 265. Its distances are
-// miles, and its last two zones mean "unknown".
-func (f *finder) recogniseTLC() {
-	const lastZone = 265
-	for _, end := range f.Ends {
-		zones := end.Place.Numbers(f.Style)
-		if !end.Place.Numeric() || len(zones) == 0 || zones[len(zones)*99/100] > lastZone {
-			return
-		}
-	}
-	pickup := f.Ends[0].Place
-	f.TLC = pickup.Says("location") && pickup.Says("pu", "pickup", "pick") && pickup.Says("pu", "id") ||
-		slices.ContainsFunc(f.Columns, func(c *Column) bool { return c.Says("tpep", "lpep", "mta", "hvfhs") })
-}
-
-// findDistance finds the logged length of a ride. Only named places need it.
-func (f *finder) findDistance() {
-	if f.Shape != Names {
-		return
-	}
-	f.Distance = f.choose(func(c *Column) int {
-		fits := c.Meaning.Has(SaysDistance) && c.Numeric() && c.side() < 0 && !c.Meaning.Has(SaysAmount|SaysTime) &&
-			!c.Says("per", "seconds", "minutes", "empty", "deadhead", "approach", "vacant")
-		return when(fits, 1+when(c.Says("trip", "ride", "loaded", "occupied", "actual"), 1))
-	}, "distance")
-	if f.Distance == nil {
-		return
-	}
-	if f.DistanceUnit = f.Distance.Unit(); f.DistanceUnit == 0 && f.TLC {
-		f.DistanceUnit = Metres("miles")
-	}
 }

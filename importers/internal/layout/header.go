@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/replay/importers/internal/table"
 	"example.com/replay/importers/internal/value"
@@ -72,4 +73,91 @@ func List(headers []string) string {
 		quoted = append(quoted, fmt.Sprintf("and %d more", len(headers)-shown))
 	}
 	return strings.Join(quoted, ", ")
+}
+
+// findHeader takes the header from the first rows, and returns its position or -1.
+func (f *finder) findHeader(t *table.Table, rows []table.Row) int {
+	at := headerRow(t, rows, f.options)
+	if at >= 0 {
+		f.Header = rows[at].Strings()
+	}
+	// Among nothing but names, a header looks like any ride.
+	unsure := f.options.byPosition() && !f.options.NoHeader && !t.Typed && !slices.ContainsFunc(rows, hasData)
+	switch {
+	case at > 0:
+		f.warn("line %d was taken as the header, and what stands above it as a title", rows[at].Line)
+	case unsure && at == 0:
+		f.warn("line %d was taken as the header; if it is a ride, pass --no-header", rows[0].Line)
+	case unsure:
+		f.warn("line %d was taken as a ride; if it is the header, give the columns by their names in it", rows[0].Line)
+	}
+	return at
+}
+
+// byPosition reports whether the user gave columns, and all by their position.
+func (o Options) byPosition() bool {
+	for _, name := range o.Columns {
+		if _, ok := position(name); !ok {
+			return false
+		}
+	}
+	return len(o.Columns) > 0
+}
+
+// headerRow returns the position of the header, or -1 if there is none.
+func headerRow(t *table.Table, rows []table.Row, options Options) int {
+	if options.NoHeader && !t.Typed {
+		return -1
+	}
+	byPosition := options.byPosition()
+	at := FindHeader(t, rows, func(header string) bool {
+		for _, name := range options.Columns {
+			if Same(name, header) {
+				return true
+			}
+		}
+		return Mean(Words(header)).Has(eitherSide | SaysLatitude | SaysLongitude | SaysX | SaysY | SaysTime | SaysDate | SaysDistance | SaysID)
+	})
+	if at >= 0 && (!byPosition || t.Typed || at == 0) {
+		return at
+	}
+	// No word helps. A header has text where the rows below it have data.
+	firstData := slices.IndexFunc(rows[:min(len(rows), 50)], func(row table.Row) bool { return hasData(row) && 2*filled(row) >= usualWidth(rows) })
+	if firstData >= 0 || byPosition {
+		return max(firstData, 0) - 1
+	}
+	return 0
+}
+
+func hasData(row table.Row) bool { return slices.ContainsFunc(row.Cells, isData) }
+
+// otherScript reports whether a line is neither UTF-8 nor Windows-1252. Western
+// words have their accented letters singly, and other scripts have nothing else.
+func otherScript(line string) bool {
+	run := 0
+	for _, b := range []byte(line) {
+		run = when(b >= utf8.RuneSelf, run+1)
+		if run >= 3 {
+			return !utf8.ValidString(line)
+		}
+	}
+	return false
+}
+
+// IsAside reports whether a table has a header, and no header for the place of a
+// pickup or a drop-off. One that has is a log, even if it cannot be read as one.
+func IsAside(t *table.Table) bool {
+	rows, _ := t.Peek(100)
+	at := headerRow(t, rows, Options{})
+	if at < 0 || at >= len(rows) || otherScript(rows[at].Raw) {
+		return false
+	}
+	columns := Profile(rows[at].Strings(), rows[at+1:])
+	InferSides(columns)
+	known := slices.ContainsFunc(columns, func(c *Column) bool {
+		return c.Meaning.Has(SaysID | SaysName | SaysPlace | SaysDate | SaysTime | AnyAxis)
+	})
+	return known && !slices.ContainsFunc(columns, func(c *Column) bool {
+		return c.Side() >= 0 && !c.Meaning.Has(SaysDate|SaysTime) || c.Says("occupied", "occupancy")
+	})
 }

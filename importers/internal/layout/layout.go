@@ -4,7 +4,10 @@
 package layout
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"example.com/replay/importers/internal/table"
@@ -39,12 +42,16 @@ type Layout struct {
 	Shape    Shape
 	Ends     [2]End // the pickup and the drop-off
 	Distance *Column
-	Duration *Column // in place of a drop-off time
+	Duration *Column // in place of a drop-off time, in the rows that have it
+	Vehicle  *Column
+	Occupied *Column // in a table of pings, whose two ends are the same columns
 
 	Frame        Frame
 	Style        value.Style
 	DistanceUnit float64 // in metres, or 0 if unknown
-	DurationUnit float64 // in milliseconds
+	durationUnit float64 // of a bare number, in milliseconds
+	minutesFirst bool    // a duration such as 9:30 is minutes and seconds
+	vacantFlag   bool    // Occupied says the opposite
 	TLC          bool    // the places are the taxi zones of New York
 	Warnings     []string
 }
@@ -54,9 +61,15 @@ type Options struct {
 	Columns        map[string]string // role to header, or to position from 1
 	NoHeader       bool
 	CoordinateUnit float64
+	// Matches, if not nil, counts the pairs of names that a file of places has both of.
+	Matches func(pairs [][2]string) int
 }
 
+// ErrEmpty is the error for a table that has no row of data.
+var ErrEmpty = errors.New("no usable rides")
+
 // Detect finds the layout of a table, and leaves it at the first row of data.
+// If it fails, it has consumed no row.
 func Detect(t *table.Table, options Options) (*Layout, error) {
 	// The first rows may all lack what the rest have, so look further if need be.
 	const glance, long = 1000, 50_000
@@ -64,12 +77,26 @@ func Detect(t *table.Table, options Options) (*Layout, error) {
 	if err != nil || usable < 0.5 {
 		l, dataAt, _, err = detect(t, options, long)
 	}
-	if err != nil {
+	if err := cmp.Or(checkUnread(t, l), err); err != nil {
 		return nil, err
 	}
 	t.Skip(dataAt)
 	t.Keep(l.used())
 	return l, nil
+}
+
+// checkUnread fails if a column that cannot be read is needed, or could be what
+// the layout lacks. It warns of one that merely might have served.
+func checkUnread(t *table.Table, l *Layout) error {
+	for _, i := range slices.Sorted(maps.Keys(t.Unread)) {
+		if l == nil || slices.Contains(l.used(), i) || l.Ends[0].Time == nil && l.Columns[i].Meaning.Has(SaysTime|SaysDate) {
+			return t.Unread[i]
+		}
+		if l.Columns[i].Meaning.Has(eitherSide | AnyAxis | SaysDistance | SaysDuration) {
+			l.Warnings = append(l.Warnings, fmt.Sprintf("the column %q cannot be read, and was passed over", l.Columns[i].Header))
+		}
+	}
+	return nil
 }
 
 func detect(t *table.Table, options Options, sample int) (l *Layout, dataAt int, usable float64, err error) {
@@ -78,42 +105,57 @@ func detect(t *table.Table, options Options, sample int) (l *Layout, dataAt int,
 		return nil, 0, 0, err
 	}
 	if len(rows) == 0 {
-		return nil, 0, 0, fmt.Errorf("%s: no usable rides: the file is empty", t.Name)
+		return nil, 0, 0, fmt.Errorf("%s: %w: the file is empty", t.Name, ErrEmpty)
 	}
-	l = &Layout{Width: usualWidth(rows)}
-	header, where := make([]string, l.Width), fmt.Sprintf("%s:%d", t.Name, rows[0].Line)
-	if at := headerRow(t, rows, options); at >= 0 {
-		l.Header, dataAt, where = rows[at].Strings(), at+1, fmt.Sprintf("%s:%d", t.Name, rows[at].Line)
-		header = append(slices.Clone(l.Header), header[min(len(l.Header), l.Width):]...)
-		if at > 0 {
-			l.Warnings = append(l.Warnings, fmt.Sprintf("line %d was taken as the header, and what stands above it as a title", rows[at].Line))
-		}
+	f := finder{Layout: &Layout{Width: usualWidth(rows)}, options: options, serial: t.Serial, given: map[string]*Column{}, doubts: map[*Column]string{}}
+	dataAt = f.findHeader(t, rows) + 1
+	first, where := rows[max(0, dataAt-1)], t.Name
+	if !t.Typed {
+		where = fmt.Sprintf("%s:%d", t.Name, first.Line)
 	}
-	if t.Typed {
-		where = t.Name
+	f.rows = rows[dataAt:]
+	if len(f.rows) == 0 {
+		return nil, 0, 0, fmt.Errorf("%s: %w: there are no rows below the header", where, ErrEmpty)
 	}
-	if rows = rows[dataAt:]; len(rows) == 0 {
-		return nil, 0, 0, fmt.Errorf("%s: no usable rides: there are no rows below the header", where)
-	}
-	l.Columns, l.Style = Profile(header, rows), value.StyleOf(rows[:min(len(rows), 1000)], t.Delimiter)
-	inferSides(l.Columns)
-	f := finder{Layout: l, rows: rows, serial: t.Serial, unit: options.CoordinateUnit}
-	if err = f.obey(options.Columns); err == nil {
-		usable, err = f.findEnds()
-	}
-	if err == nil {
-		err = f.findTimes()
+	f.Style = value.StyleOf(f.rows[:min(len(f.rows), 1000)], t.Delimiter)
+	usable, err = f.find()
+	if err != nil && otherScript(first.Raw) {
+		err = errors.New("the header is in an encoding that is not read; save the file as UTF-8, as with: iconv -f CP949 -t UTF-8, for Korean")
 	}
 	if err != nil {
 		return nil, 0, 0, fmt.Errorf("%s: %w", where, err)
 	}
+	return f.Layout, dataAt, usable, nil
+}
+
+// find gives the columns their roles, and returns the share of the sample that
+// has both ends.
+func (f *finder) find() (usable float64, err error) {
+	header := slices.Clone(f.Header)
+	header = append(header, make([]string, max(0, f.Width-len(header)))...)
+	f.Columns = Profile(header, f.rows)
+	InferSides(f.Columns)
+	f.sideRepeats()
+	if err := f.obey(f.options.Columns); err != nil {
+		return 0, err
+	}
+	if usable, err = f.findEnds(); err != nil {
+		return 0, err
+	}
+	if err := f.findTimes(); err != nil {
+		return 0, err
+	}
+	if f.Pings() && f.Ends[0].Time == nil {
+		return 0, errors.New("the pings have no time; name it with --column time=HEADER")
+	}
 	f.findDistance()
-	l.eachRole(func(_ string, c *Column) {
+	f.findVehicle()
+	f.eachRole(func(_ string, c *Column) {
 		if doubt, ok := f.doubts[c]; ok {
-			l.Warnings = append(l.Warnings, doubt)
+			f.Warnings = append(f.Warnings, doubt)
 		}
 	})
-	return l, dataAt, usable, nil
+	return usable, nil
 }
 
 func usualWidth(rows []table.Row) (width int) {
@@ -125,34 +167,4 @@ func usualWidth(rows []table.Row) (width int) {
 		}
 	}
 	return width
-}
-
-// headerRow returns the position of the header, or -1 if there is none.
-func headerRow(t *table.Table, rows []table.Row, options Options) int {
-	if options.NoHeader && !t.Typed {
-		return -1
-	}
-	byPosition := len(options.Columns) > 0
-	for _, name := range options.Columns {
-		_, ok := position(name)
-		byPosition = byPosition && ok
-	}
-	at := FindHeader(t, rows, func(header string) bool {
-		for _, name := range options.Columns {
-			if Same(name, header) {
-				return true
-			}
-		}
-		return Mean(Words(header)).Has(eitherSide | SaysLatitude | SaysLongitude | SaysX | SaysY | SaysTime | SaysDate | SaysDistance | SaysID)
-	})
-	if at >= 0 && (!byPosition || t.Typed || at == 0) {
-		return at
-	}
-	// No word helps. A header has text where the rows below it have data.
-	hasData := func(row table.Row) bool { return slices.ContainsFunc(row.Cells, isData) }
-	firstData := slices.IndexFunc(rows[:min(len(rows), 50)], func(row table.Row) bool { return hasData(row) && 2*filled(row) >= usualWidth(rows) })
-	if firstData >= 0 || byPosition {
-		return max(firstData, 0) - 1
-	}
-	return 0
 }

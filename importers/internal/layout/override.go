@@ -13,11 +13,11 @@ import (
 // finder works out a layout from a sample of rows.
 type finder struct {
 	*Layout
-	rows   []table.Row
-	serial int64
-	unit   float64
-	doubts map[*Column]string // about columns that won a tie
-	given  map[string]*Column // by role; nil for one that is switched off
+	rows    []table.Row
+	serial  int64
+	options Options
+	doubts  map[*Column]string // about columns that won narrowly
+	given   map[string]*Column // by role; nil for one that is switched off
 }
 
 func position(name string) (int, bool) {
@@ -28,7 +28,6 @@ func position(name string) (int, bool) {
 // obey looks up the columns that the user has named. A role gives its column
 // the role's meaning, in place of the header's.
 func (f *finder) obey(columns map[string]string) error {
-	f.given, f.doubts = map[string]*Column{}, map[*Column]string{}
 	for _, key := range slices.Sorted(maps.Keys(columns)) {
 		role, err := Role(key)
 		if err != nil {
@@ -46,7 +45,8 @@ func (f *finder) obey(columns map[string]string) error {
 		}
 		switch {
 		case at >= 0:
-			f.given[role], f.Columns[at].Meaning = f.Columns[at], Mean(Words(role))
+			f.given[role] = f.Columns[at]
+			f.Columns[at].Meaning = Mean(Words(role))
 		case name == "" || strings.EqualFold(name, "none"):
 			f.given[role] = nil
 		default:
@@ -65,19 +65,25 @@ func (f *finder) choose(score func(*Column) int, roles ...string) *Column {
 			return c
 		}
 	}
-	var best, rival *Column
-	most := 0
-	for _, c := range f.Columns {
-		if s := score(c); s > most && !f.taken(c) {
-			best, rival, most = c, nil, s
-		} else if s == most && s > 0 && !f.taken(c) {
-			rival = c
+	best, rival := Best(f.Columns, func(c *Column) int {
+		if f.taken(c) {
+			return 0
 		}
-	}
+		return score(c)
+	})
 	if rival != nil {
-		f.doubts[best] = fmt.Sprintf("%q was taken for %s, but %q fits as well; --column %[2]s=HEADER chooses", best.Header, roles[0], rival.Header)
+		f.doubt(best, rival, roles[0])
 	}
 	return best
+}
+
+// doubt notes a close choice, for a warning if the column ends up in use.
+func (f *finder) doubt(chosen, rival *Column, role string) {
+	f.doubts[chosen] = fmt.Sprintf("%q was taken for %s, but %q fits as well; --column %[2]s=HEADER chooses", chosen.Label(), role, rival.Label())
+}
+
+func (f *finder) warn(format string, args ...any) {
+	f.Warnings = append(f.Warnings, fmt.Sprintf(format, args...))
 }
 
 func (f *finder) taken(c *Column) bool {
@@ -92,12 +98,4 @@ func (f *finder) taken(c *Column) bool {
 // named reports whether the user gave a column for any of the roles.
 func (f *finder) named(roles ...string) bool {
 	return slices.ContainsFunc(roles, func(role string) bool { return f.given[role] != nil })
-}
-
-// when returns score if the condition holds, and otherwise 0.
-func when(condition bool, score int) int {
-	if condition {
-		return score
-	}
-	return 0
 }

@@ -25,6 +25,8 @@ var roles = slices.Concat(
 	[]role{
 		{"duration", func(l *Layout) *Column { return l.Duration }},
 		{"distance", func(l *Layout) *Column { return l.Distance }},
+		{"vehicle", func(l *Layout) *Column { return l.Vehicle }},
+		{"occupied", func(l *Layout) *Column { return l.Occupied }},
 	},
 )
 
@@ -51,11 +53,12 @@ func endRoles(side int) []role {
 	}
 }
 
-func only(condition bool, c *Column) *Column {
+// only returns v if the condition holds, and otherwise the zero value.
+func only[T any](condition bool, v T) (zero T) {
 	if condition {
-		return c
+		return v
 	}
-	return nil
+	return zero
 }
 
 // RoleNames lists what a column can be read as.
@@ -67,14 +70,12 @@ func RoleNames() []string {
 	return names
 }
 
-// Role returns the role that name spells, whatever its case and separators.
+// Role returns the role that name spells, whatever its case and separators. The
+// roles of a pickup may go without that word, as they do for a ping.
 func Role(name string) (string, error) {
 	short := strings.NewReplacer("latitude", "lat", "longitude", "lon", "lng", "lon", "polyline", "path").Replace(strings.ToLower(name))
-	if Same(short, "time") || Same(short, "date") {
-		short = "pickup" + short
-	}
 	for _, role := range RoleNames() {
-		if Same(role, short) {
+		if Same(role, short) || short != "" && Same(role, "pickup"+short) {
 			return role, nil
 		}
 	}
@@ -84,8 +85,12 @@ func Role(name string) (string, error) {
 // eachRole visits the columns in use.
 func (l *Layout) eachRole(visit func(role string, c *Column)) {
 	for _, r := range roles {
-		if c := r.column(l); c != nil {
+		switch c := r.column(l); {
+		case c == nil:
+		case !l.Pings():
 			visit(r.name, c)
+		case !strings.HasPrefix(r.name, sideNames[1]):
+			visit(strings.TrimPrefix(r.name, sideNames[0]+"_"), c)
 		}
 	}
 }
@@ -94,11 +99,7 @@ func (l *Layout) eachRole(visit func(role string, c *Column)) {
 func (l *Layout) Mapping() []replay.Column {
 	var mapping []replay.Column
 	l.eachRole(func(role string, c *Column) {
-		header := c.Header
-		if header == "" {
-			header = fmt.Sprintf("column %d", c.Index+1)
-		}
-		mapping = append(mapping, replay.Column{Role: role, Header: header})
+		mapping = append(mapping, replay.Column{Role: role, Header: c.Label()})
 	})
 	return mapping
 }

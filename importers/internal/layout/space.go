@@ -2,7 +2,9 @@ package layout
 
 import (
 	"cmp"
+	"fmt"
 	"math"
+	"slices"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/table"
@@ -73,3 +75,53 @@ func (f Frame) Point(x, y float64) replay.Point {
 
 // OnGlobe reports whether a point in degrees exists.
 func OnGlobe(p replay.Point) bool { return math.Abs(p.X) <= 180 && math.Abs(p.Y) <= 90 }
+
+// Axes is a pair of columns that hold positions.
+type Axes struct {
+	X, Y  *Column
+	Frame Frame
+	Doubt string // if another pair came close
+}
+
+// FindAxes ranks the pairs of coordinate columns in a table with one position a
+// row: degrees first, then columns of one topic that stand side by side. X is nil
+// if there is none.
+func FindAxes(columns []*Column, style value.Style, unit float64) (best Axes) {
+	const eastward, northward = SaysLongitude | SaysX, SaysLatitude | SaysY
+	topic := func(c *Column) []string {
+		return slices.DeleteFunc(slices.Clone(c.Words), func(w string) bool { return vocabulary[w].Has(AnyAxis) })
+	}
+	most := 0
+	for _, x := range columns {
+		for _, y := range only(x.Meaning.Has(eastward) && x.Numeric(), columns) {
+			if x == y || !y.Meaning.Has(northward) || !y.Numeric() {
+				continue
+			}
+			frame := FrameOf(x, y, style, unit)
+			score := 20 + when(frame.Space == replay.Degrees, 8) + when(slices.Equal(topic(x), topic(y)), 16) + when(max(x.Index-y.Index, y.Index-x.Index) == 1, 1) +
+				when(x.Meaning.Has(SaysLongitude) == y.Meaning.Has(SaysLatitude), 2) - when(x.Says("min", "max"), 4) - when(x.Constant() && y.Constant(), 12)
+			if score > most {
+				best, most = Axes{X: x, Y: y, Frame: frame}, score
+			} else if score == most {
+				best.Doubt = fmt.Sprintf("the positions were read from %q and %q, but %q and %q fit as well; remove those that are wrong", best.Y.Header, best.X.Header, y.Header, x.Header)
+			}
+		}
+	}
+	return best
+}
+
+// Read returns the position in a row, as it is written.
+func (a Axes) Read(row *table.Row) (p replay.Point, ok bool) {
+	var okY bool
+	p.X, ok = value.Number(row.Cell(a.X.Index), a.Frame.Style)
+	p.Y, okY = value.Number(row.Cell(a.Y.Index), a.Frame.Style)
+	return p, ok && okY
+}
+
+// Columns names the two columns for a summary.
+func (a Axes) Columns() []replay.Column {
+	if a.Frame.Space == replay.Degrees && !a.Frame.Swapped {
+		return []replay.Column{{Role: "lat", Header: a.Y.Label()}, {Role: "lon", Header: a.X.Label()}}
+	}
+	return []replay.Column{{Role: "x", Header: a.X.Label()}, {Role: "y", Header: a.Y.Label()}}
+}

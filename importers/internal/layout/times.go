@@ -1,16 +1,17 @@
 package layout
 
 import (
-	"cmp"
 	"fmt"
+	"slices"
 
+	"example.com/replay/importers/internal/table"
 	"example.com/replay/importers/internal/value"
 )
 
 // isEpoch reports whether the values could be seconds or milliseconds since
 // 1970, between 2001 and 2039, and the header does not say otherwise.
 func (c *Column) isEpoch() bool {
-	if !c.Numeric() || c.Meaning.Has(SaysID|SaysPlace|SaysPerson|SaysAmount|anyAxis) {
+	if !c.Numeric() || c.Meaning.Has(SaysID|SaysPlace|SaysPerson|SaysAmount|AnyAxis) {
 		return false
 	}
 	numbers := c.Numbers(value.DecimalPoint)
@@ -26,46 +27,155 @@ type timeColumn struct {
 	scale               value.Timescale
 	readable            bool
 	dateOnly, clockOnly bool
+	midnight            bool // every value has a time of day, which is 0:00
 }
 
 func (f *finder) examine(c *Column) timeColumn {
 	t := timeColumn{scale: value.TimescaleOf(c.Cells, f.Style, f.serial)}
-	var stamps, dates, clocks int
+	var stamps, dates, midnights, clocks int
 	for _, cell := range c.Cells {
 		if s, ok := t.scale.Stamp(cell, 0); ok {
 			stamps++
-			// A date that went through a data frame has a time of midnight.
-			dates += when(!s.HasClock || s.HasDate && s.Millis%value.DayMillis == 0, 1)
+			dates += when(!s.HasClock, 1)
+			midnights += when(s.HasClock && s.HasDate && s.Millis%value.DayMillis == 0, 1)
 			clocks += when(!s.HasDate, 1)
 		}
 	}
-	t.readable, t.dateOnly, t.clockOnly = c.mostly(stamps), stamps > 0 && dates == stamps, c.mostly(clocks)
+	t.readable = c.mostly(stamps)
+	t.dateOnly = stamps > 0 && dates == stamps
+	t.midnight = midnights > 0 && dates+midnights == stamps && !t.scale.Counted()
+	t.clockOnly = c.mostly(clocks)
 	return t
+}
+
+// couldBeTime reports whether the header or the values suggest a time. Any number
+// can be read as one, so a number needs a header that says so.
+func (f *finder) couldBeTime(c *Column) bool {
+	switch {
+	case f.taken(c):
+		return true
+	case c.Meaning.Has(SaysDuration) && !c.Meaning.Has(SaysDate):
+		return false
+	case !c.Numeric():
+		return c.mostly(c.stamps)
+	case c.isEpoch():
+		return c.Header == "" || c.Meaning.Has(eitherSide|SaysTime|SaysDate|SaysRequest)
+	case c.Side() >= 0:
+		spreadsheetDays := c.topic() == "" && c.mostly(c.fractions)
+		return spreadsheetDays || c.Meaning.Has(SaysTime) || c.Meaning.Has(SaysDate) && !c.Meaning.Has(SaysID|SaysAmount|SaysPlace) && !c.Says("day")
+	}
+	byInitial := c.strange() && c.Says("t", "at", "ms", "dt", "tm", "ts") // as in VoT, the value of time
+	return c.Meaning.Has(SaysTime|SaysDate) && !c.Meaning.Has(SaysID|SaysAmount|SaysPlace|SaysDuration) && !c.Says("trip", "ride", "day") && !byInitial
 }
 
 // findTimes finds when each end of a ride took place: in one column, or in one
 // for the date and one for the time of day.
 func (f *finder) findTimes() error {
 	times := map[*Column]timeColumn{}
+	hasClocks := false
 	for _, c := range f.Columns {
-		numericTime := c.Meaning.Has(SaysTime|SaysDate) && !c.Meaning.Has(SaysDuration|SaysID|SaysAmount|SaysPlace) && !c.Says("trip", "ride", "day") ||
-			c.Meaning.Has(SaysTime) && c.side() >= 0 && !c.Meaning.Has(SaysDuration) ||
-			c.isEpoch() && c.Meaning.Has(eitherSide|SaysTime|SaysDate|SaysRequest) ||
-			c.side() >= 0 && c.topic() == "" && c.mostly(c.fractions) // a spreadsheet's days
-		if c.mostly(c.stamps) && !c.Meaning.Has(SaysDuration) || c.Numeric() && numericTime || f.taken(c) {
+		if f.couldBeTime(c) {
 			times[c] = f.examine(c)
+			hasClocks = hasClocks || times[c].readable && (times[c].clockOnly || times[c].scale.Counted() && c.Meaning.Has(SaysTime))
 		}
 	}
-	for side := range sideNames {
-		if err := f.chooseTime(side, times); err != nil {
-			return err
-		}
+	for c, t := range times {
+		// A date that went through a data frame has a time of midnight. But so have
+		// the first thousand rides of a sorted log with rounded times.
+		t.dateOnly = t.dateOnly || t.midnight && (hasClocks || c.Side() < 0)
+		times[c] = t
+	}
+	if err := f.chooseTime(0, times); err != nil || f.Pings() {
+		return err
+	}
+	if err := f.chooseTime(1, times); err != nil {
+		return err
+	}
+	if f.Ends[0].Time == nil {
+		f.Ends[1].Time = nil
+		f.Ends[1].Date = nil
+		return nil
+	}
+	f.pairByValues(times)
+	if to := &f.Ends[1]; to.Time != nil && !to.ClockOnly && !f.named("dropoff_time") && onOtherClocks(f.gaps(&f.Ends[0], to)) {
+		f.warn("%q lies years from %q in every row, so it was not taken for the drop-off time", to.Time.Label(), f.Ends[0].Time.Label())
+		to.Time = nil
+		to.Date = nil
 	}
 	f.findDuration()
-	if f.Ends[0].Time == nil {
-		f.Ends[1].Time, f.Ends[1].Date = nil, nil
-	}
 	return nil
+}
+
+// Stamp reads the time of one end. order is 0, or the one to read a doubtful date in.
+func (e *End) Stamp(row *table.Row, order value.Order) (value.Stamp, bool) {
+	stamp, ok := e.TimeScale.Stamp(row.Cell(e.Time.Index), order)
+	if e.Date == nil || !ok {
+		return stamp, ok && (stamp.HasDate || e.ClockOnly)
+	}
+	day, ok := e.DateScale.Stamp(row.Cell(e.Date.Index), order)
+	if stamp.HasDate {
+		stamp.Millis = (stamp.Millis%value.DayMillis + value.DayMillis) % value.DayMillis
+	}
+	day.Millis += stamp.Millis
+	day.Zoned = stamp.Zoned
+	return day, ok && day.HasDate
+}
+
+// gaps returns the milliseconds from one time to another, in each row of the
+// sample that has both.
+func (f *finder) gaps(from, to *End) (gaps []int64) {
+	for i := range f.rows {
+		a, okA := from.Stamp(&f.rows[i], 0)
+		b, okB := to.Stamp(&f.rows[i], 0)
+		if okA && okB {
+			gaps = append(gaps, b.Millis-a.Millis)
+		}
+	}
+	return gaps
+}
+
+func onOtherClocks(gaps []int64) bool {
+	return len(gaps) > 0 && !slices.ContainsFunc(gaps, func(gap int64) bool { return max(gap, -gap) < 366*value.DayMillis })
+}
+
+// pairByValues is for times whose headers say nothing, or that have none. Of two
+// such columns, the one that is earlier in nearly every row is the pickup's.
+func (f *finder) pairByValues(times map[*Column]timeColumn) {
+	mute := func(c *Column) bool {
+		return c.Meaning&^(SaysTime|SaysDate|SaysFiller) == 0 && (c.Header == "" || !c.Meaning.Has(SaysTime|SaysDate))
+	}
+	follows := func(from, to *End) bool {
+		gaps := f.gaps(from, to)
+		all := len(gaps)
+		return 5*len(slices.DeleteFunc(gaps, func(gap int64) bool { return gap <= 0 || gap > value.DayMillis })) > 4*all
+	}
+	first := f.Ends[0]
+	if _, given := f.given["dropoff_time"]; given || f.Ends[1].Time != nil || !mute(first.Time) && !f.named("pickup_time") {
+		return
+	}
+	for _, c := range f.Columns {
+		t := times[c]
+		other := End{Time: c, TimeScale: t.scale, ClockOnly: t.clockOnly}
+		if !t.readable || t.dateOnly || c == first.Time || f.taken(c) || !mute(c) {
+			continue
+		}
+		pair := [2]End{first, other}
+		if !f.named("pickup_time") && follows(&other, &first) {
+			pair = [2]End{other, first}
+		} else if !follows(&first, &other) {
+			continue
+		}
+		for side, end := range pair {
+			e := &f.Ends[side]
+			e.Time, e.TimeScale, e.ClockOnly = end.Time, end.TimeScale, end.ClockOnly
+		}
+		delete(f.doubts, first.Time)
+		f.warn("by their values, %s was taken for the pickup time and %s for the drop-off time", pair[0].Time.Label(), pair[1].Time.Label())
+		return
+	}
+	if first.Time.Numeric() && !f.named("pickup_time") {
+		f.warn("by its values, %s was taken for the pickup time; --column pickup_time=none goes without", first.Time.Label())
+	}
 }
 
 // chooseTime picks the time and the date of one end among the candidates.
@@ -75,10 +185,14 @@ func (f *finder) chooseTime(side int, times map[*Column]timeColumn) error {
 		switch {
 		case !times[c].readable || c == f.Ends[0].Place || c == f.Ends[1].Place || c == f.Ends[0].Time:
 			return 0
-		case c.side() == side:
-			return 30 + when(c.Says("actual"), 1) - when(c.Says("scene", "scheduled", "planned", "estimated"), 10) - when(!Mean(c.wordsBut("on")).Has(eitherSide), 5)
-		case c.side() < 0 && side == 0:
-			return 1 + when(c.Meaning.Has(SaysTime|SaysDate), 4) + when(c.Meaning.Has(SaysRequest), 2) + when(!c.Numeric(), 1)
+		case c.Numeric() && c.Constant() && !times[c].dateOnly: // such as a setting of a simulation
+			return when(c.Side() == side, 1)
+		case c.Side() == side:
+			return 40 + when(c.Says("actual"), 2) - when(c.Says("scene", "scheduled", "planned", "estimated", "earliest", "latest"), 10) -
+				when(!Mean(c.wordsBut("on")).Has(eitherSide), 5) - when(c.Constant(), 12)
+		case c.Side() < 0 && side == 0:
+			return 10 + when(c.Meaning.Has(SaysTime|SaysDate), 4) + when(c.Meaning.Has(SaysRequest), 3) + when(!c.Numeric(), 2) -
+				when(c.strange() && c.Header != "", 2) - when(c.Constant(), 8)
 		}
 		return 0
 	}
@@ -93,9 +207,7 @@ func (f *finder) chooseTime(side int, times map[*Column]timeColumn) error {
 		times[end.Time] = timeColumn{scale: scale, readable: true, clockOnly: true}
 	}
 	if _, off := f.given[name+"_time"]; end.Time == nil && (!off || side == 0 && date != nil) {
-		if end.Time = date; date != nil && side == 0 {
-			f.Warnings = append(f.Warnings, fmt.Sprintf("%q has no time of day, so the rides of each day keep the order of the file", date.Header))
-		}
+		end.Time = date
 	} else if end.Time != nil && (times[end.Time].clockOnly || f.named(name+"_date")) {
 		end.Date = date
 	}
@@ -109,23 +221,6 @@ func (f *finder) chooseTime(side int, times map[*Column]timeColumn) error {
 	return nil
 }
 
-// findDuration finds how long rides took, for a log without drop-off times.
-// Only a header that names the unit is taken unasked.
-func (f *finder) findDuration() {
-	if f.Ends[0].Time == nil || f.Ends[1].Time != nil {
-		return
-	}
-	millis := func(c *Column) int {
-		return max(when(c.Says("ms", "millis"), 1), when(c.Says("s", "sec", "secs", "seconds"), 1000), when(c.Says("min", "mins", "minutes"), 60_000))
-	}
-	f.Duration = f.choose(func(c *Column) int {
-		return when(c.Says("duration", "trip", "ride", "travel") && !c.Says("wait") && millis(c) > 0 && c.Numeric() && c.side() < 0 && c != f.Ends[0].Time, 1)
-	}, "duration")
-	if f.Duration != nil {
-		f.DurationUnit = float64(cmp.Or(millis(f.Duration), 1000))
-	}
-}
-
 // unreadTime refuses a log whose header promises a time that its values do not
 // give. Taking its rides in file order would be a silent misread.
 func (f *finder) unreadTime(side int) error {
@@ -134,8 +229,8 @@ func (f *finder) unreadTime(side int) error {
 		return nil
 	}
 	for _, c := range f.Columns {
-		bare := side == 0 && c.side() < 0 && (len(c.Words) == 1 || c.Meaning.Has(SaysRequest))
-		if (c.side() == side || bare) && c.Meaning.Has(SaysTime|SaysDate) && !c.Meaning.Has(SaysDuration) && !c.Says("day", "at", "t") && len(c.Cells) > 0 {
+		bare := side == 0 && c.Side() < 0 && (len(c.Words) == 1 || c.Meaning.Has(SaysRequest))
+		if (c.Side() == side || bare) && c.Meaning.Has(SaysTime|SaysDate) && !c.Meaning.Has(SaysDuration) && !c.Says("day", "at", "t") && len(c.Cells) > 0 && !(c.Numeric() && c.Constant()) {
 			return fmt.Errorf("cannot read %.40q in column %q as a time; write it like 2024-01-31 08:15:00, or pass --column %s=none to go without",
 				c.Cells[0].String(), c.Header, role)
 		}

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Meaning is a set of things that a header's words say.
@@ -28,46 +30,12 @@ const (
 	SaysDuration // or a part of a time, such as the hour
 	SaysPerson   // a driver, vehicle or rider, never to be stored
 	SaysAmount   // money, a count or the like
-	SaysFiller   // known, but of no consequence
+	SaysVehicle  // which is also SaysPerson
+	SaysSpeed
+	SaysFiller // known, but of no consequence
 )
 
 const eitherSide = SaysPickup | SaysDropoff
-
-var vocabulary = func() map[string]Meaning {
-	words := map[string]Meaning{}
-	for meaning, list := range map[Meaning]string{
-		SaysPickup:    "pickup pickups pick picked pu start started starts starting origin orig org ori o from source src begin began beginning departure depart departed dep board boarding checkout on",
-		SaysDropoff:   "dropoff dropoffs drop dropped do end ended ends ending destination dest dst des d to target arrival arrive arrived arr finish finished alight alighting complete completed checkin off return",
-		SaysLatitude:  "lat latitude",
-		SaysLongitude: "lon lng long longitude",
-		SaysX:         "x easting",
-		SaysY:         "y northing",
-		SaysTime:      "time timestamp datetime stamp ts dt tm t at epoch unix utc when ms millis",
-		SaysDate:      "date day",
-		SaysRequest:   "request requested rq req order ordered booking booked created",
-		SaysID:        "id ids no nr number index idx code key",
-		SaysPlace:     "location loc zone taz station stop node vertex place area tract cell floor stand site point hub dock kiosk block zip postcode geohash hex address neighborhood neighbourhood",
-		SaysName:      "name label",
-		SaysRegion:    "borough boro city county state country region service",
-		SaysDistance:  "distance dist length len mileage miles mile mi km kms kilometers kilometres meters metres",
-		SaysDuration:  "duration seconds secs sec minutes mins minute hour hours week weekday month year wait travel elapsed",
-		SaysPerson:    "driver vehicle car medallion license licence plate hack rider passenger customer user phone call",
-		SaysAmount:    "fare amount amt price cost tip tolls fee total count flag type battery speed odometer",
-		SaysFiller:    "trip ride tpep lpep centroid gps pos position coord coords coordinate local up scene actual scheduled planned",
-	} {
-		for word := range strings.FieldsSeq(list) {
-			words[word] |= meaning
-		}
-	}
-	return words
-}()
-
-// metresPer has the words that name a unit of length.
-var metresPer = map[string]float64{
-	"m": 1, "meter": 1, "meters": 1, "metre": 1, "metres": 1,
-	"km": 1000, "kms": 1000, "kilometers": 1000, "kilometres": 1000,
-	"mi": 1609.344, "mile": 1609.344, "miles": 1609.344, "mileage": 1609.344, "ft": 0.3048, "feet": 0.3048,
-}
 
 // Metres returns the length of the unit that a word names, or 0.
 func Metres(word string) float64 { return metresPer[strings.ToLower(word)] }
@@ -76,7 +44,7 @@ func Metres(word string) float64 { return metresPer[strings.ToLower(word)] }
 // changes of case, and between known words that are run together.
 func Words(header string) []string {
 	var words []string
-	for _, chunk := range cut(header, func(a, b, _ rune) bool { return unicode.IsDigit(a) != unicode.IsDigit(b) }) {
+	for _, chunk := range cut(withoutAccents(header), func(a, b, _ rune) bool { return unicode.IsDigit(a) != unicode.IsDigit(b) }) {
 		if known := segment(strings.ToLower(chunk)); known != nil {
 			words = append(words, known...)
 			continue
@@ -90,6 +58,15 @@ func Words(header string) []string {
 		}
 	}
 	return words
+}
+
+func withoutAccents(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return r
+	}, norm.NFD.String(s))
 }
 
 // cut splits s at all but letters and digits, and between a and b wherever
@@ -128,14 +105,15 @@ func segment(s string) []string {
 			}
 		}
 	}
+	if whole := best[len(s)]; whole == nil && len(s) > 3 && strings.ContainsAny(s[:1], "septf") {
+		// An initial before one word, as in "slon" for the start or "treq" for a time.
+		return only(vocabulary[s[1:]] != 0, []string{s[:1], s[1:]})
+	}
 	if len(s) > 4 && !slices.ContainsFunc(best[len(s)], func(w string) bool { return len(w) > 2 }) {
 		return nil
 	}
 	return best[len(s)]
 }
-
-// weakSides mark a side only if nothing else does: "ended_on", "d_start".
-var weakSides = []string{"on", "off", "o", "d", "to", "from", "return"}
 
 // Mean returns what some words say together.
 func Mean(words []string) Meaning {

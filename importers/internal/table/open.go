@@ -11,8 +11,6 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zip"
 	"github.com/klauspost/compress/zstd"
 )
 
@@ -30,20 +28,15 @@ type Opener struct {
 	Content io.Writer
 	// Progress is told of each number of bytes read from a file in sequence.
 	Progress func(bytes int)
-	// Ignored is told of each member of an archive or workbook that is passed over.
+	// Ignored is told of each member of a folder, archive or workbook that is passed over.
 	Ignored func(name string)
 
-	// JSON handles a file that holds JSON.
-	JSON func(name string, r io.Reader) error
-	// Archive may handle a zip archive, and reports whether it did.
+	// Archive may handle a zip archive or a folder, and reports whether it did.
 	Archive func(name string, archive fs.FS) (bool, error)
 }
 
-// Open opens a file, with errors in the user's terms.
-func Open(path string) (*os.File, error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return nil, fmt.Errorf("%s: is a folder; name the files in it", path)
-	}
+// openFile opens a file, with errors in the user's terms.
+func openFile(path string) (*os.File, error) {
 	file, err := os.Open(path)
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, fmt.Errorf("%s: %w", path, cause.Err)
@@ -51,22 +44,35 @@ func Open(path string) (*os.File, error) {
 	return file, err
 }
 
-// Each calls visit for each table in the file at path.
+// Each calls visit for each table in the file or folder at path.
 func (o Opener) Each(ctx context.Context, path string, visit func(*Table) error) error {
 	u := &unpacker{Opener: o, ctx: ctx, visit: visit}
-	in := stream{name: "stdin", Reader: o.Stdin}
-	if path != Stdin || o.Stdin == nil {
-		file, err := Open(path)
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		in = stream{name: path, Reader: file}
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			in.whole = io.NewSectionReader(file, 0, info.Size())
-		}
+	if path == Stdin && o.Stdin != nil {
+		return u.begin(stream{name: "stdin", Reader: o.Stdin})
 	}
-	ahead := readAhead(ctx, &counter{in.Reader, &u.packed, o.Progress})
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return u.folder(path)
+	}
+	return u.file(path, false)
+}
+
+func (u *unpacker) file(path string, member bool) error {
+	file, err := openFile(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	in := stream{name: path, Reader: file, member: member}
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+		in.whole = io.NewSectionReader(file, 0, info.Size())
+	}
+	return u.begin(in)
+}
+
+func (u *unpacker) begin(in stream) error {
+	u.packed.Store(0)
+	u.unpacked.Store(0)
+	ahead := readAhead(u.ctx, &counter{in.Reader, &u.packed, u.Progress})
 	defer ahead.abandon()
 	in.Reader = ahead
 	return u.unpack(in)
@@ -75,9 +81,10 @@ func (o Opener) Each(ctx context.Context, path string, visit func(*Table) error)
 // stream is a file, or something that came out of one.
 type stream struct {
 	io.Reader
-	name  string
-	whole *io.SectionReader // if it can be read at random
-	depth int
+	name   string
+	whole  *io.SectionReader // if it can be read at random
+	depth  int
+	member bool // of an archive or a folder
 }
 
 type unpacker struct {
@@ -100,13 +107,9 @@ func (u *unpacker) unpack(in stream) error {
 	case in.depth > maxNesting:
 		return fmt.Errorf("%s: packed more than %d times over, which is the limit", in.name, maxNesting)
 	case at(0, "\x1f\x8b"):
-		r, err := gzip.NewReader(in)
-		if err != nil {
-			return fmt.Errorf("%s: %w", in.name, damaged(err))
-		}
-		return u.inside(in, in.name, r)
+		return u.inside(in, in.name, &gzipMembers{input: buffered})
 	case at(0, "\x28\xb5\x2f\xfd"), at(1, "\x2a\x4d\x18"):
-		r, err := zstd.NewReader(in, zstd.WithDecoderConcurrency(1))
+		r, err := zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(1<<30))
 		if err != nil {
 			return fmt.Errorf("%s: %w", in.name, damaged(err))
 		}
@@ -120,10 +123,8 @@ func (u *unpacker) unpack(in stream) error {
 		return u.atRandom(in, u.zip)
 	case at(0, "PAR1"):
 		return u.atRandom(in, u.parquet)
-	case at(0, "\xd0\xcf\x11\xe0"):
-		return fmt.Errorf("%s: an old or encrypted Excel file; save it as xlsx or CSV", in.name)
-	case at(0, "\xfd7zXZ"), at(0, "7z\xbc\xaf"), at(0, "Rar!\x1a"):
-		return fmt.Errorf("%s: xz, 7z and rar cannot be read; unpack the file first", in.name)
+	case foreign(head) != "":
+		return fmt.Errorf("%s: %s", in.name, foreign(head))
 	}
 	return u.text(in)
 }
@@ -132,7 +133,7 @@ func (u *unpacker) unpack(in stream) error {
 func (u *unpacker) inside(outer stream, name string, r io.Reader) error {
 	ahead := readAhead(u.ctx, &metered{r, &u.meter})
 	defer ahead.close()
-	return u.unpack(stream{Reader: ahead, name: name, depth: outer.depth + 1})
+	return u.unpack(stream{Reader: ahead, name: name, depth: outer.depth + 1, member: outer.member || name != outer.name})
 }
 
 func (u *unpacker) text(in stream) error {
@@ -142,19 +143,26 @@ func (u *unpacker) text(in stream) error {
 		in.Reader = ahead
 	}
 	decoded := bufio.NewReader(decode(in))
-	head, _ := decoded.Peek(256) // an error comes back with the next read
-	switch head = bytes.ToLower(bytes.Join(bytes.Fields(head), nil)); {
-	case bytes.HasPrefix(head, []byte(`{"`)) && u.JSON != nil:
-		return u.JSON(in.name, decoded)
-	case bytes.HasPrefix(head, []byte(`{"`)), bytes.HasPrefix(head, []byte(`[{`)):
-		return fmt.Errorf("%s: holds JSON, not a table; download it as CSV or Parquet", in.name)
-	case bytes.HasPrefix(head, []byte("<!doctype")), bytes.HasPrefix(head, []byte("<html")), bytes.HasPrefix(head, []byte("<?xml")):
-		return fmt.Errorf("%s: holds a web page or XML, not a table; the download may have failed", in.name)
+	head, _ := decoded.Peek(1024) // an error comes back with the next read
+	if message := foreignText(head); message != "" {
+		return fmt.Errorf("%s: %s", in.name, message)
 	}
-	t, err := fromText(in.name, decoded)
+	var t *Table
+	var err error
+	if jsonText.Match(head) {
+		t, err = fromJSON(in.name, decoded, u.ignore)
+	} else {
+		t, err = fromText(in.name, decoded)
+	}
 	if err != nil {
 		return err
 	}
+	return u.deliver(in, t)
+}
+
+func (u *unpacker) deliver(in stream, t *Table) error {
+	t.Member = in.member
+	t.addPartitions()
 	return u.visit(t)
 }
 
@@ -187,35 +195,11 @@ func (u *unpacker) visitBinary(in stream, t *Table) error {
 			return fmt.Errorf("%s: %w", in.name, err)
 		}
 	}
-	return u.visit(t)
+	return u.deliver(in, t)
 }
 
 func (u *unpacker) ignore(name string) {
 	if u.Ignored != nil {
 		u.Ignored(name)
 	}
-}
-
-func (u *unpacker) zip(in stream) error {
-	archive, err := zip.NewReader(in.whole, in.whole.Size())
-	if err != nil {
-		return fmt.Errorf("%s: %w", in.name, damaged(err))
-	}
-	archive.RegisterDecompressor(zstd.ZipMethodWinZip, zstd.ZipDecompressor())
-	var declared uint64
-	for _, member := range archive.File {
-		declared += min(member.UncompressedSize64, maxUnpacked+1)
-	}
-	if err := checkUnpacked(int64(declared), in.whole.Size()); err != nil {
-		return fmt.Errorf("%s: %w", in.name, err)
-	}
-	if _, err := fs.Stat(archive, "xl/workbook.xml"); err == nil {
-		return u.workbook(in)
-	}
-	if u.Archive != nil {
-		if handled, err := u.Archive(in.name, archive); handled || err != nil {
-			return err
-		}
-	}
-	return u.zipMembers(in, archive)
 }

@@ -4,17 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/format"
 )
-
-const dayMillis = 24 * 60 * 60 * 1000
 
 // parquet reads a Parquet file page by page, and only the columns in use.
 func (u *unpacker) parquet(in stream) error {
@@ -22,12 +17,12 @@ func (u *unpacker) parquet(in stream) error {
 	if _, err := in.whole.ReadAt(tail[:], in.whole.Size()-4); err != nil || string(tail[:]) != "PAR1" {
 		return fmt.Errorf("%s: a Parquet file that is cut short: its footer is missing; download it again", in.name)
 	}
-	s := &parquetSource{name: in.name}
+	s := &parquetSource{name: in.name, unread: map[int]error{}}
 	err := s.guard(func() error {
 		file, err := parquet.OpenFile(in.whole, in.whole.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
 		if err == nil {
 			s.rows = file.NumRows()
-			s.addLeaves(file.Root())
+			s.addLeaves(file, file.Root())
 		}
 		return err
 	})
@@ -35,7 +30,7 @@ func (u *unpacker) parquet(in stream) error {
 		return err
 	}
 	defer s.keep(nil)
-	return u.visitBinary(in, &Table{Name: in.name, Typed: true, source: s})
+	return u.visitBinary(in, &Table{Name: in.name, Typed: true, Unread: s.unread, source: s})
 }
 
 type parquetSource struct {
@@ -43,12 +38,16 @@ type parquetSource struct {
 	columns []*parquetColumn
 	rows    int64
 	header  bool // has been returned
+	chosen  bool // only the columns in use are left
+	unread  map[int]error
 	row     Row
 }
 
 type parquetColumn struct {
 	index  int
-	cell   func(parquet.Value) Cell
+	cell   converter
+	chunks []*parquet.FileColumnChunk // those still to be read
+	nulls  int64                      // to yield before them
 	pages  parquet.Pages
 	page   parquet.Page
 	reader parquet.ValueReader
@@ -71,23 +70,43 @@ func (s *parquetSource) guard(work func() error) (err error) {
 
 // addLeaves adds a header for each column. Lists, and columns that can hold
 // nothing but nulls, stay empty.
-func (s *parquetSource) addLeaves(parent *parquet.Column) {
+func (s *parquetSource) addLeaves(file *parquet.File, parent *parquet.Column) {
 	for _, c := range parent.Columns() {
 		if !c.Leaf() {
-			s.addLeaves(c)
+			s.addLeaves(file, c)
 			continue
 		}
-		if cell := cellOf(c.Type()); cell != nil && c.MaxRepetitionLevel() == 0 {
-			s.columns = append(s.columns, &parquetColumn{index: len(s.row.Cells), cell: cell, pages: c.Pages()})
-		}
+		column := &parquetColumn{index: len(s.row.Cells), cell: cellOf(c.Type())}
 		s.row.Cells = append(s.row.Cells, Cell{Text: trim(strings.Join(c.Path(), "_"))})
+		if column.cell == nil || c.MaxRepetitionLevel() > 0 {
+			continue
+		}
+		for i, group := range file.RowGroups() {
+			column.chunks = append(column.chunks, group.ColumnChunks()[c.Index()].(*parquet.FileColumnChunk))
+			if codec := file.Metadata().RowGroups[i].Columns[c.Index()].MetaData.Codec; !slices.Contains(parquetCodecs, codec) {
+				s.unread[column.index] = fmt.Errorf("%s: is packed with the Parquet codec %s, which is not read; save it with snappy, zstd or gzip", s.name, codecName(codec))
+			}
+		}
+		if s.unread[column.index] == nil {
+			s.columns = append(s.columns, column)
+		}
 	}
 }
 
+var parquetCodecs = []format.CompressionCodec{format.Uncompressed, format.Snappy, format.Gzip, format.Brotli, format.Zstd, format.Lz4Raw}
+
+func codecName(codec format.CompressionCodec) string {
+	if codec == format.Lz4 {
+		return "LZ4, in Hadoop's framing"
+	}
+	return fmt.Sprintf("%s (number %d)", codec, codec)
+}
+
 func (s *parquetSource) keep(columns []int) {
+	s.chosen = true
 	s.columns = slices.DeleteFunc(s.columns, func(c *parquetColumn) bool {
 		unused := !slices.Contains(columns, c.index)
-		if unused {
+		if unused && c.pages != nil {
 			c.pages.Close()
 		}
 		return unused
@@ -105,10 +124,16 @@ func (s *parquetSource) next() (*Row, error) {
 	s.row.Line++
 	clear(s.row.Cells)
 	for _, c := range s.columns {
-		if len(c.values) == 0 {
+		if len(c.values) == 0 && s.unread[c.index] == nil {
 			if err := s.guard(c.fill); err != nil {
-				return nil, err
+				s.unread[c.index] = err
 			}
+		}
+		if len(c.values) == 0 {
+			if s.chosen {
+				return nil, s.unread[c.index]
+			}
+			continue // it may turn out not to be needed
 		}
 		if !c.values[0].IsNull() {
 			s.row.Cells[c.index] = c.cell(c.values[0])
@@ -118,92 +143,64 @@ func (s *parquetSource) next() (*Row, error) {
 	return &s.row, nil
 }
 
-func (c *parquetColumn) fill() (err error) {
-	for {
-		if c.reader != nil {
-			n, err := c.reader.ReadValues(c.buffer[:])
-			if c.values = c.buffer[:n]; n > 0 {
-				return nil
-			}
-			if err != nil && !errors.Is(err, io.EOF) {
-				return err
-			}
-			parquet.Release(c.page)
+// fill reads the column's next values.
+func (c *parquetColumn) fill() error {
+	for len(c.values) == 0 {
+		var err error
+		switch {
+		case c.nulls > 0:
+			c.values = c.buffer[:min(c.nulls, int64(len(c.buffer)))]
+			clear(c.values)
+			c.nulls -= int64(len(c.values))
+		case c.reader != nil:
+			err = c.readValues()
+		case c.pages != nil:
+			err = c.readPage()
+		case len(c.chunks) == 0:
+			err = io.ErrUnexpectedEOF
+		default:
+			c.openChunk()
 		}
-		c.reader = nil
-		if c.page, err = c.pages.ReadPage(); err != nil {
+		if err != nil {
 			return err
 		}
-		c.reader = c.page.Values()
-	}
-}
-
-// cellOf returns how to read the values of a type, or nil if it has none of use.
-func cellOf(t parquet.Type) func(parquet.Value) Cell {
-	integer := func(v parquet.Value) int64 {
-		if v.Kind() == parquet.Int32 {
-			return int64(v.Int32())
-		}
-		return v.Int64()
-	}
-	inMillis := func(kind Kind, unit format.TimeUnit) func(parquet.Value) Cell {
-		perMilli := int64(1)
-		switch unit.Value.(type) {
-		case *format.MicroSeconds:
-			perMilli = 1e3
-		case *format.NanoSeconds:
-			perMilli = 1e6
-		}
-		return func(v parquet.Value) Cell { return Cell{Kind: kind, Number: float64(integer(v) / perMilli)} }
-	}
-	if logical := t.LogicalType(); logical != nil {
-		switch l := logical.Value.(type) {
-		case *format.NullType:
-			return nil
-		case *format.TimestampType:
-			return inMillis(Moment, l.Unit)
-		case *format.TimeType:
-			return inMillis(Clock, l.Unit)
-		case *format.DateType:
-			return func(v parquet.Value) Cell { return Cell{Kind: Day, Number: float64(integer(v) * dayMillis)} }
-		case *format.DecimalType:
-			return func(v parquet.Value) Cell {
-				if v.Kind() == parquet.Int32 || v.Kind() == parquet.Int64 {
-					return Cell{Kind: Number, Number: float64(integer(v)) / math.Pow10(int(l.Scale))}
-				}
-				return Cell{Kind: Number, Number: twosComplement(v.ByteArray()) / math.Pow10(int(l.Scale))}
-			}
-		}
-	}
-	switch t.Kind() {
-	case parquet.Int32, parquet.Int64:
-		return func(v parquet.Value) Cell {
-			if n := integer(v); n > 1<<53 || n < -1<<53 { // an id that a float64 would round
-				return Cell{Text: strconv.FormatInt(n, 10)}
-			}
-			return Cell{Kind: Number, Number: float64(integer(v))}
-		}
-	case parquet.Int96: // nanoseconds of the day, then the Julian day
-		return func(v parquet.Value) Cell {
-			const julian1970 = 2440588
-			words := v.Int96()
-			return Cell{Kind: Moment, Number: float64((int64(words[2])-julian1970)*dayMillis + (int64(words[1])<<32|int64(words[0]))/1e6)}
-		}
-	case parquet.Float:
-		return func(v parquet.Value) Cell { return Cell{Kind: Number, Number: float64(v.Float())} }
-	case parquet.Double:
-		return func(v parquet.Value) Cell { return Cell{Kind: Number, Number: v.Double()} }
-	case parquet.ByteArray, parquet.FixedLenByteArray:
-		return func(v parquet.Value) Cell { return Cell{Text: trim(string(v.ByteArray()))} }
 	}
 	return nil
 }
 
-func twosComplement(bigEndian []byte) float64 {
-	n := new(big.Int).SetBytes(bigEndian)
-	if len(bigEndian) > 0 && bigEndian[0] >= 0x80 {
-		n.Sub(n, new(big.Int).Lsh(big.NewInt(1), uint(8*len(bigEndian))))
+// openChunk does not read a chunk of nothing but nulls. Some writers leave its
+// pages empty, which the library takes for damage.
+func (c *parquetColumn) openChunk() {
+	chunk := c.chunks[0]
+	c.chunks = c.chunks[1:]
+	if chunk.NullCount() == chunk.NumValues() {
+		c.nulls = chunk.NumValues()
+	} else {
+		c.pages = chunk.Pages()
 	}
-	x, _ := n.Float64()
-	return x
+}
+
+func (c *parquetColumn) readPage() (err error) {
+	c.page, err = c.pages.ReadPage()
+	if errors.Is(err, io.EOF) {
+		err = c.pages.Close()
+		c.pages = nil
+	} else if err == nil {
+		c.reader = c.page.Values()
+	}
+	return err
+}
+
+func (c *parquetColumn) readValues() error {
+	n, err := c.reader.ReadValues(c.buffer[:])
+	c.values = c.buffer[:n]
+	if n > 0 {
+		return nil
+	}
+	parquet.Release(c.page)
+	c.reader = nil
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
 }

@@ -1,11 +1,17 @@
 package table
 
 import (
+	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"sync/atomic"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
 )
 
 // Limits on what a file may unpack to. Ride logs pack about tenfold.
@@ -16,8 +22,9 @@ const (
 )
 
 var (
-	errDamaged  = errors.New("the file is cut short or damaged")
-	errUnpacked = errors.New("unpacks to more than the limit of 64 GiB, or to more than 256 MiB at over 500 times its size")
+	errDamaged     = errors.New("the file is cut short or damaged")
+	errZstdSetting = errors.New("is packed with a zstd dictionary or a window of over 1 GiB")
+	errUnpacked    = errors.New("unpacks to more than the limit of 64 GiB, or to more than 256 MiB at over 500 times its size")
 )
 
 func checkUnpacked(unpacked, packed int64) error {
@@ -29,10 +36,43 @@ func checkUnpacked(unpacked, packed int64) error {
 
 // damaged explains an error from a decoder.
 func damaged(err error) error {
-	if errors.Is(err, errDamaged) || errors.Is(err, errUnpacked) || errors.Is(err, context.Canceled) {
+	switch {
+	case errors.Is(err, errDamaged), errors.Is(err, errZstdSetting), errors.Is(err, errUnpacked), errors.Is(err, context.Canceled), errors.As(err, new(*fs.PathError)):
 		return err
+	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded), errors.Is(err, zstd.ErrUnknownDictionary):
+		return fmt.Errorf("%w; unpack it first", errZstdSetting)
 	}
 	return fmt.Errorf("%w; download it again (%s)", errDamaged, err.Error()) // never an io.EOF, which would pass for the end
+}
+
+// gzipMembers reads the parts of a gzip file in turn. Unlike the library, and like
+// gzip itself, it allows the zeros with which tapes and some servers pad a file.
+type gzipMembers struct {
+	input  *bufio.Reader
+	reader gzip.Reader
+	within bool
+}
+
+func (g *gzipMembers) Read(p []byte) (int, error) {
+	for !g.within {
+		first, err := g.input.ReadByte()
+		if err != nil {
+			return 0, err
+		}
+		if first != 0 {
+			if err := cmp.Or(g.input.UnreadByte(), g.reader.Reset(g.input)); err != nil {
+				return 0, damaged(err)
+			}
+			g.reader.Multistream(false)
+			g.within = true
+		}
+	}
+	n, err := g.reader.Read(p)
+	if errors.Is(err, io.EOF) {
+		g.within = false
+		return n, nil
+	}
+	return n, err
 }
 
 // meter compares the bytes read from a file with those unpacked from it.

@@ -7,13 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
-	"time"
-	"unicode"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 )
 
 // Limits on the input, well above real use.
@@ -22,57 +16,22 @@ const (
 	MaxColumns = 4096
 )
 
-// Kind says which field of a [Cell] holds its value.
-type Kind uint8
+// Fault is something wrong with the way a row is written.
+type Fault uint8
 
-// The kinds of cell. A text file has only Text.
+// The faults.
 const (
-	Text   Kind = iota
-	Number      // in Number
-	Moment      // in Number, as milliseconds since 1970
-	Day         // likewise, but with no time of day
-	Clock       // in Number, as milliseconds since midnight
+	Unclosed  Fault = iota + 1 // a quote was opened and never closed
+	Swallowed                  // a quoted value has several lines, which look like rows
+	BadJSON
 )
-
-// Cell is one value. The zero Cell is empty.
-type Cell struct {
-	Text   string // trimmed; it may share memory with a large buffer
-	Number float64
-	Kind   Kind
-}
-
-// String returns the cell as valid UTF-8. Text that is not is read as
-// Windows-1252.
-func (c Cell) String() string {
-	switch c.Kind {
-	case Number:
-		return strconv.FormatFloat(c.Number, 'f', -1, 64)
-	case Moment:
-		return time.UnixMilli(int64(c.Number)).UTC().Format("2006-01-02 15:04:05.999")
-	case Day:
-		return time.UnixMilli(int64(c.Number)).UTC().Format(time.DateOnly)
-	case Clock:
-		return time.UnixMilli(int64(c.Number)).UTC().Format("15:04:05.999")
-	}
-	if utf8.ValidString(c.Text) {
-		return c.Text
-	}
-	runes := make([]rune, len(c.Text))
-	for i, b := range []byte(c.Text) {
-		// The five bytes that the code page lacks must stay distinct, or names would merge.
-		if runes[i] = charmap.Windows1252.DecodeByte(b); runes[i] == utf8.RuneError {
-			runes[i] = rune(b)
-		}
-	}
-	return trim(string(runes))
-}
 
 // Row is one row of a table that is not blank.
 type Row struct {
-	Line     int // in a Parquet file, the row's number
-	Cells    []Cell
-	Raw      string // the line as written, in a text file
-	Unclosed bool   // a quote was opened and never closed
+	Line  int // in a Parquet file, the row's number
+	Cells []Cell
+	Raw   string // the line as written, in a text file
+	Fault Fault
 }
 
 // Cell returns a column's cell, or an empty one if the row has no such column.
@@ -113,6 +72,12 @@ type Table struct {
 	Serial int64
 	// Typed says that the first row is the header for certain.
 	Typed bool
+	// Member says that the table is from an archive or a folder.
+	Member bool
+	// Envelope is the JSON around the rows, as far as it has been read.
+	Envelope string
+	// Unread says why some columns of a Parquet file come back empty.
+	Unread map[int]error
 
 	source source
 	ahead  []Row
@@ -183,6 +148,9 @@ func (t *Table) Peek(n int) ([]Row, error) {
 		kept.Cells = slices.Clone(row.Cells)
 		t.ahead, held = append(t.ahead, kept), held+len(row.Raw)+perCell*len(row.Cells)
 	}
+	if len(t.ahead) > 0 && len(t.Unread) > 0 && len(t.Unread) >= len(t.ahead[0].Cells) {
+		return nil, t.Unread[0]
+	}
 	return t.ahead[:min(n, len(t.ahead))], nil
 }
 
@@ -191,16 +159,10 @@ func (t *Table) Skip(n int) { t.ahead = t.ahead[n:] }
 
 // Keep tells the table that only these columns are needed from now on. The
 // others may then come back empty.
-func (t *Table) Keep(columns []int) {
-	if s, ok := t.source.(interface{ keep(columns []int) }); ok {
+func (t *Table) Keep(columns []int) { keep(t.source, columns) }
+
+func keep(from source, columns []int) {
+	if s, ok := from.(interface{ keep(columns []int) }); ok {
 		s.keep(columns)
 	}
-}
-
-// trim removes spaces, control characters and stray byte-order marks from both ends.
-func trim(s string) string {
-	if s == "" || s[0]-'!' <= '~'-'!' && s[len(s)-1]-'!' <= '~'-'!' {
-		return s
-	}
-	return strings.TrimFunc(s, func(r rune) bool { return r <= ' ' || r == '\ufeff' || r == '\u200b' || unicode.IsSpace(r) })
 }

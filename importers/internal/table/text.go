@@ -1,16 +1,12 @@
 package table
 
 import (
-	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"slices"
 	"strings"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 // fromText reads delimited text, and tells the delimiter from the content.
@@ -18,14 +14,18 @@ import (
 // Package encoding/csv does not serve here: it knows no lone CR and no limit on
 // a line, and after a stray quote it either fails or swallows the rows behind.
 func fromText(name string, r io.Reader) (*Table, error) {
-	s := &text{name: name, input: r}
-	if err := s.fill(); err != nil {
+	s := &text{window: window{name: name, input: r}}
+	if err := s.fill(MaxLine); err != nil {
 		return nil, err
 	}
 	if looksBinary(s.pending[:min(len(s.pending), 4096)]) {
-		return nil, fmt.Errorf("%s: not a table: the content is binary, and none of Parquet, xlsx, zip, gzip, zstd or bzip2", name)
+		return nil, fmt.Errorf("%s: not a table: the content is binary, and none of Parquet, xlsx, zip, tar, gzip, zstd or bzip2", name)
 	}
 	s.sniff()
+	if width := spacedWidth(s.pending); width > s.width || width > 0 && s.delimiter == ',' {
+		s.delimiter = ' '
+		s.width = width
+	}
 	return &Table{Name: name, Delimiter: s.delimiter, source: s}, nil
 }
 
@@ -40,70 +40,12 @@ func looksBinary(head string) bool {
 	return controls > 1+len(head)/100
 }
 
-// decode converts UTF-16 and UTF-32 to UTF-8, and drops a byte-order mark.
-func decode(r io.Reader) io.Reader {
-	in := bufio.NewReader(r)
-	head, _ := in.Peek(4) // an error comes back with the first read
-	var wide encoding.Encoding
-	switch marked := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }; {
-	case marked("\xef\xbb\xbf"):
-		_, _ = in.Discard(3) // they are in the buffer
-	case marked("\xff\xfe\x00\x00"), marked("\x00\x00\xfe\xff"):
-		wide = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case marked("\xff\xfe"), marked("\xfe\xff"), len(head) == 4 && head[0] != 0 && head[1] == 0 && head[2] != 0 && head[3] == 0:
-		wide = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case len(head) == 4 && head[0] == 0 && head[1] != 0 && head[2] == 0 && head[3] != 0:
-		wide = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	}
-	if wide != nil {
-		return wide.NewDecoder().Reader(in)
-	}
-	return in
-}
-
+// text is the source for delimited text.
 type text struct {
-	name      string
-	input     io.Reader
-	delimiter byte
-	width     int // of most rows
-
-	buffer  []byte
-	pending string // read but not yet split, with LF for every line end
-	ended   bool
-	afterCR bool
-	line    int
-	row     Row
-}
-
-// fill reads on until pending holds a line of any allowed length, or the rest.
-func (s *text) fill() error {
-	const block = 4 * MaxLine
-	for !s.ended && len(s.pending) <= MaxLine {
-		buffer := bytes.NewBuffer(s.buffer[:0])
-		n, err := buffer.ReadFrom(io.LimitReader(s.input, block))
-		if err != nil {
-			return fmt.Errorf("%s: %w", s.name, err)
-		}
-		s.buffer, s.ended = buffer.Bytes(), n < block
-		s.pending += string(s.unifyLineEnds(s.buffer))
-	}
-	return nil
-}
-
-// unifyLineEnds turns CR and CRLF into LF, in place.
-func (s *text) unifyLineEnds(in []byte) []byte {
-	out := in[:0]
-	for len(in) > 0 {
-		if s.afterCR && in[0] == '\n' {
-			in = in[1:]
-		}
-		var line []byte
-		line, in, s.afterCR = bytes.Cut(in, []byte{'\r'})
-		if out = append(out, line...); s.afterCR {
-			out = append(out, '\n')
-		}
-	}
-	return out
+	window
+	delimiter byte // a space stands for any run of spaces
+	width     int  // of most rows
+	row       Row
 }
 
 // sniff picks the delimiter that gives the most rows one width. A comma comes
@@ -118,7 +60,7 @@ func (s *text) sniff() {
 	s.delimiter, s.width = candidates[len(candidates)-1], 1
 	most := 0
 	for _, delimiter := range []byte(candidates) {
-		trial := text{delimiter: delimiter, width: MaxColumns, pending: s.pending, ended: true}
+		trial := text{delimiter: delimiter, window: window{pending: s.pending, ended: true}}
 		rows := map[int]int{}
 		for seen := 0; seen < 200; {
 			row, err := trial.next()
@@ -138,9 +80,34 @@ func (s *text) sniff() {
 	}
 }
 
+var spacedNumber = regexp.MustCompile(`^[-+]?\d+([.,]\d+)?$`)
+
+// spacedWidth returns how many fields most lines have, if spaces separate them,
+// and otherwise 0. Names have spaces too, so it takes three numbers on a line.
+func spacedWidth(content string) int {
+	lines, widths := 0, map[int]int{}
+	for line := range strings.Lines(content[:min(len(content), 16<<10)]) {
+		fields := strings.Fields(line)
+		if len(fields) > 0 {
+			lines++
+		}
+		width := len(fields)
+		numbers := slices.DeleteFunc(fields, func(f string) bool { return !spacedNumber.MatchString(f) })
+		if len(numbers) >= 3 && !strings.ContainsAny(line, "\t;|\"") && !strings.Contains(line, ", ") && !strings.Contains(line, " ,") && strings.Count(line, ",") <= len(numbers) {
+			widths[width]++
+		}
+	}
+	for width, count := range widths {
+		if 2*count > lines || count == 1 && lines == 2 {
+			return width
+		}
+	}
+	return 0
+}
+
 func (s *text) next() (*Row, error) {
 	for {
-		if err := s.fill(); err != nil {
+		if err := s.fill(MaxLine); err != nil {
 			return nil, err
 		}
 		if s.pending == "" {
@@ -158,16 +125,22 @@ func (s *text) next() (*Row, error) {
 		return nil, fmt.Errorf("%s:%d: %w", s.name, s.line, errLongLine)
 	}
 	s.row = Row{Line: s.line, Cells: s.row.Cells[:0], Raw: line}
-	if strings.IndexByte(line, '"') >= 0 {
-		s.splitQuoted()
-	} else {
-		for more := true; more && len(s.row.Cells) <= MaxColumns; {
-			end := strings.IndexByte(line, s.delimiter)
-			if more = end >= 0; !more {
-				end = len(line)
-			}
-			s.row.Cells, line = append(s.row.Cells, Cell{Text: trim(line[:end])}), line[min(end+1, len(line)):]
+	switch {
+	case s.delimiter == ' ':
+		for field := range strings.FieldsSeq(line) {
+			s.row.Cells = append(s.row.Cells, Cell{Text: strings.Trim(field, `"`)})
 		}
+	case strings.IndexByte(line, '"') < 0:
+		s.split(line)
+	default:
+		s.splitQuoted(true)
+		// RFC 4180 allows any quoted line break, in a row of the right width. In a
+		// row of another, what looks like rows between two stray quotes is rows.
+		if s.row.Fault == Swallowed && len(s.row.Cells) != s.width {
+			s.row = Row{Line: s.line, Cells: s.row.Cells[:0], Raw: line}
+			s.splitQuoted(false)
+		}
+		s.line += strings.Count(s.row.Raw[len(line):], "\n")
 	}
 	s.pending = s.pending[min(len(s.row.Raw)+1, len(s.pending)):]
 	return &s.row, nil
@@ -180,23 +153,47 @@ func firstLine(s string) string {
 	return line
 }
 
-// splitQuoted splits a row that has quotes, and so may span several lines.
-func (s *text) splitQuoted() {
+func (s *text) split(line string) {
+	cells := s.row.Cells
+	for len(cells) <= MaxColumns {
+		end := strings.IndexByte(line, s.delimiter)
+		if end < 0 {
+			cells = append(cells, Cell{Text: trim(line)})
+			break
+		}
+		cells = append(cells, Cell{Text: trim(line[:end])})
+		line = line[end+1:]
+	}
+	s.row.Cells = cells
+}
+
+// splitQuoted splits a row that has quotes, and so may span several lines. Only
+// with swallow may a value hold both a line end and a row's worth of delimiters.
+func (s *text) splitQuoted(swallow bool) {
 	all := s.pending[:min(len(s.pending), MaxLine+1)]
 	end := len(s.row.Raw) // of the line that the field starts on
 	for at := 0; at <= end && len(s.row.Cells) <= MaxColumns; at++ {
 		field, size, ok := s.quoted(all[at:])
-		if ok && at+size > end {
-			s.line += strings.Count(all[end:at+size], "\n")
-			end = at + size + len(firstLine(all[at+size:]))
-		} else if !ok {
-			if size = strings.IndexByte(all[at:end], s.delimiter); size < 0 {
+		spans := ok && at+size > end
+		likeRows := spans && s.width > 0 && strings.Count(field, string(s.delimiter)) >= max(1, s.width-1)
+		switch {
+		case !ok || likeRows && !swallow:
+			size = strings.IndexByte(all[at:end], s.delimiter)
+			if size < 0 {
 				size = end - at
 			}
 			field = trim(all[at : at+size])
-			s.row.Unclosed = s.row.Unclosed || strings.HasPrefix(field, `"`) && strings.Count(field, `"`)%2 == 1
+			if strings.HasPrefix(field, `"`) && strings.Count(field, `"`)%2 == 1 {
+				s.row.Fault = Unclosed
+			}
+		case spans:
+			end = at + size + len(firstLine(all[at+size:]))
+			if likeRows && s.row.Fault == 0 {
+				s.row.Fault = Swallowed
+			}
 		}
-		s.row.Cells, at = append(s.row.Cells, Cell{Text: trim(field)}), at+size
+		s.row.Cells = append(s.row.Cells, Cell{Text: trim(field)})
+		at += size
 	}
 	s.row.Raw = all[:end]
 }
@@ -221,11 +218,6 @@ func (s *text) quoted(in string) (field string, size int, ok bool) {
 	}
 	field, after := body[:end], strings.TrimLeft(body[end+1:], " ")
 	if after != "" && after[0] != s.delimiter && after[0] != '\n' {
-		return "", 0, false
-	}
-	// Text that holds a line end and a row's worth of delimiters is rows,
-	// caught between two stray quotes.
-	if strings.Contains(field, "\n") && strings.Count(field, string(s.delimiter)) >= max(1, s.width-1) {
 		return "", 0, false
 	}
 	return strings.ReplaceAll(field, `""`, `"`), len(in) - len(after), true

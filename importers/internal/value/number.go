@@ -3,22 +3,29 @@ package value
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 
 	"example.com/replay/importers/internal/table"
 )
 
+// spreadsheetError matches what a failed formula leaves, such as #REF! or #DIV/0!.
+var spreadsheetError = regexp.MustCompile(`(?i)^#(n/?[adv]|[¡¿]?\pL[\pL/_0]*[!?]|#+)$`)
+
 // Missing reports whether a cell is empty, or spells that it has no value.
 func Missing(c table.Cell) bool {
 	if c.Kind != table.Text {
 		return math.IsNaN(c.Number)
 	}
+	if strings.HasPrefix(c.Text, "#") {
+		return spreadsheetError.MatchString(c.Text)
+	}
 	if c.Text == "" || len(c.Text) > 6 || c.Text[0]-'0' <= 9 {
 		return c.Text == ""
 	}
 	switch strings.ToLower(c.Text) {
-	case "null", "na", "n/a", "#n/a", "<na>", "nan", "nat", "none", "nil", `\n`, "(null)", "-", "--", "?", "–", "—":
+	case "null", "na", "n/a", "<na>", "nan", "nat", "none", "nil", `\n`, "(null)", "-", "--", "?", "–", "—":
 		return true
 	}
 	return false
@@ -39,7 +46,7 @@ const (
 // Number reads a finite number.
 func Number(c table.Cell, style Style) (float64, bool) {
 	if c.Kind != table.Text {
-		return c.Number, c.Kind == table.Number && !math.IsNaN(c.Number) && !math.IsInf(c.Number, 0)
+		return c.Number, c.IsNumber() && !math.IsNaN(c.Number) && !math.IsInf(c.Number, 0)
 	}
 	if style != DecimalComma {
 		if x, ok := plainDecimal(c.Text); ok {
@@ -152,22 +159,4 @@ func hasMark(rows []table.Row, mark byte) bool {
 		}
 	}
 	return false
-}
-
-// Name reads the name of a place. A whole number that was written as 132.0 or
-// 2,992 is 132 or 2992. The result may share memory with the cell.
-func Name(c table.Cell) string {
-	s := c.String()
-	if s == "" || s[len(s)-1]-'0' > 9 || s[0] > '9' || digits(s) {
-		return s
-	}
-	for _, mark := range []string{",", "\u00a0", "\u202f", "'"} {
-		if strings.Contains(s, mark) && grouped(s, mark) {
-			return strings.ReplaceAll(s, mark, "")
-		}
-	}
-	if mark := strings.IndexAny(s, ".,"); mark > 0 && digits(strings.TrimPrefix(s[:mark], "-")) && strings.Trim(s[mark+1:], "0") == "" {
-		return s[:mark]
-	}
-	return s
 }

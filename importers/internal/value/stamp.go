@@ -228,7 +228,7 @@ func (in *scanner) clock(stamp *Stamp) bool {
 	elapsed := int64((hour*60+minute)*60+second)*1000 + int64(millis)
 	stamp.Millis += elapsed - int64(offset)*60_000
 	stamp.HasClock, stamp.Zoned = true, zoned
-	return ok && minute < 60 && second <= 60 && elapsed <= DayMillis
+	return ok && minute < 60 && second <= 60 && (elapsed <= DayMillis || !stamp.HasDate && separated) // a timetable's day runs on past 24:00
 }
 
 // meridiem applies an AM or PM, if one follows.

@@ -104,8 +104,9 @@ func ClockOf(cells []table.Cell) (Timescale, bool) {
 // Stamp reads a cell as a time.
 func (t Timescale) Stamp(c table.Cell, order Order) (Stamp, bool) {
 	const limit = 253402300800000 // the year 10000
-	if c.Kind != table.Text && c.Kind != table.Number {
-		return Stamp{Millis: int64(c.Number), HasDate: c.Kind != table.Clock, HasClock: c.Kind != table.Day}, math.Abs(c.Number) < limit
+	if c.Kind != table.Text && !c.IsNumber() {
+		stamp := Stamp{Millis: int64(c.Number), HasDate: c.Kind != table.Clock, HasClock: c.Kind != table.Day, Zoned: c.Kind == table.Instant}
+		return stamp, math.Abs(c.Number) < limit
 	}
 	if t.digits != 0 {
 		text := withoutMarks.Replace(c.String())

@@ -66,7 +66,7 @@ func FuzzValues(f *testing.F) {
 		}
 		x, _ := Number(table.Cell{Text: text}, DecimalComma)
 		point, _ := Point(text)
-		from, to, _ := Path(text)
+		from, to, _, _ := Path(text)
 		for _, n := range []float64{x, point.X, point.Y, from.X, from.Y, to.X, to.Y} {
 			if math.IsNaN(n) {
 				t.Errorf("%q gave NaN", text)

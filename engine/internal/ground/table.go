@@ -1,0 +1,109 @@
+package ground
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+)
+
+// Table holds the distance between every two places.
+type Table struct {
+	places int
+	cells  []int32 // a row for each destination, as most questions are about one pickup
+}
+
+// TableBytes returns the size of a table for so many places.
+func TableBytes(places int) int64 { return 4 * int64(places) * int64(places) }
+
+// Table returns the shortest paths among some distinct, connected nodes. Each
+// is divided by divisor and rounded up, which keeps the triangle inequality.
+func (g *Graph) Table(ctx context.Context, nodes []int32, divisor int64) (*Table, error) {
+	n := len(nodes)
+	b := tableBuilder{
+		Table: &Table{places: n, cells: make([]int32, n*n)}, nodes: nodes, divisor: divisor,
+		placeAt: slices.Repeat([]int32{-1}, g.nodes()), exact: make([]atomic.Bool, n),
+	}
+	for place, v := range nodes {
+		b.placeAt[v] = int32(place)
+	}
+	// Any order gives the same table, and a scattered one gives it soonest.
+	order := rand.New(rand.NewPCG(1, 1)).Perm(n)
+	err := onAllCores(ctx, n, func() func(int) {
+		s, best := g.searcher(), make([]int64, n)
+		return func(task int) { b.fillRow(s, order[task], best) }
+	})
+	if b.tooFar.Load() {
+		return nil, errors.New("costs would overflow: two places are over 2,000,000 km apart; is the unit of distance right?")
+	}
+	return b.Table, err
+}
+
+type tableBuilder struct {
+	*Table
+	nodes   []int32
+	placeAt []int32 // by node, or -1
+	divisor int64
+	exact   []atomic.Bool // the rows that are filled, and not rounded
+	tooFar  atomic.Bool
+}
+
+// fillRow searches from one place. On reaching another whose row is known, it takes
+// all paths onward from that row, so that later searches are short.
+func (b *tableBuilder) fillRow(s *searcher, place int, best []int64) {
+	for i := range best {
+		best[i] = unreachable / 2
+	}
+	left := b.places
+	s.search(b.nodes[place], func(v int32) step {
+		at, d := b.placeAt[v], s.distance[v]
+		if at < 0 {
+			return goOn
+		}
+		left--
+		switch {
+		case best[at] <= d:
+			return passOver
+		case b.exact[at].Load():
+			for i, onward := range b.row(int(at)) {
+				best[i] = min(best[i], d+int64(onward))
+			}
+			return passOver
+		}
+		best[at] = d
+		return stopIf(left == 0)
+	})
+	row := b.row(place)
+	for i, d := range best {
+		if b.divisor > 1 {
+			d = (d + b.divisor - 1) / b.divisor
+		}
+		if d > math.MaxInt32 {
+			b.tooFar.Store(true)
+		}
+		row[i] = int32(min(d, math.MaxInt32))
+	}
+	b.exact[place].Store(b.divisor == 1)
+}
+
+func (t *Table) row(to int) []int32 { return t.cells[to*t.places:][:t.places] }
+
+// Distance returns how far it is from one place to another.
+func (t *Table) Distance(from, to int32) int64 { return int64(t.cells[int(to)*t.places+int(from)]) }
+
+// Distances sets out[i] to how far it is from one place to to[i].
+func (t *Table) Distances(from int32, to []int32, out []int64) {
+	for i, place := range to {
+		out[i] = t.Distance(from, place)
+	}
+}
+
+// DistancesTo sets out[i] to how far it is from from[i] to one place.
+func (t *Table) DistancesTo(from []int32, to int32, out []int64) {
+	row := t.row(int(to))
+	for i, place := range from {
+		out[i] = int64(row[place])
+	}
+}

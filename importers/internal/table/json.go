@@ -1,0 +1,148 @@
+package table
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+)
+
+// maxRecord bounds one JSON object. A zone's outline can be large.
+const maxRecord = 256 << 20
+
+// records finds the objects that stand for rows in a stream of JSON. They may
+// follow each other, as in JSON Lines, or be in an array, which may be in an
+// envelope such as {"data": {"trips": [...]}}. Several arrays or envelopes may
+// follow each other too.
+//
+// Package encoding/json does not serve here: it gives no line numbers, cannot go
+// on after a broken line, and refuses the NaN that Python writes.
+type records struct {
+	window
+	table    *Table
+	inArray  bool
+	unclosed int // braces of the envelope
+}
+
+// listNames are the members of an envelope that may hold the rows.
+var listNames = strings.Fields("trips rides data features records results result rows items value values stations")
+
+// nextRecord returns the text of the next object and its line. Where there is a
+// broken line instead, it returns that.
+func (s *records) nextRecord() (text string, line int, err error) {
+	for {
+		if err := s.fill(MaxLine); err != nil {
+			return "", 0, err
+		}
+		rest := strings.TrimLeft(s.pending, " \t\n,\x1e")
+		switch {
+		case len(rest) < len(s.pending):
+			s.take(len(s.pending) - len(rest))
+		case rest == "" && (s.inArray || s.unclosed > 0):
+			return "", 0, fmt.Errorf("%s:%d: %w", s.name, s.line+1, damaged(io.ErrUnexpectedEOF))
+		case rest == "":
+			return "", 0, io.EOF
+		case s.inArray && rest[0] == ']':
+			s.take(1)
+			s.inArray = false
+		case !s.inArray && s.unclosed > 0:
+			s.skipEnvelope()
+		case !s.inArray && (rest[0] == '[' && opensObjects(rest) || s.enterEnvelope()):
+			s.take(1)
+			s.inArray = true
+		default:
+			line = s.line + 1
+			text, err = s.takeValue()
+			return text, line, err
+		}
+	}
+}
+
+func (s *records) take(size int) string {
+	text := s.pending[:size]
+	s.pending = s.pending[size:]
+	s.line += strings.Count(text, "\n")
+	return text
+}
+
+// takeValue takes one whole value or, outside an array, a line that is none.
+func (s *records) takeValue() (string, error) {
+	line := firstLine(s.pending)
+	// A line of JSON Lines that was cut short would run on into the next.
+	if !s.inArray && (line[0] != '{' || strings.HasPrefix(s.pending[len(line):], "\n{")) {
+		if size := valueSize(line); size > 0 && line[0] == '{' {
+			return s.take(size), nil
+		}
+		return s.take(len(line)), nil
+	}
+	for {
+		switch size := valueSize(s.pending); {
+		case size > 0:
+			return s.take(size), nil
+		case s.ended && !s.inArray && strings.TrimSpace(s.pending[len(line):]) == "":
+			return s.take(len(line)), nil
+		case s.ended:
+			return "", fmt.Errorf("%s:%d: %w", s.name, s.line+1, damaged(io.ErrUnexpectedEOF))
+		case len(s.pending) > maxRecord:
+			return "", fmt.Errorf("%s:%d: a JSON object is larger than %d MiB, which is the limit", s.name, s.line+1, maxRecord>>20)
+		}
+		if err := s.fill(2 * len(s.pending)); err != nil {
+			return "", err
+		}
+	}
+}
+
+// opensObjects reports whether text begins an array that is empty or holds objects.
+func opensObjects(text string) bool {
+	rest, isArray := strings.CutPrefix(text, "[")
+	rest = skipSpace(rest)
+	return isArray && rest != "" && (rest[0] == '{' || rest[0] == ']')
+}
+
+// enterEnvelope moves to the array of rows, if the next value is an envelope.
+// Looking costs a second pass over each object, so it stops once there are rows
+// that had no envelope.
+func (s *records) enterEnvelope() bool {
+	if s.table.Envelope == "" && s.table.Typed {
+		return false
+	}
+	list, depth := findList(s.pending, 0)
+	if list == "" {
+		return false
+	}
+	s.table.Envelope = strings.Clone(s.take(len(s.pending) - len(list)))
+	s.unclosed = depth
+	return true
+}
+
+// findList returns the text from an envelope's array of rows on, and how many
+// objects that array lies in. An array under an unusual name counts only in an
+// object that has no sign of being a ride itself, and is alone in the file.
+func findList(object string, depth int) (list string, within int) {
+	const deepest = 2
+	size := valueSize(object)
+	alone := size < 0 || skipSpace(object[size:]) == ""
+	eachMember(object, func(name, from string) bool {
+		name = strings.ToLower(name)
+		usual := slices.Contains(listNames, name)
+		alone = alone && !strings.Contains(name, "start") && !strings.Contains(name, "pickup")
+		if opensObjects(from) && (usual || alone && skipSpace(from[1:])[0] == '{') {
+			list, within = from, depth+1
+		} else if usual && depth < deepest {
+			list, within = findList(from, depth+1)
+		}
+		return list == ""
+	})
+	return list, within
+}
+
+// skipEnvelope passes over one piece of the envelope that follows the rows.
+func (s *records) skipEnvelope() {
+	size := max(1, valueSize(s.pending))
+	if s.pending[0] == '}' {
+		s.unclosed--
+	}
+	if text := s.take(size); len(s.table.Envelope) < MaxLine {
+		s.table.Envelope += text
+	}
+}

@@ -1,0 +1,123 @@
+package importers
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/replay"
+	"example.com/replay/importers/internal/layout"
+	"example.com/replay/importers/internal/value"
+)
+
+// ping is one position of a vehicle.
+type ping struct {
+	time    replay.Time
+	at      replay.Point
+	origin  origin
+	vehicle int32
+	swap    int16 // see draft
+	taken   bool  // a rider is on board
+}
+
+// pingLog holds the pings of all tables. They come in any order, so no ride is
+// known until the last has been read.
+type pingLog struct {
+	pings    []ping
+	vehicles map[string]int32
+	// jumps counts pings that put one vehicle in two places at once.
+	jumps tally
+}
+
+// keep is the source for one table of pings. It passes on the rows that are no
+// pings, and keeps the others. rows yields each row as a ride that goes nowhere.
+func (p *pingLog) keep(rows source, l *layout.Layout, file string) source {
+	return func(ctx context.Context, yield func(*finding) error) error {
+		return rows(ctx, func(f *finding) error {
+			taken, ok := l.IsOccupied(f.row)
+			if f.why == "" && !ok {
+				f.why = unreadableFlag
+			}
+			// A vacant ping ends a ride even if its position is of no use.
+			if f.why != "" && (taken || !ok || f.PickupTime == replay.NoTime) {
+				return yield(f)
+			}
+			name := file // as where each cab has a file of its own
+			if l.Vehicle != nil {
+				name = value.Name(f.row.Cell(l.Vehicle.Index))
+			}
+			p.pings = append(p.pings, ping{f.PickupTime, f.From, f.origin, p.number(name), f.swap[0], taken})
+			return yield(nil)
+		})
+	}
+}
+
+func (p *pingLog) number(vehicle string) int32 {
+	number, known := p.vehicles[vehicle]
+	if !known {
+		number = int32(len(p.vehicles))
+		p.vehicles[strings.Clone(vehicle)] = number
+	}
+	return number
+}
+
+// rides is the source for the pings that were kept. A ride runs from the first to
+// the last of two or more occupied pings in a row.
+func (p *pingLog) rides(ctx context.Context, yield func(*finding) error) error {
+	slices.SortFunc(p.pings, func(a, b ping) int {
+		if a.vehicle != b.vehicle || a.time != b.time {
+			return cmp.Or(int(a.vehicle-b.vehicle), cmp.Compare(a.time, b.time))
+		}
+		return cmp.Or(a.rank()-b.rank(), cmp.Compare(a.at.X, b.at.X), cmp.Compare(a.at.Y, b.at.Y)) // so that the order of the rows does not matter
+	})
+	var f finding
+	for rest := p.pings; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && rest[n].vehicle == rest[0].vehicle && rest[n].taken == rest[0].taken {
+			n++
+		}
+		first, last := rest[0], rest[n-1]
+		for i, this := range rest[:n] {
+			f = finding{}
+			f.origin = this.origin
+			switch again := i > 0 && this.time == rest[i-1].time; {
+			case again && this.at == rest[i-1].at:
+				f.why = repeatedPing
+			case again:
+				p.jumps.note(this.origin)
+				f.why = repeatedPing
+			case !this.taken:
+				f.why = vacantPing
+			case i > 0:
+				f.why = laterPing
+			case first.time == last.time:
+				f.why = lonePing
+			default:
+				f.Ride = replay.Ride{PickupTime: first.time, DropoffTime: last.time, From: first.at, To: last.at}
+			}
+			if err := cmp.Or(yield(&f), ctx.Err()); err != nil {
+				return err
+			}
+		}
+		rest = rest[n:]
+	}
+	return nil
+}
+
+func (p ping) rank() int {
+	if p.taken {
+		return 1
+	}
+	return 0
+}
+
+// check fails if the pings of one vehicle look like those of several.
+func (p *pingLog) check(where func(origin) string) error {
+	if p.jumps.count > max(1, len(p.pings)/20) {
+		return fmt.Errorf("%s: %d pings put one vehicle in two places at once; name the column that tells the vehicles apart with --column vehicle=HEADER",
+			where(p.jumps.first[0]), p.jumps.count)
+	}
+	return nil
+}
