@@ -105,7 +105,8 @@ func (c *collector) warnOfDuplicates(order []timeKey) {
 		}
 		group = group[:0]
 	}
-	c.warnOf(&duplicates, "are duplicates of another in their times and places, and were kept; check that no file or row came twice")
+	slices.SortFunc(duplicates.first, func(a, b origin) int { return int(cmp.Or(a.table-b.table, a.line-b.line)) })
+	c.warnOf(&duplicates, "are exact duplicates of another in times and places, and were kept. A few may be refunds or groups; many mean that a file came twice")
 }
 
 func (c *collector) warnOfTwinTables() {

@@ -121,8 +121,17 @@ func (s *dense) closest() (least int64) {
 }
 
 func (s *dense) claim(order []int32, radius int64, centre []int32) {
-	for _, p := range s.all {
-		centre[p] = order[slices.IndexFunc(order, func(c int32) bool { return s.ground.Distance(c, p) <= radius })]
+	open := slices.Clone(s.all)
+	for _, c := range order {
+		distances, kept := s.to(c, open), open[:0]
+		for i, p := range open {
+			if distances[i] <= radius {
+				centre[p] = c
+			} else {
+				kept = append(kept, p)
+			}
+		}
+		open = kept
 	}
 }
 

@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync/atomic"
+
+	"example.com/replay/engine/internal/vector"
 )
 
 // Table holds the distance between every two places.
@@ -32,8 +34,8 @@ func (g *Graph) Table(ctx context.Context, nodes []int32, divisor int64) (*Table
 	// Any order gives the same table, and a scattered one gives it soonest.
 	order := rand.New(rand.NewPCG(1, 1)).Perm(n)
 	err := onAllCores(ctx, n, func() func(int) {
-		s, best := g.searcher(), make([]int64, n)
-		return func(task int) { b.fillRow(s, order[task], best) }
+		s := g.searcher()
+		return func(task int) { b.fillRow(s, order[task]) }
 	})
 	if b.tooFar.Load() {
 		return nil, errors.New("costs would overflow: two places are over 2,000,000 km apart; is the unit of distance right?")
@@ -52,38 +54,30 @@ type tableBuilder struct {
 
 // fillRow searches from one place. On reaching another whose row is known, it takes
 // all paths onward from that row, so that later searches are short.
-func (b *tableBuilder) fillRow(s *searcher, place int, best []int64) {
-	for i := range best {
-		best[i] = unreachable / 2
+func (b *tableBuilder) fillRow(s *searcher, place int) {
+	row, left := b.row(place), b.places
+	for i := range row {
+		row[i] = math.MaxInt32
 	}
-	left := b.places
 	s.search(b.nodes[place], func(v int32) step {
-		at, d := b.placeAt[v], s.distance[v]
+		at := b.placeAt[v]
 		if at < 0 {
 			return goOn
 		}
 		left--
+		d := int32(min((s.distance[v]+b.divisor-1)/b.divisor, math.MaxInt32))
 		switch {
-		case best[at] <= d:
+		case row[at] <= d:
 			return passOver
 		case b.exact[at].Load():
-			for i, onward := range b.row(int(at)) {
-				best[i] = min(best[i], d+int64(onward))
-			}
+			vector.MinPlus(row, b.row(int(at)), d)
 			return passOver
 		}
-		best[at] = d
+		row[at] = d
 		return stopIf(left == 0)
 	})
-	row := b.row(place)
-	for i, d := range best {
-		if b.divisor > 1 {
-			d = (d + b.divisor - 1) / b.divisor
-		}
-		if d > math.MaxInt32 {
-			b.tooFar.Store(true)
-		}
-		row[i] = int32(min(d, math.MaxInt32))
+	if slices.Contains(row, math.MaxInt32) {
+		b.tooFar.Store(true)
 	}
 	b.exact[place].Store(b.divisor == 1)
 }

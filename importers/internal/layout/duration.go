@@ -109,7 +109,7 @@ func (f *finder) keepDurationIfRounded() {
 		f.Duration = nil
 		return
 	}
-	f.warn("the times are rounded to %v minutes, so each ride ends %s after its pickup. Rides that are logged as starting together make the least fleet too high",
+	f.warn("the times are rounded to %v minutes, so each ride was taken to last as long as %q says. Rides that are logged as starting together make the least fleet too high",
 		(time.Duration(grain) * time.Millisecond).Minutes(), f.Duration.Label())
 }
 
