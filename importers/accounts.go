@@ -19,8 +19,10 @@ type tally struct {
 func (t *tally) note(at origin) {
 	const remembered = 5
 	t.count++
-	if len(t.first) < remembered {
-		t.first = append(t.first, at)
+	before := func(a, b origin) int { return int(cmp.Or(a.table-b.table, a.line-b.line)) }
+	if len(t.first) < remembered || before(at, t.first[remembered-1]) < 0 {
+		i, _ := slices.BinarySearchFunc(t.first, at, before)
+		t.first = slices.Insert(t.first, i, at)[:min(t.count, remembered)]
 	}
 }
 

@@ -153,7 +153,6 @@ func TestDamagedFilesAreRefused(t *testing.T) {
 		refuse(t, content[:len(content)-9], importers.Options{}, "log.csv", "cut short")
 	}
 	refuse(t, zipped("notes.pdf", "x"), importers.Options{}, "no table")
-	refuse(t, `[{"from": "a"}]`, importers.Options{}, "JSON")
 	refuse(t, "<!DOCTYPE html><p>Not found", importers.Options{}, "web page")
 	refuse(t, "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00", importers.Options{}, "binary")
 }

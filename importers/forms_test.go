@@ -2,8 +2,6 @@ package importers_test
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"reflect"
 	"regexp"
 	"strings"
@@ -17,63 +15,6 @@ import (
 	"example.com/replay"
 	"example.com/replay/importers"
 )
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
-func save(t *testing.T, name, content string) string {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), name)
-	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return path
-}
-
-func load(t *testing.T, content string, options importers.Options) (*replay.Trace, error) {
-	t.Helper()
-	return importers.Import(t.Context(), []string{save(t, "log.csv", content)}, options)
-}
-
-// listed writes rides in a form that is easy to expect.
-func listed(trace *replay.Trace) []string {
-	var rides []string
-	for _, r := range trace.Rides {
-		where := fmt.Sprint(r.From.Y, r.From.X, r.To.Y, r.To.X)
-		if trace.Named {
-			where = fmt.Sprint(trace.Places[r.Pickup].Name, ">", trace.Places[r.Dropoff].Name, " ", r.Distance)
-		}
-		rides = append(rides, strings.Join(strings.Fields(r.PickupTime.String()+" "+r.DropoffTime.String()+" "+where), " "))
-	}
-	return rides
-}
-
-func expect(t *testing.T, name, content string, options importers.Options, want ...string) *replay.Trace {
-	t.Helper()
-	trace, err := load(t, content, options)
-	if err != nil {
-		t.Errorf("%s: %v", name, err)
-		return &replay.Trace{}
-	}
-	if got := listed(trace); !reflect.DeepEqual(got, want) {
-		t.Errorf("%s:\n got %q\nwant %q", name, got, want)
-	}
-	return trace
-}
-
-func refuse(t *testing.T, content string, options importers.Options, parts ...string) {
-	t.Helper()
-	_, err := load(t, content, options)
-	for _, part := range parts {
-		if err == nil || !strings.Contains(err.Error(), part) {
-			t.Errorf("%.80q: got %v, want an error with %q", content, err, part)
-		}
-	}
-}
 
 const (
 	zoneLog = "pickup_time,dropoff_time,pickup_zone,dropoff_zone,distance,tip\n" +
@@ -191,14 +132,6 @@ func TestColumnsAreFoundByMeaning(t *testing.T) {
 }
 
 func TestColumnsCanBeNamed(t *testing.T) {
-	columns := func(pairs ...string) importers.Options {
-		options := importers.Options{Columns: map[string]string{}}
-		for _, pair := range pairs {
-			role, header, _ := strings.Cut(pair, "=")
-			options.Columns[role] = header
-		}
-		return options
-	}
 	expect(t, "by header", "Von,Nach\na,b\n", columns("pickup=von", "dropoff=Nach"), "a>b 0")
 	expect(t, "swapped", "pickup,dropoff\na,b\n", columns("pickup=dropoff", "dropoff=pickup"), "b>a 0")
 	expect(t, "by position", "a,b\nc,d\n", columns("pickup=2", "dropoff=1"), "b>a 0", "d>c 0")
@@ -207,7 +140,7 @@ func TestColumnsCanBeNamed(t *testing.T) {
 	expect(t, "zones over coordinates", "pu,do,pu_x,pu_y,do_x,do_y\n4,9,1,2,3,4\n", columns("pickup=pu"), "4>9 0")
 	expect(t, "times off", "pickup_time,from,to\nsoon,a,b\n", columns("pickup_time=none"), "a>b 0")
 	refuse(t, "pickup_time,from,to\nsoon,a,b\n", columns(), `cannot read "soon"`, "pickup_time=none")
-	refuse(t, "Von,Nach\na,b\n", columns(), `"Von", "Nach"`, "--column")
+	refuse(t, "Mista,Minne\na,b\n", columns(), `"Mista", "Minne"`, "--column")
 	refuse(t, "1,2\n3,4\n", columns(), "no header", "--column")
 	refuse(t, "from,to\na,b\n", columns("pickup=here"), "no such column")
 	refuse(t, "from,to\na,b\n", columns("pickup=3"), "from 1 to 2")
@@ -262,7 +195,7 @@ func TestEveryRowIsAccountedFor(t *testing.T) {
 		"2023-04-19 08:00,48.1,-1.7,48.2,-1.6,\"open\n": "unclosed quote",
 		header: "repeated header",
 	} {
-		content := header + good + row + good + strings.Replace(good, "x", `x"`, 1) + good
+		content := header + good + row + good + strings.Replace(good, "x", `x"y`, 1) + good
 		var rejected []importers.Rejected
 		trace := must(load(t, content, importers.Options{Reject: func(r importers.Rejected) error { rejected = append(rejected, r); return nil }}))
 		want := []replay.Skip{{Reason: reason, Count: 1, First: []string{"3"}}}

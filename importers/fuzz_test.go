@@ -3,6 +3,7 @@ package importers_test
 import (
 	"bytes"
 	"cmp"
+	"math"
 	"slices"
 	"testing"
 
@@ -14,6 +15,7 @@ func FuzzImport(f *testing.F) {
 	for _, seed := range []string{
 		zoneLog, mapLog, gzipped(zoneLog), "\xff\xfef\x00", "sep=;\nfrom;to\n\"a\n\"\"b\";\"c\r", "date,time,path\n1/13/24,9:05 pm,\"[[1,2],[3,4]]\"",
 		"from,to,start_time\n\"a,b\nc,d\",5,6\n,,\n1,2,3,4",
+		"id,time,lat,lon,occupied\n1,5,48.1,2.1,1\n1,9,48.2,2.1,1\n1,12,0,0,0\n", "48.1 2.1 48.2 2.2\n", "from,to,time,duration\na,b,25:00,PT5M\n",
 	} {
 		f.Add([]byte(seed))
 	}
@@ -46,6 +48,27 @@ func FuzzReadTree(f *testing.F) {
 					t.Fatalf("accepted %+v", tree)
 				}
 			}
+		}
+	})
+}
+
+func FuzzSideFiles(f *testing.F) {
+	f.Add("from,to,length_km\na,b,1\n")
+	f.Add("node,lat,lon\na,48.1,2.1\n")
+	f.Add("id;wkt\na;POLYGON Z ((0 0 1,1 0 1,1 1 1,0 0 1))\n")
+	f.Add(`{"features":[{"id":"a","geometry":{"type":"Point","coordinates":[1,2]}}],"crs":"EPSG:3857"}`)
+	f.Fuzz(func(t *testing.T, content string) {
+		path, trace := save(t, "side", content), &replay.Trace{Places: []replay.Place{{Name: "a"}}, Rides: make([]replay.Ride, 1)}
+		trace.Named = true
+		_, _ = importers.Locate(t.Context(), trace, path, 0)
+		start, _ := importers.ReadStart(t.Context(), path)
+		for _, p := range append(start, trace.Places...) {
+			if math.IsNaN(p.At.X + p.At.Y) {
+				t.Errorf("got %+v", p)
+			}
+		}
+		if roads, err := importers.ReadRoads(t.Context(), path); err == nil && !(roads.Edges[0].Metres >= 0) {
+			t.Errorf("got %+v", roads.Edges[0])
 		}
 	})
 }

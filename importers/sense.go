@@ -105,7 +105,6 @@ func (c *collector) warnOfDuplicates(order []timeKey) {
 		}
 		group = group[:0]
 	}
-	slices.SortFunc(duplicates.first, func(a, b origin) int { return int(cmp.Or(a.table-b.table, a.line-b.line)) })
 	c.warnOf(&duplicates, "are exact duplicates of another in times and places, and were kept. A few may be refunds or groups; many mean that a file came twice")
 }
 

@@ -4,6 +4,8 @@ import (
 	"math"
 	"strings"
 	"testing"
+
+	"example.com/replay"
 )
 
 func FuzzShapefile(f *testing.F) {
@@ -25,6 +27,19 @@ func FuzzShapefile(f *testing.F) {
 		for _, feature := range a.features {
 			if len(feature.values) != len(a.headers) || math.IsNaN(feature.at.X+feature.at.Y) {
 				t.Errorf("got %+v under %q", feature, a.headers)
+			}
+		}
+	})
+}
+
+func FuzzProjection(f *testing.F) {
+	f.Add(`PROJCS["x",GEOGCS["y",SPHEROID["z",6378137,298.25]],PROJECTION["Mercator"],PARAMETER["Scale_Factor",0.9],UNIT["m",1]]`)
+	f.Fuzz(func(t *testing.T, prj string) {
+		a := Atlas{features: []feature{{at: replay.Point{X: 1e6, Y: 5e6}}}}
+		a.settle(a.frameOfPRJ(prj))
+		for _, f := range a.features {
+			if math.IsNaN(f.at.X+f.at.Y) || f.at.Y == 0 {
+				t.Errorf("got %v", f.at)
 			}
 		}
 	})

@@ -67,20 +67,21 @@ func (s *records) take(size int) string {
 
 // takeValue takes one whole value or, outside an array, a line that is none.
 func (s *records) takeValue() (string, error) {
-	line := firstLine(s.pending)
-	// A line of JSON Lines that was cut short would run on into the next.
-	if !s.inArray && (line[0] != '{' || strings.HasPrefix(s.pending[len(line):], "\n{")) {
-		if size := valueSize(line); size > 0 && line[0] == '{' {
+	for {
+		size := valueSize(s.pending)
+		whole := size > 0 && (s.inArray || s.pending[0] == '{' && !strings.Contains(s.pending[:size], "\n{"))
+		if whole {
 			return s.take(size), nil
 		}
-		return s.take(len(line)), nil
-	}
-	for {
-		switch size := valueSize(s.pending); {
+		// A line of JSON Lines that was cut short would run on into the next.
+		line := firstLine(s.pending)
+		next := strings.TrimLeft(s.pending[len(line):], "\n")
+		goesOn := next == "" && !s.ended || strings.IndexAny(next, " \t\"}") == 0 // as an object on several lines does
+		switch {
+		case !s.inArray && (line[0] != '{' || !goesOn):
+			return s.take(len(line)), nil
 		case size > 0:
 			return s.take(size), nil
-		case s.ended && !s.inArray && strings.TrimSpace(s.pending[len(line):]) == "":
-			return s.take(len(line)), nil
 		case s.ended:
 			return "", fmt.Errorf("%s:%d: %w", s.name, s.line+1, damaged(io.ErrUnexpectedEOF))
 		case len(s.pending) > maxRecord:

@@ -54,7 +54,8 @@ func FuzzValues(f *testing.F) {
 	}
 	for _, text := range []string{
 		"2015-04-18T08:05:09Z", "1969-12-31T23:59:59.9999+14:00", "2024-02-29T00:00:00.5-03:30",
-		"1.234,5", "POINT (1 2)", "[[1,2],[3,4]]", "LINESTRING(1 2,3 4)", "132.0",
+		"1.234,5", "POINT (1 2)", "[[1,2],[3,4]]", "LINESTRING(1 2,3 4)", "132.0", "0 days 1:02:03", "PT1H5M",
+		"0101000000000000000000f03f0000000000000040", `{"type":"LineString","coordinates":[[1,2],[3,4]]}`, "POLYGON Z ((0 0 1,1 0 1,1 1 1,0 0 1))",
 	} {
 		f.Add(text)
 	}
@@ -67,7 +68,11 @@ func FuzzValues(f *testing.F) {
 		x, _ := Number(table.Cell{Text: text}, DecimalComma)
 		point, _ := Point(text)
 		from, to, _, _ := Path(text)
-		for _, n := range []float64{x, point.X, point.Y, from.X, from.Y, to.X, to.Y} {
+		lasted, _ := Duration(table.Cell{Text: text})
+		if shape := Shape(text); shape != nil && shape.Dimensions() > 2 || lasted < 0 {
+			t.Errorf("%q gave %v, and %g ms", text, shape, lasted)
+		}
+		for _, n := range []float64{lasted, x, point.X, point.Y, from.X, from.Y, to.X, to.Y} {
 			if math.IsNaN(n) {
 				t.Errorf("%q gave NaN", text)
 			}

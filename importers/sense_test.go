@@ -1,0 +1,60 @@
+package importers_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"example.com/replay/importers"
+)
+
+func TestRidesThatMakeNoSense(t *testing.T) {
+	const header, good = "start_time,end_time,from,to\n", "2023-04-19 08:00,2023-04-19 08:09,4,9\n"
+	for row, reason := range map[string]string{
+		"1970-01-01 00:00,1970-01-01 00:00,x,9": "dated 1970", "1969-12-31 19:00,,x,9": "dated 1970",
+		"2023-04-19 08:00,1970-01-01 00:00,x,9": "dated 1970", "0001-01-01 00:00,,x,9": "dated 1970",
+		"2023-04-19 08:00,,Unknown Location,9": "unknown place", "2023-04-19 08:00,,4,UNKNOWN": "unknown place",
+		"2023-04-19 08:00,,(unbekannt),9":       "unknown place",
+		"2023-04-19 08:00,2023-04-19 11:01,x,9": "longer than the maximum duration",
+	} {
+		trace := expect(t, row, header+good+strings.Repeat(row+"\n", 20), importers.Options{MaxDuration: 3 * time.Hour}, namedRide)
+		if skips(t, trace, "20 "+reason); len(trace.Places) != 2 {
+			t.Errorf("%s: the places are %v", row, trace.Places)
+		}
+	}
+	expect(t, "a real name", "from,to\nUnknown Soldier Square,b\n", plain, "Unknown Soldier Square>b 0")
+	expect(t, "a simulation", "time,from,to\n0,a,b\n5,a,b\n", plain, "1970-01-01 00:00:00 a>b 0", "1970-01-01 00:00:05 a>b 0")
+	skips(t, expect(t, "zone 0", "PULocationID,DOLocationID\n4,0\n4,9\n", plain, "4>9 0"), "1 unknown zone")
+}
+
+func TestDuplicatesArePointedOut(t *testing.T) {
+	header, rows, _ := strings.Cut(zoneLog, "\n")
+	warns(t, must(load(t, zoneLog, plain)))
+	warns(t, must(load(t, header+"\n"+rows+rows, plain)), "3 of the rides are exact duplicates", "line 5, 6, 7")
+	warns(t, must(load(t, "from,to\na,b\na,b\n", plain)))
+	warns(t, must(load(t, zipped("a.csv", "from,to\na,b\n", "b.csv", "from;to\na;b\n"), plain)), "b.csv is a duplicate of")
+}
+
+// The median latitude and longitude of these three towns lie in none of them.
+func TestSeveralCities(t *testing.T) {
+	log := "from_lat,from_lon,to_lat,to_lon\n"
+	for _, town := range []struct {
+		lat, lon float64
+		rides    int
+	}{{50, 9, 4}, {51, 8, 5}, {50.4, 8.2, 0}, {52, 10, 4}} {
+		for i := range town.rides {
+			log += fmt.Sprintf("%g,%g,%g,%g\n", town.lat+0.01, town.lon+0.01*float64(1+i), town.lat+0.02, town.lon+0.01)
+		}
+	}
+	warns(t, must(load(t, log, plain)), "3 cities", "--radius 5 keeps the largest, which has 38%")
+	trace := must(load(t, log, importers.Options{Radius: 5000}))
+	if warns(t, trace); trace.RideCount != 5 || trace.Rides[0].From.Y != 51.01 {
+		t.Errorf("--radius kept %q", listed(trace))
+	}
+	warns(t, must(load(t, log+"50.01,9.01,51.01,8.01\n51.01,8.01,52.01,10.01\n", plain)))
+}
+
+func TestImportStopsBeforeMemoryRunsOut(t *testing.T) {
+	refuse(t, "from,to\n"+strings.Repeat("a,b\n", 10_000), importers.Options{Memory: 1 << 20}, "1 MB of memory")
+}
