@@ -77,6 +77,7 @@ func TestEveryFormGivesTheSameRides(t *testing.T) {
 		"trailing values":    belowHeader(replaced("\n", ",x\n")),
 		"NULL and NA":        replaced(",1\n", ",NULL\n", ",\n", ",NA\n"),
 		"ids as floats":      replaced(",132,", ",132.0,", ",7,", ",7.00,"),
+		"full-width digits":  replaced(",132,", ",１３２,", "48.125", "４８．１２５"),
 		"AM and PM":          written("01/02/2006 03:04:05 PM"),
 		"day first":          written("2.1.2006 15:04:05"),
 		"two-digit years":    written("1/2/06 15:04:05"),

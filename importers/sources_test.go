@@ -116,6 +116,7 @@ func TestJSON(t *testing.T) {
 		for form, saved := range map[string]string{
 			"": content, ", CRLF": strings.ReplaceAll(content, "\n", "\r\n"), ", gzip": gzipped("\ufeff" + content),
 			", UTF-16":   must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(content)),
+			", pasted":   "// rides\n```json\n" + content + "\n```\n",
 			", capitals": strings.NewReplacer("start", "START", "trips", "Trips", "lng", "LNG").Replace(content),
 		} {
 			expect(t, name+form, saved, plain, wholeRide, wholeRide)

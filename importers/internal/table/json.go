@@ -42,6 +42,8 @@ func (s *records) nextRecord() (text string, line int, err error) {
 			return "", 0, fmt.Errorf("%s:%d: %w", s.name, s.line+1, damaged(io.ErrUnexpectedEOF))
 		case rest == "":
 			return "", 0, io.EOF
+		case rest[0] == '#' || strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "```"):
+			s.take(len(firstLine(rest)))
 		case s.inArray && rest[0] == ']':
 			s.take(1)
 			s.inArray = false

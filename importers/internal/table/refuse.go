@@ -37,8 +37,8 @@ var (
 	webPage = regexp.MustCompile(`(?is)^\s*(<\?xml.*?>\s*)?(<!--.*?-->\s*)*<(!doctype html|html|head|body|error>)`)
 	tntp    = regexp.MustCompile(`(?i)^\s*<(number of|first thru|end of metadata|total od)`)
 	xmlText = regexp.MustCompile(`^\s*<(\?xml|!--|!DOCTYPE|[A-Za-z][\w:.-]*(\s+[\w:.-]+=|>\s*<))`)
-	// An array of arrays counts too, so that it gets the message for JSON.
-	jsonText = regexp.MustCompile(`^[\s\x1e]*(\{\s*"|\[\s*(\{|\]\s*$|\[\s*"))`)
+	// Comments and the fence of a Markdown block may come first. An array of arrays counts too, so that it gets the message for JSON.
+	jsonText = regexp.MustCompile(`^(\s*(//|#|\x60{3}).*[\r\n])*[\s\x1e]*(\{\s*"|\[\s*(\{|\]\s*$|\[\s*"))`)
 )
 
 // foreignText is foreign for text.

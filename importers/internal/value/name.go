@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"example.com/replay/importers/internal/table"
 )
 
@@ -11,6 +13,9 @@ import (
 // 2,992 is 132 or 2992. The result may share memory with the cell.
 func Name(c table.Cell) string {
 	s := c.String()
+	if strings.HasPrefix(s, "\xef\xbc") && digits(width.Fold.String(s)) { // full-width digits
+		return width.Fold.String(s)
+	}
 	if s == "" || s[len(s)-1]-'0' > 9 || s[0] > '9' || digits(s) {
 		return s
 	}

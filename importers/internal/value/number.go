@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"example.com/replay/importers/internal/table"
 )
 
@@ -80,7 +82,7 @@ func Plain(s string, style Style) (string, bool) {
 	if s == "" || s[0] >= 'A' && s[0] <= 'z' {
 		return "", false
 	}
-	s = respell.Replace(s)
+	s = respell.Replace(width.Fold.String(s)) // which also takes full-width digits to plain ones
 	if strings.Trim(s, "0123456789+-.,'eE") != "" || strings.ContainsAny(s, "xX_pP") {
 		return "", false
 	}
