@@ -20,6 +20,8 @@ linters:
     gocritic:
       disabled-checks:
         - appendAssign
+    misspell:
+      ignore-rules: [kilometros, vehicule] # words in Spanish and French headers
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -8,6 +8,9 @@ import (
 	"example.com/replay"
 )
 
+// leastRadius is the metres from the middle within which no point is a stray.
+const leastRadius = 100_000
+
 // ruler measures roughly, in metres or in a plane's own unit, around a point.
 type ruler struct {
 	middle     replay.Point
@@ -55,7 +58,7 @@ func median(points []replay.Point) replay.Point {
 // point would add levels to the tree and stretch every ride. It warns if the log
 // has several cities.
 func (c *collector) strayTest() func(replay.Point) bool {
-	const samples, leastRadius = 5000, 100_000
+	const samples = 5000
 	if c.trace.Named || c.rides.count == 0 || c.rides.count < 3 && c.options.Radius == 0 {
 		return func(replay.Point) bool { return false }
 	}

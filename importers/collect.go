@@ -68,7 +68,7 @@ func (c *collector) begin(name string, l *layout.Layout) error {
 		c.hasTimes = hasTimes
 		c.fromPings = l.Pings()
 	}
-	hadDistances := slices.ContainsFunc(t.Columns, func(c replay.Column) bool { return c.Role == "distance" })
+	hadDistances := c.hasRole("distance")
 	var differ string
 	switch {
 	case named != t.Named || l.Frame.Space != t.Space:
@@ -99,6 +99,11 @@ func (c *collector) begin(name string, l *layout.Layout) error {
 		}
 	}
 	return nil
+}
+
+// hasRole reports whether any table so far has had a column for a role.
+func (c *collector) hasRole(role string) bool {
+	return slices.ContainsFunc(c.trace.Columns, func(column replay.Column) bool { return column.Role == role })
 }
 
 // take adds what a source has found.

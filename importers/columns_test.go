@@ -83,7 +83,7 @@ func TestPlacesChooseTheColumns(t *testing.T) {
 
 func TestDurations(t *testing.T) {
 	for header, cells := range map[string][]string{
-		"trav_time": {"00:09:00", "0:09:00.0", "0 days 00:09:00", "PT9M", "9min"}, "Dauer (min)": {"9", "9:00"}, "duration_h": {"0.15"},
+		"trav_time": {"00:09:00", "0:09:00.0", "0 days 00:09:00", "PT9M", "9min"}, "Dauer (min)": {"9", "9:00"}, "duration_h": {"0.15"}, "Total duration": {"0h 9m 0sec."},
 	} {
 		for _, cell := range cells {
 			warns(t, expect(t, cell, "start_time,from,to,"+header+"\n2023-04-19 08:00,4,9,"+cell+"\n", plain, namedRide))

@@ -16,7 +16,7 @@ import (
 // finish does what needs the whole log: it settles the dates, makes rides of the
 // pings, drops rides that make no sense, and puts the rest in order.
 func (c *collector) finish(ctx context.Context) error {
-	if err := cmp.Or(c.settleDates(), c.pings.rides(ctx, c.take), c.pings.check(c.where)); err != nil {
+	if err := cmp.Or(c.settleDates(), c.pings.rides(ctx, c.take), c.checkPings()); err != nil {
 		return err
 	}
 	c.pings = pingLog{}

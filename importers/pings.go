@@ -27,8 +27,6 @@ type ping struct {
 type pingLog struct {
 	pings    []ping
 	vehicles map[string]int32
-	// jumps counts pings that put one vehicle in two places at once.
-	jumps tally
 }
 
 // keep is the source for one table of pings. It passes on the rows that are no
@@ -82,11 +80,8 @@ func (p *pingLog) rides(ctx context.Context, yield func(*finding) error) error {
 		for i, this := range rest[:n] {
 			f = finding{}
 			f.origin = this.origin
-			switch again := i > 0 && this.time == rest[i-1].time; {
-			case again && this.at == rest[i-1].at:
-				f.why = repeatedPing
-			case again:
-				p.jumps.note(this.origin)
+			switch {
+			case i > 0 && this.time == rest[i-1].time:
 				f.why = repeatedPing
 			case !this.taken:
 				f.why = vacantPing
@@ -113,11 +108,28 @@ func (p ping) rank() int {
 	return 0
 }
 
-// check fails if the pings of one vehicle look like those of several.
-func (p *pingLog) check(where func(origin) string) error {
-	if p.jumps.count > max(1, len(p.pings)/20) {
-		return fmt.Errorf("%s: %d pings put one vehicle in two places at once; name the column that tells the vehicles apart with --column vehicle=HEADER",
-			where(p.jumps.first[0]), p.jumps.count)
+// checkPings fails if the sorted pings of one vehicle are those of several, and
+// warns if they may be.
+func (c *collector) checkPings() error {
+	const noise, fastest = 200, 0.1 // metres, and metres a millisecond
+	const wayOut = "name the column that tells the vehicles apart with --column vehicle=HEADER"
+	var twice, jumps tally
+	pings := c.pings.pings
+	for i := 1; i < len(pings); i++ {
+		switch a, b := pings[i-1], pings[i]; {
+		case a.vehicle != b.vehicle || a.at == b.at || a.at == (replay.Point{}) || b.at == (replay.Point{}):
+		case a.time == b.time:
+			twice.note(b.origin)
+		case c.trace.Space != replay.Plane && rulerAt(a.at, c.trace.Space).distance(b.at) > noise+fastest*float64(b.time-a.time):
+			jumps.note(b.origin)
+		}
+	}
+	tolerated := max(1, len(pings)/20)
+	if twice.count > tolerated && !c.hasRole("vehicle") {
+		return fmt.Errorf("%s: %d pings put one vehicle in two places at once; %s", c.where(twice.first[0]), twice.count, wayOut)
+	}
+	if twice.count+jumps.count > tolerated {
+		c.warn("%d pings have one vehicle move faster than 360 km/h; if they are of several, %s", twice.count+jumps.count, wayOut)
 	}
 	return nil
 }

@@ -31,7 +31,7 @@ func (s *SideFiles) Locate(ctx context.Context, trace *replay.Trace, path string
 		return err
 	}
 	s.chose(path, a.Columns)
-	s.Warnings = slices.Concat(s.Warnings, a.Warnings, unlocated(trace, path))
+	s.Warnings = slices.Concat(s.Warnings, a.Warnings, placeWarnings(trace, path))
 	return nil
 }
 
@@ -56,18 +56,37 @@ func locateIn(trace *replay.Trace, a *atlas.Atlas) error {
 	return err
 }
 
-// unlocated returns a warning if a place in use has no position.
-func unlocated(trace *replay.Trace, file string) []string {
-	var absent []string
-	for _, p := range placesInUse(trace) {
-		if !p.Located {
+// placeWarnings points out the places in use that have no position, or one far
+// from the others.
+func placeWarnings(trace *replay.Trace, file string) (warnings []string) {
+	var absent, far []string
+	var points []replay.Point
+	places := placesInUse(trace)
+	for _, p := range places {
+		if p.Located {
+			points = append(points, p.At)
+		} else {
 			absent = append(absent, p.Name)
 		}
 	}
-	if absent == nil {
-		return nil
+	if absent != nil {
+		warnings = append(warnings, fmt.Sprintf("%s has no position for %s; a run on positions leaves out their rides", file, layout.List(absent)))
 	}
-	return []string{fmt.Sprintf("%s has no position for %s; a run on positions leaves out their rides", file, layout.List(absent))}
+	if len(points) < 3 || trace.Space == replay.Plane {
+		return warnings
+	}
+	r := rulerAt(median(points), trace.Space)
+	radius := max(leastRadius, 10*quantile(points, 2, r.distance))
+	for _, p := range places {
+		if p.Located && r.distance(p.At) > radius {
+			far = append(far, p.Name)
+		}
+	}
+	if far != nil {
+		warnings = append(warnings, fmt.Sprintf("%s puts %s over %.0f km from the other places, and their rides count at that length; remove them from it to leave those rides out",
+			file, layout.List(far), radius/1000))
+	}
+	return warnings
 }
 
 // tidyPlaces drops the places that only skipped rides had. With a file of places,
@@ -108,7 +127,23 @@ func (c *collector) tidyPlaces() error {
 		r.Dropoff = renumbered[r.Dropoff]
 	}
 	trace.Places = kept
+	if c.places == nil {
+		c.warnOfSpellings()
+	}
 	return nil
+}
+
+// warnOfSpellings points out names that differ only in their case or their zeros.
+func (c *collector) warnOfSpellings() {
+	firsts := map[string]string{}
+	for _, p := range c.trace.Places {
+		form := value.Loose(p.Name)
+		if first, known := firsts[form]; known {
+			c.warn("names such as %q and %q were taken for two places; if they are one, spell them alike, or pass --places", first, p.Name)
+			return
+		}
+		firsts[form] = p.Name
+	}
 }
 
 // locate takes the positions from the file of places or, without one, from the
@@ -131,10 +166,17 @@ func (c *collector) locate() error {
 			c.warn("%s was not used for the positions of the places", a.Name())
 			continue
 		}
+		var moved []string
 		for i, p := range earlier[:len(placesInUse(trace))] {
+			if p.Located && trace.Places[i].Located && rulerAt(p.At, space).distance(trace.Places[i].At) > 300 {
+				moved = append(moved, p.Name)
+			}
 			if p.Located {
 				trace.Places[i] = p
 			}
+		}
+		if moved != nil {
+			c.warn("%s puts %s elsewhere than %s, whose positions were kept; if the codes were used again, import the files apart", a.Name(), layout.List(moved), read[0])
 		}
 		for _, column := range a.Columns {
 			column.Role = "places_" + column.Role
@@ -149,7 +191,7 @@ func (c *collector) locate() error {
 		c.warn("the positions of the places were taken from %s", strings.Join(read, ", "))
 	}
 	if read != nil {
-		trace.Warnings = append(trace.Warnings, unlocated(trace, strings.Join(read, ", "))...)
+		trace.Warnings = append(trace.Warnings, placeWarnings(trace, strings.Join(read, ", "))...)
 	}
 	return nil
 }

@@ -76,12 +76,16 @@ func (n *network) readTable(ctx context.Context, f *sideFile) error {
 	}
 	unit := cmp.Or(length.Unit(), 1)
 	if lengths := length.Numbers(f.style); length.Unit() == 0 && f.header != nil &&
-		(!length.Meaning.Has(layout.SaysDistance) || len(lengths) >= 10 && lengths[len(lengths)/2] < 3) {
+		(!length.Meaning.Has(layout.SaysDistance) || length.Strange() || len(lengths) >= 10 && lengths[len(lengths)/2] < 3) {
 		f.warn("%q was read as metres; if it is not, put the unit into the header, as in length_km", length.Header)
+	}
+	style, doubt := length.StyleOfLengths(f.style)
+	if doubt != "" {
+		f.warn("%s", doubt)
 	}
 	return f.each(ctx, func(row *table.Row) error {
 		a, b, cell := nameIn(row, from), nameIn(row, to), row.Cell(length.Index)
-		size, ok := value.Number(cell, f.style)
+		size, ok := value.Number(cell, style)
 		switch {
 		case a == "" || b == "":
 			return errors.New("the road lacks a node")

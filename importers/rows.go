@@ -3,6 +3,7 @@ package importers
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -38,6 +39,9 @@ func tripRows(t *table.Table, l *layout.Layout, number int32, dates *dateEvidenc
 			f = finding{row: row}
 			f.origin = origin{number, int32(row.Line)}
 			f.why = r.read(row, &f)
+			if (f.why != "" || l.Shape == layout.Names) && f.why != repeatedHeader && r.reordersHeader(row) {
+				return fmt.Errorf("%s:%d: a second header, with the columns in another order; import the parts as separate files", t.Name, row.Line)
+			}
 			return yield(&f)
 		})
 	}
@@ -70,7 +74,7 @@ func (r *rowReader) read(row *table.Row, ride *finding) reason {
 	}
 	if r.Distance != nil {
 		cell := row.Cell(r.Distance.Index)
-		if distance, ok := value.Number(cell, r.Style); ok && distance > 0 {
+		if distance, ok := value.Number(cell, r.DistanceStyle); ok && distance > 0 {
 			ride.Distance = distance * r.distanceScale
 		} else if !ok && !value.Missing(cell) {
 			ride.flaws |= noDistance
@@ -78,6 +82,9 @@ func (r *rowReader) read(row *table.Row, ride *finding) reason {
 	}
 	if r.delimited && r.overflows(row) {
 		ride.flaws |= extraValues
+	}
+	if r.Status != nil && value.Cancelled(row.Cell(r.Status.Index)) {
+		ride.flaws |= markedCancelled
 	}
 	if row.Fault == table.Swallowed {
 		ride.flaws |= swallowedRows
@@ -93,6 +100,12 @@ func (r *rowReader) repeatsHeader(row *table.Row) bool {
 		}
 		return !strings.EqualFold(row.Cell(c.Index).Text, c.Header)
 	})
+}
+
+// reordersHeader reports whether every cell of a row is one of the headers.
+func (r *rowReader) reordersHeader(row *table.Row) bool {
+	return len(row.Cells) > 1 && !slices.ContainsFunc(row.Cells, func(c table.Cell) bool { return c.Text == "" || !slices.Contains(r.Header, c.Text) }) &&
+		row.Cells[0] != row.Cells[1]
 }
 
 // checkShape looks for signs that a line was cut short, or that a delimiter

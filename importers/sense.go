@@ -67,11 +67,13 @@ func (c *collector) warnOfTimes(order []timeKey) {
 		c.warnOf(&far, "are dated far from the rest, and were kept; --from and --until leave them out of a run")
 	}
 	c.warnOf(&backward, "end before they start, as across a clock change, and were kept")
+	// A few rides may all start at one midnight, but then their drop-offs have a time of day.
+	oneMoment := order[0].time == order[len(order)-1].time && !c.hasRole("duration")
 	hasClock := func(r replay.Ride) bool {
-		return r.PickupTime%value.DayMillis != 0 || r.DropoffTime != replay.NoTime && r.DropoffTime%value.DayMillis != 0
+		return r.PickupTime%value.DayMillis != 0 || oneMoment && r.DropoffTime != replay.NoTime && r.DropoffTime%value.DayMillis != 0
 	}
 	if !slices.ContainsFunc(c.trace.Rides, hasClock) {
-		c.warn("the pickups have no time of day, so the rides of each day keep the order of the file")
+		c.warn("the pickups have no time of day, so the rides of each day keep the order of the file, and count as starting at once")
 	}
 	if c.dates.zoned.count > 0 && c.dates.unzoned.count > 0 {
 		c.warn("the time at %s is in UTC or has an offset, and that at %s has none; times without one were taken as UTC",

@@ -58,3 +58,36 @@ func TestSeveralCities(t *testing.T) {
 func TestImportStopsBeforeMemoryRunsOut(t *testing.T) {
 	refuse(t, "from,to\n"+strings.Repeat("a,b\n", 10_000), importers.Options{Memory: 1 << 20}, "1 MB of memory")
 }
+
+func TestDoubtfulLogsGetAWarning(t *testing.T) {
+	for content, want := range map[string]string{
+		"date,hour,duration_min,from,to\n2023-04-13,8,5,a,b\n": "count as starting at once",
+		"from,to\n009,9\n": `"009" and "9" were taken for two places`,
+		"from,to,status\na,b,done\na,b,RIDER_CANCELED\n":                 "1 of the rides have a status that says they were cancelled",
+		"from,to,distance\na,b,5.5 km\n":                                 "holds text",
+		"from;to;Strecke (m)\na;b;5.488\n":                               "read as decimal points",
+		"from,to\nSRID=3857;POINT(1e6 5e6),SRID=3857;POINT(1e6 5.1e6)\n": "Mercator",
+		zipped("m.csv", "from,to\n1,2\n", "y.csv", "id,lat,lon\n1,48,2\n2,48.1,2\n", "z.csv", "id,lat,lon\n1,48,2\n2,48.2,2\n"): `puts "2" elsewhere`,
+		zipped("m.csv", "from,to\n1,2\n2,3\n", "y.csv", "id,lat,lon\n1,48,2\n2,48.1,2\n3,55,2\n"):                               `puts "3" over`,
+	} {
+		warns(t, must(load(t, content, plain)), want)
+	}
+	refuse(t, "from,to,km\na,b,1\nto,from,km\nc,d,1\n", plain, "log.csv:3: a second header")
+	warns(t, must(load(t, "cell,time,lat,lon,occupied\nx,1,48.1,2,1\ny,2,48.2,2,1\nx,3,48.1,2,1\n", plain)), "--column vehicle")
+}
+
+func TestUnitsAndOrdersInHeaders(t *testing.T) {
+	for content, want := range map[string]string{
+		"start_time_min,end_time_min,from,to\n480,489,a,b":                                                          "1970-01-01 08:00:00 1970-01-01 08:09:00 a>b 0",
+		"start_time_ms,end_time_ms,from,to\n5000,65000,a,b":                                                         "1970-01-01 00:00:05 1970-01-01 00:01:05 a>b 0",
+		"start_time_seconds,from,to\n5,a,b":                                                                         "1970-01-01 00:00:05 a>b 0",
+		"from,to,Trip Length (min),co2_g_km,Distance\na,b,9,120,2":                                                  "a>b 2",
+		"start_latlng;end_latlng\n[52.5,13.4];[52.6,13.5]":                                                          "52.5 13.4 52.6 13.5",
+		"Station Out,Station In,DATE_FROM,DATE_UNTIL\n4,9,Wed Apr 19 2023 03:00:00 GMT-0500 (CDT),2023-04-19 08h09": namedRide,
+		zipped("year=2023/month=4/day=19/a.csv", "start_time,end_time,from,to\n08:00,08:09,4,9"):                    namedRide,
+	} {
+		expect(t, content, content, plain, want)
+	}
+	warns(t, expect(t, "thousands", "from;to;Strecke (m)\na;b;5.488\nb;a;812\n", plain, "a>b 5488", "b>a 812"), "grouping thousands")
+	expect(t, "an inverted flag", "time,lat,lon,lamp\n1681891200,48.1,-1.7,0\n1681891740,48.135,-1.625,0\n", columns("vacant=lamp"), wholeRide)
+}

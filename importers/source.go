@@ -43,6 +43,7 @@ const (
 	noDistance
 	recodedName
 	swallowedRows
+	markedCancelled
 )
 
 // flawWarnings completes "N of the rides ..." for each flaw, in the order above.
@@ -52,6 +53,7 @@ var flawWarnings = [...]string{
 	"have a distance that is no number, and were kept without it",
 	"name a place in text that is not UTF-8, which was read as Windows-1252; if names look wrong, save the file as UTF-8",
 	"have a quoted value of several lines that look like rows; if those are rides, remove the stray quote",
+	"have a status that says they were cancelled, and were kept; remove them if no taxi drove",
 }
 
 // reason says why a row is no ride. Programs read these words in JSON.

@@ -1,12 +1,8 @@
 package atlas
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/layout"
@@ -21,16 +17,12 @@ type key struct {
 	loose map[string]string
 }
 
-func looseForm(name string) string {
-	return cmp.Or(value.AsNumber(name), strings.ToLower(norm.NFC.String(name)))
-}
-
 // spelling returns the atlas's name for a name in a log, or "".
 func (k key) spelling(name string) string {
 	if k.exact[name] {
 		return name
 	}
-	return k.loose[looseForm(name)]
+	return k.loose[value.Loose(name)]
 }
 
 func (a *Atlas) allKeys() []key {
@@ -42,7 +34,7 @@ func (a *Atlas) allKeys() []key {
 				continue
 			}
 			k.exact[name] = true
-			form := looseForm(name)
+			form := value.Loose(name)
 			if _, clash := k.loose[form]; clash {
 				name = ""
 			}

@@ -30,14 +30,14 @@ func parsePRJ(prj string) *element {
 	open := []*element{{}}
 	for _, token := range prjToken.FindAllString(strings.ToLower(prj), mostTokens) {
 		e := open[len(open)-1]
-		switch last := token[len(token)-1]; {
-		case last == '"':
+		switch token[len(token)-1] {
+		case '"':
 			e.name = cmp.Or(e.name, punctuation.ReplaceAllString(token, ""))
-		case last == '[' || last == '(':
+		case '[', '(':
 			child := &element{keyword: strings.TrimSpace(token[:len(token)-1])}
 			e.children = append(e.children, child)
 			open = append(open, child)
-		case last == ']' || last == ')':
+		case ']', ')':
 			open = open[:max(1, len(open)-1)]
 		default:
 			x, _ := strconv.ParseFloat(token, 64)
@@ -104,12 +104,12 @@ func (a *Atlas) frameOfPRJ(prj string) layout.Frame {
 	return layout.Frame{Space: replay.Metres, Scale: cmp.Or(a.unit, metres)}
 }
 
-var crsCode = regexp.MustCompile(`(?is)"crs".*?(?:EPSG|ESRI|OSGEO)[:/0]+(\d+)`)
+var crsCode = regexp.MustCompile(`(?is)(?:"crs".*?(?:EPSG|ESRI|OSGEO)[:/0]+|"wkid"\s*:\s*|^SRID=)(\d+)`)
 
 // frameOfCRS is frameOfPRJ for the JSON around the features of GeoJSON. Its first
-// standard allowed other systems than degrees.
-func (a *Atlas) frameOfCRS(envelope string) layout.Frame {
-	if match := crsCode.FindStringSubmatch(envelope); match != nil {
+// standard allowed other systems than degrees, as Esri's JSON and PostGIS's WKT do.
+func (a *Atlas) frameOfCRS(envelope string, guessed layout.Frame) layout.Frame {
+	if match := crsCode.FindStringSubmatch(envelope); match != nil && guessed.Space != replay.Degrees {
 		switch match[1] {
 		case "3857", "3785", "900913", "102100", "102113":
 			return a.unproject(mercator{unit: 1, radius: wgs84Radius})
@@ -117,7 +117,7 @@ func (a *Atlas) frameOfCRS(envelope string) layout.Frame {
 			return a.unproject(mercator{unit: 1, radius: wgs84Radius, eccentricity: eccentricityOf(wgs84Flattening)})
 		}
 	}
-	return a.guessFrame()
+	return guessed
 }
 
 const wgs84Radius, wgs84Flattening = 6378137, 298.257223563

@@ -1,6 +1,7 @@
 package atlas
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -41,14 +42,14 @@ func (a *Atlas) readTable(ctx context.Context, t *table.Table) error {
 	})
 	if axes.X == nil {
 		a.Columns = []replay.Column{{Role: "shape", Header: shapes.Label()}}
-		a.settle(a.frameOfCRS(t.Envelope))
+		a.settle(a.frameOfCRS(cmp.Or(t.Envelope, shapes.Cells[0].Text), a.guessFrame()))
 		return err
 	}
 	a.Columns = axes.Columns()
 	if axes.Doubt != "" {
 		a.warn("%s", axes.Doubt)
 	}
-	a.settle(axes.Frame)
+	a.settle(a.frameOfCRS(t.Envelope, axes.Frame))
 	return err
 }
 

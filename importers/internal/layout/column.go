@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -91,14 +92,36 @@ func (c *Column) Constant() bool {
 	return len(c.Cells) >= 3 && !slices.ContainsFunc(c.Cells, func(cell table.Cell) bool { return cell != c.Cells[0] })
 }
 
+var (
+	dottedThousands = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
+	hundreds        = regexp.MustCompile(`^[1-9]\d\d$`)
+)
+
+// StyleOfLengths returns the file's style, unless the column has only numbers such
+// as 5.488 and 812, whose dots can hardly be decimal. Then it says so.
+func (c *Column) StyleOfLengths(file value.Style) (style value.Style, doubt string) {
+	dotted, plain := 0, 0
+	for _, cell := range c.Cells {
+		dotted += when(dottedThousands.MatchString(cell.Text), 1)
+		plain += when(hundreds.MatchString(cell.Text), 1)
+	}
+	if file == value.DecimalComma || dotted == 0 || dotted < c.fractions || plain == 0 && c.Unit() != 1 {
+		return file, ""
+	}
+	if plain == 0 {
+		return file, fmt.Sprintf("the dots in %q were read as decimal points; if they group thousands, remove them", c.Label())
+	}
+	return value.DecimalComma, fmt.Sprintf("the dots in %q were read as grouping thousands", c.Label())
+}
+
+// Strange reports whether the header has a word that is not known.
+func (c *Column) Strange() bool {
+	return slices.ContainsFunc(c.Words, func(w string) bool { return vocabulary[w] == 0 && millisPer[w] == 0 && metresPer[w] == 0 })
+}
+
 // IsRate reports whether the header names a speed or another ratio, such as km/h.
 func (c *Column) IsRate() bool {
 	return c.Meaning.Has(SaysSpeed) || c.Says("per", "h", "hr", "s", "pro", "por", "par")
-}
-
-// strange reports whether the header has a word that is not known.
-func (c *Column) strange() bool {
-	return slices.ContainsFunc(c.Words, func(w string) bool { return vocabulary[w] == 0 && millisPer[w] == 0 })
 }
 
 // Says reports whether the header has any of the words.

@@ -58,7 +58,8 @@ func (f *finder) findDuration() {
 	c := f.choose(func(c *Column) int {
 		ofRide := c.Says("duration", "duracion", "duracao", "duree", "dauer", "fahrzeit", "travel", "trav", "elapsed") ||
 			c.Says("trip", "ride", "viaje", "viagem", "trajet", "fahrt") && (c.Meaning.Has(SaysTime) || c.unitOfTime() != 0)
-		fits := ofRide && c.Side() < 0 && c != f.Ends[0].Time && !c.Meaning.Has(SaysID|SaysAmount|SaysDistance|SaysDate) &&
+		fits := ofRide && c.Side() < 0 && c != f.Ends[0].Time && !c.Meaning.Has(SaysID|SaysDistance|SaysDate) &&
+			(!c.Meaning.Has(SaysAmount) || c.Says("total")) &&
 			!c.Says("wait", "waiting", "espera", "attente", "estimated", "direct")
 		return when(fits && (c.Numeric() || c.spelledOut()), 4+when(c.unitOfTime() != 0 || !c.Numeric(), 2))
 	}, "duration")

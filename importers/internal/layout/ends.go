@@ -51,7 +51,7 @@ func (f *finder) findEnds() (float64, error) {
 			best, most = &o, n
 		}
 	}
-	if best == nil || f.named("occupied") {
+	if best == nil || f.named("occupied", "vacant") {
 		best = f.pings()
 		if best == nil {
 			return 0, f.lacking(options)
@@ -158,12 +158,20 @@ func (f *finder) lacking(options []option) error {
 func (f *finder) frameOfPoints() Frame {
 	c := f.Ends[0].Place
 	frame := FrameOfPoints(c.Points(), f.options.CoordinateUnit)
-	if f.Shape == Path || len(c.Cells) == 0 || !value.BarePair(c.Cells[0].Text) || frame.Swapped {
+	if len(c.Cells) == 0 || frame.Swapped {
 		return frame
 	}
-	header := strings.ToLower(c.Header)
+	text, header := c.Cells[0].Text, strings.ToLower(c.Header)
 	lat, lon := strings.Index(header, "lat"), max(strings.Index(header, "lon"), strings.Index(header, "lng"))
-	if frame.Swapped = lon >= 0 && lon < lat || strings.HasSuffix(header, "xy"); !frame.Swapped && (lat < 0 || lon < 0) {
+	switch ordered := lat >= 0 && lon >= 0; {
+	case strings.HasPrefix(text, "SRID=3857"):
+		frame.Warning = "the points are in the Mercator of web maps, which makes distances too long; convert them to latitude and longitude"
+	case strings.HasPrefix(text, "["):
+		frame.Swapped = ordered && lat < lon
+	case f.Shape == Path || !value.BarePair(text):
+	case ordered || strings.HasSuffix(header, "xy"):
+		frame.Swapped = !ordered || lon < lat
+	default:
 		frame.Warning = cmp.Or(frame.Warning, fmt.Sprintf("the pairs in %q were read as latitude, longitude; if they are the other way round, put lon_lat in the header", c.Header))
 	}
 	return frame

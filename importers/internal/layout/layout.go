@@ -43,17 +43,19 @@ type Layout struct {
 	Ends     [2]End // the pickup and the drop-off
 	Distance *Column
 	Duration *Column // in place of a drop-off time, in the rows that have it
+	Status   *Column // which says of some rides that they were cancelled
 	Vehicle  *Column
 	Occupied *Column // in a table of pings, whose two ends are the same columns
 
-	Frame        Frame
-	Style        value.Style
-	DistanceUnit float64 // in metres, or 0 if unknown
-	durationUnit float64 // of a bare number, in milliseconds
-	minutesFirst bool    // a duration such as 9:30 is minutes and seconds
-	vacantFlag   bool    // Occupied says the opposite
-	TLC          bool    // the places are the taxi zones of New York
-	Warnings     []string
+	Frame         Frame
+	Style         value.Style
+	DistanceStyle value.Style
+	DistanceUnit  float64 // in metres, or 0 if unknown
+	durationUnit  float64 // of a bare number, in milliseconds
+	minutesFirst  bool    // a duration such as 9:30 is minutes and seconds
+	vacantFlag    bool    // Occupied says the opposite
+	TLC           bool    // the places are the taxi zones of New York
+	Warnings      []string
 }
 
 // Options holds what the user has said about a table.
@@ -150,6 +152,9 @@ func (f *finder) find() (usable float64, err error) {
 	}
 	f.findDistance()
 	f.findVehicle()
+	f.Status = f.choose(func(c *Column) int {
+		return when(c.Says("status", "state", "estado", "statut", "etat") && slices.ContainsFunc(c.Cells, value.Cancelled), 1)
+	}, "status")
 	f.eachRole(func(_ string, c *Column) {
 		if doubt, ok := f.doubts[c]; ok {
 			f.Warnings = append(f.Warnings, doubt)

@@ -14,8 +14,8 @@ func (f *finder) couldBePlace(c *Column) bool {
 		return !c.mostly(c.stamps - c.dates + c.points + c.paths)
 	}
 	notPlace := AnyAxis | SaysTime | SaysDate | SaysDistance | SaysDuration | SaysAmount
-	fractions := when(!c.Meaning.Has(SaysID|SaysPlace), c.fractions)                                 // Citi Bike has stations such as 5379.10
-	person := c.Meaning.Has(SaysPerson) && !(c.Meaning.Has(SaysVehicle) && c.Meaning.Has(SaysPlace)) // a taxi zone is no taxi
+	fractions := when(!c.Meaning.Has(SaysID|SaysPlace), c.fractions)                                  // Citi Bike has stations such as 5379.10
+	person := c.Meaning.Has(SaysPerson) && (!c.Meaning.Has(SaysVehicle) || !c.Meaning.Has(SaysPlace)) // a taxi zone is no taxi
 	return !c.Meaning.Has(notPlace) && !person && !c.mostly(c.stamps+c.points+c.paths+fractions) && !c.isEpoch()
 }
 
@@ -35,7 +35,7 @@ func (f *finder) placeCandidates(side int) (candidates []*Column) {
 
 // places finds the best pair of columns that name places.
 func (f *finder) places() option {
-	const close = 0.5
+	const narrow = 0.5
 	candidates := [2][]*Column{f.placeCandidates(0), f.placeCandidates(1)}
 	o := option{shape: Names}
 	var rival option
@@ -56,7 +56,7 @@ func (f *finder) places() option {
 		switch chosen, other := o.ends[side].Place, rival.ends[side].Place; {
 		case chosen == nil && len(candidates[side]) > 0: // so that the error names the other end
 			o.ends[side].Place = candidates[side][0]
-		case next > best-close && other != chosen:
+		case next > best-narrow && other != chosen:
 			f.doubt(chosen, other, name)
 		}
 	}
@@ -110,12 +110,20 @@ func (f *finder) findDistance() {
 	}
 	f.Distance = f.choose(func(c *Column) int {
 		fits := c.Meaning.Has(SaysDistance) && c.Numeric() && c.Side() < 0 && !c.Meaning.Has(SaysAmount|SaysTime) && !c.IsRate() &&
-			!c.Says("seconds", "minutes", "empty", "deadhead", "approach", "vacant")
-		return when(fits, 6+when(c.Says("trip", "ride", "loaded", "occupied", "actual", "traveled", "travelled"), 2)-
+			c.unitOfTime() == 0 && !c.Says("empty", "deadhead", "approach", "vacant")
+		return when(fits, 6+when(c.Unit() != 0, 1)+when(c.Says("trip", "ride", "loaded", "occupied", "actual", "traveled", "travelled"), 2)-
 			when(c.Says("euclidean", "straight", "direct", "beeline", "haversine", "estimated"), 2)-when(c.Constant(), 3))
 	}, "distance")
 	if f.Distance == nil {
+		unread := slices.IndexFunc(f.Columns, func(c *Column) bool { return c.Says("distance") && len(c.Cells) > 0 && !c.Numeric() && !c.Says("mode") })
+		if _, off := f.given["distance"]; unread >= 0 && !off {
+			f.warn("%q holds text such as %.20q, so the rides have no distances; write bare numbers, with the unit in the header", f.Columns[unread].Header, f.Columns[unread].Cells[0].Text)
+		}
 		return
+	}
+	var doubt string
+	if f.DistanceStyle, doubt = f.Distance.StyleOfLengths(f.Style); doubt != "" {
+		f.warn("%s", doubt)
 	}
 	f.DistanceUnit = cmp.Or(f.Distance.Unit(), only(f.TLC, Metres("miles")))
 }

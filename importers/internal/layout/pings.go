@@ -33,11 +33,11 @@ func (f *finder) pings() *option {
 }
 
 func (f *finder) findOccupied() {
-	clear := func(c *Column) bool {
+	explicit := func(c *Column) bool {
 		return c.Says("occupied", "occupancy", "occ", "hired", "busy", "loaded", "onboard", "ocupado", "occupe", "besetzt")
 	}
 	vacant := func(c *Column) bool {
-		return c.Says("vacant", "vacancy", "free", "empty", "available", "libre", "livre", "frei")
+		return c.Says("for") && c.Says("hire") || c.Says("vacant", "vacancy", "free", "empty", "available", "libre", "livre", "frei")
 	}
 	// A list of stations has a status too, but no times.
 	hasTimes := slices.ContainsFunc(f.Columns, func(c *Column) bool { return c.mostly(c.stamps) || c.Meaning.Has(SaysTime) })
@@ -48,15 +48,15 @@ func (f *finder) findOccupied() {
 			readable += when(ok, 1)
 		}
 		likely := c.distinct() <= 2 && c.Says("status", "state", "flag", "fare", "load") || c.Says("passenger", "passengers", "pax")
-		return when(c.mostly(readable) && hasTimes, when(clear(c) || vacant(c) && c.distinct() <= 2, 6)+when(likely, 3)-when(c.Constant(), 2))
-	}, "occupied")
+		return when(c.mostly(readable) && hasTimes, when(explicit(c) || vacant(c) && c.distinct() <= 2, 6)+when(likely, 3)-when(c.Constant(), 2))
+	}, "occupied", "vacant")
 	c := f.Occupied
 	if c == nil {
 		return
 	}
-	f.vacantFlag = vacant(c) && !clear(c)
-	if !clear(c) && !vacant(c) && !f.named("occupied") {
-		f.warn("the rows were read as GPS pings, with a rider on board where %q is set; --column occupied=HEADER chooses another", c.Header)
+	f.vacantFlag = f.named("vacant") || !f.named("occupied") && vacant(c) && !explicit(c)
+	if !explicit(c) && !vacant(c) && !f.named("occupied", "vacant") {
+		f.warn("the rows were read as GPS pings, with a rider on board where %q is set; if that means the opposite, pass --column vacant=HEADER", c.Header)
 	}
 }
 

@@ -26,7 +26,9 @@ var roles = slices.Concat(
 		{"duration", func(l *Layout) *Column { return l.Duration }},
 		{"distance", func(l *Layout) *Column { return l.Distance }},
 		{"vehicle", func(l *Layout) *Column { return l.Vehicle }},
-		{"occupied", func(l *Layout) *Column { return l.Occupied }},
+		{"occupied", func(l *Layout) *Column { return only(!l.vacantFlag, l.Occupied) }},
+		{"vacant", func(l *Layout) *Column { return only(l.vacantFlag, l.Occupied) }},
+		{"status", func(l *Layout) *Column { return l.Status }},
 	},
 )
 

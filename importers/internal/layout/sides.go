@@ -7,7 +7,7 @@ import (
 )
 
 // contrasts are words that mark a pickup and a drop-off only beside each other.
-var contrasts = [][2]string{{"start", "stop"}, {"0", "1"}, {"1", "2"}, {"a", "b"}, {"s", "e"}, {"p", "d"}, {"f", "t"}, {"u", "v"}}
+var contrasts = [][2]string{{"start", "stop"}, {"0", "1"}, {"1", "2"}, {"a", "b"}, {"s", "e"}, {"p", "d"}, {"f", "t"}, {"u", "v"}, {"out", "in"}}
 
 // InferSides gives a side to headers that have one only by contrast: lat1 and
 // lat2, slon and elon, or start_time and stop_time.

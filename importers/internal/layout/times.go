@@ -31,7 +31,7 @@ type timeColumn struct {
 }
 
 func (f *finder) examine(c *Column) timeColumn {
-	t := timeColumn{scale: value.TimescaleOf(c.Cells, f.Style, f.serial)}
+	t := timeColumn{scale: value.TimescaleOf(c.Cells, f.Style, f.serial, c.unitOfTime())}
 	var stamps, dates, midnights, clocks int
 	for _, cell := range c.Cells {
 		if s, ok := t.scale.Stamp(cell, 0); ok {
@@ -54,7 +54,7 @@ func (f *finder) couldBeTime(c *Column) bool {
 	switch {
 	case f.taken(c):
 		return true
-	case c.Meaning.Has(SaysDuration) && !c.Meaning.Has(SaysDate):
+	case c.Meaning.Has(SaysDuration) && !c.Meaning.Has(SaysDate) && (c.Side() < 0 || !c.Says("time") || c.unitOfTime() == 0 || c.Says("wait", "travel")):
 		return false
 	case !c.Numeric():
 		return c.mostly(c.stamps)
@@ -64,7 +64,7 @@ func (f *finder) couldBeTime(c *Column) bool {
 		spreadsheetDays := c.topic() == "" && c.mostly(c.fractions)
 		return spreadsheetDays || c.Meaning.Has(SaysTime) || c.Meaning.Has(SaysDate) && !c.Meaning.Has(SaysID|SaysAmount|SaysPlace) && !c.Says("day")
 	}
-	byInitial := c.strange() && c.Says("t", "at", "ms", "dt", "tm", "ts") // as in VoT, the value of time
+	byInitial := c.Strange() && c.Says("t", "at", "ms", "dt", "tm", "ts") // as in VoT, the value of time
 	return c.Meaning.Has(SaysTime|SaysDate) && !c.Meaning.Has(SaysID|SaysAmount|SaysPlace|SaysDuration) && !c.Says("trip", "ride", "day") && !byInitial
 }
 
@@ -192,7 +192,7 @@ func (f *finder) chooseTime(side int, times map[*Column]timeColumn) error {
 				when(!Mean(c.wordsBut("on")).Has(eitherSide), 5) - when(c.Constant(), 12)
 		case c.Side() < 0 && side == 0:
 			return 10 + when(c.Meaning.Has(SaysTime|SaysDate), 4) + when(c.Meaning.Has(SaysRequest), 3) + when(!c.Numeric(), 2) -
-				when(c.strange() && c.Header != "", 2) - when(c.Constant(), 8)
+				when(c.Strange() && c.Header != "", 2) - when(c.Constant(), 8)
 		}
 		return 0
 	}
@@ -230,7 +230,7 @@ func (f *finder) unreadTime(side int) error {
 	}
 	for _, c := range f.Columns {
 		bare := side == 0 && c.Side() < 0 && (len(c.Words) == 1 || c.Meaning.Has(SaysRequest))
-		if (c.Side() == side || bare) && c.Meaning.Has(SaysTime|SaysDate) && !c.Meaning.Has(SaysDuration) && !c.Says("day", "at", "t") && len(c.Cells) > 0 && !(c.Numeric() && c.Constant()) {
+		if (c.Side() == side || bare) && c.Meaning.Has(SaysTime|SaysDate) && !c.Meaning.Has(SaysDuration) && !c.Says("day", "at", "t") && len(c.Cells) > 0 && (!c.Numeric() || !c.Constant()) {
 			return fmt.Errorf("cannot read %.40q in column %q as a time; write it like 2024-01-31 08:15:00, or pass --column %s=none to go without",
 				c.Cells[0].String(), c.Header, role)
 		}

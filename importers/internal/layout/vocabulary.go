@@ -7,15 +7,15 @@ import "strings"
 var spellings = map[Meaning][5]string{
 	SaysPickup: {
 		"pickup pickups pick picked pu start started starts starting origin orig org ori o from source src begin began beginning " +
-			"departure depart departed dep board boarding checkout unlock unlocked on",
+			"departure depart departed dep board boarding checkout unlock unlocked unplug rent on",
 		"origen inicio inicial retiro salida recogida desde desenganche", "origem partida retirada embarque saida",
-		"origine debut emprunt", "von beginn abfahrt abfahrts abhol abholung ausleihe ausleih anfang einstieg einstiegs quelle",
+		"origine debut emprunt sortie prise", "von beginn abfahrt abfahrts abhol abholung ausleihe ausleih anfang einstieg einstiegs quelle",
 	},
 	SaysDropoff: {
 		"dropoff dropoffs drop dropped do end ended ends ending destination dest dst des d to target arrival arrive arrived arr " +
-			"finish finished alight alighting complete completed checkin lock locked off return",
+			"finish finished alight alighting complete completed checkin lock locked plug until off return",
 		"destino fin final arribo llegada termino hasta devolucion enganche", "fim chegada devolucao desembarque",
-		"arrivee retour", "nach bis ziel ende ankunft ankunfts ruckgabe rueckgabe ausstieg ausstiegs",
+		"arrivee retour restitution depose", "nach bis ziel ende ankunft ankunfts ruckgabe rueckgabe ausstieg ausstiegs",
 	},
 	SaysLatitude:  {"lat latitude", "latitud", "", "", "breite breiten breitengrad"},
 	SaysLongitude: {"lon lng long longitude", "longitud", "", "", "lange laenge langengrad laengengrad"},
@@ -43,12 +43,12 @@ var spellings = map[Meaning][5]string{
 	},
 	SaysPerson: {"driver hack rider passenger customer user phone call", "usuario conductor", "motorista", "chauffeur", "fahrer kunde"},
 	SaysPerson | SaysVehicle: {
-		"vehicle veh car taxi cab medallion license licence plate bike bicycle scooter device",
-		"vehiculo bici bicicleta placa matricula", "veiculo", "vehicule velo", "fahrzeug rad fahrrad wagen kennzeichen",
+		"vehicle veh car taxi cab medallion license licence plate bike bicycle scooter device imei tracker",
+		"vehiculo bici bicicleta placa matricula", "veiculo", "vehicule velo immatriculation", "fahrzeug rad fahrrad wagen kennzeichen",
 	},
 	SaysAmount: {
-		"fare amount amt price cost tip tolls fee total count flag type battery odometer value",
-		"precio tarifa tipo", "preco valor", "prix", "preis typ",
+		"fare amount amt price cost tip tolls fee total count flag type battery odometer value co",
+		"precio tarifa tipo", "preco valor", "prix", "preis typ kilometerstand",
 	},
 	SaysAmount | SaysSpeed: {"speed kmh kph mph maxspeed", "velocidad", "velocidade", "vitesse", "geschwindigkeit"},
 	SaysFiller: {
@@ -68,12 +68,12 @@ var vocabulary = func() map[string]Meaning {
 }()
 
 // weakSides mark a side only if nothing else does: "ended_on", "d_start", "estacao_do_inicio".
-var weakSides = strings.Fields("on off o d do des to from return von nach bis desde hasta final inicial lock")
+var weakSides = strings.Fields("on off o d do des to from return von nach bis desde hasta final inicial lock rent")
 
 // metresPer has the words that name a unit of length.
 var metresPer = wordsFor(map[float64]string{
 	1: "m meter meters metre metres metros", 1000: "km kms kilometer kilometers kilometres kilometros quilometros",
-	1609.344: "mi mile miles mileage", 0.3048: "ft feet",
+	1609.344: "mi mile miles mileage millas milhas meilen", 0.3048: "ft feet", 0.9144: "yd yards", 0.01: "cm",
 })
 
 // millisPer has the words that name a unit of time.

@@ -124,7 +124,7 @@ func (s *records) enterEnvelope() bool {
 func findList(object string, depth int) (list string, within int) {
 	const deepest = 2
 	size := valueSize(object)
-	alone := size < 0 || skipSpace(object[size:]) == ""
+	alone := size < 0 || !strings.HasPrefix(skipSpace(object[size:]), "{")
 	eachMember(object, func(name, from string) bool {
 		name = strings.ToLower(name)
 		usual := slices.Contains(listNames, name)

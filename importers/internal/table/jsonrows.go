@@ -41,7 +41,7 @@ func fromJSON(name string, r io.Reader, ignore func(what string)) (*Table, error
 		s.early = append(s.early, Row{Raw: text, Line: line})
 		size += len(text)
 	}
-	if len(s.early) > 0 && (len(s.header) == 0 || len(s.early) == 1 && (len(s.header) > MaxColumns || strings.HasSuffix(s.header[0].Text, "_0"))) {
+	if len(s.early) > 0 && (len(s.header) == 0 || len(s.early) == 1 && (len(s.header) > MaxColumns || strings.HasSuffix(s.header[0].Text, "_0") || strings.Contains(s.early[0].Raw, `"columns"`))) {
 		return nil, fmt.Errorf(`%s: holds JSON, but not an object for each row; save it as CSV, or from pandas with orient="records"`, name)
 	}
 	s.ignore = ignore

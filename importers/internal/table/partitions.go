@@ -26,6 +26,16 @@ func (t *Table) addPartitions() {
 			s.values = append(s.values, Cell{Text: text})
 		}
 	}
+	part := func(key string) string {
+		if at := slices.IndexFunc(s.keys, func(c Cell) bool { return strings.EqualFold(c.Text, key) }); at >= 0 {
+			return s.values[at].Text
+		}
+		return ""
+	}
+	if part("year") != "" && part("month") != "" && part("day") != "" {
+		s.values = append(s.values, Cell{Text: part("year") + "-" + part("month") + "-" + part("day")})
+		s.keys = append(s.keys, Cell{Text: "folder_date"})
+	}
 	if s.keys != nil {
 		t.source = s
 	}

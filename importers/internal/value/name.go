@@ -1,9 +1,11 @@
 package value
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
 
 	"example.com/replay/importers/internal/table"
@@ -40,6 +42,9 @@ func AsNumber(name string) string {
 	return strings.TrimLeft(whole, "0") + "." + strings.TrimRight(fraction, "0")
 }
 
+// Loose returns the form that a name keeps if its case or its zeros are lost.
+func Loose(name string) string { return cmp.Or(AsNumber(name), strings.ToLower(norm.NFC.String(name))) }
+
 var unknownName = regexp.MustCompile(`(?i)^[(\[<]?((location|station|zone|place|address|lieu|lugar|local|ubicaci.n|estaci.n|esta..o|ort)[ _-])?` +
 	`(unknown|unspecified|undefined|not[ _](available|known|specified)|desconocid[oa]|desconhecid[oa]|inconnue?|unbekannt(e[rs]?)?)` +
 	`([ _-](location|station|zone|place|address|area|stop|ort|standort))?[)\]>]?$`)
@@ -53,10 +58,15 @@ func Occupied(c table.Cell) (occupied, ok bool) {
 		return x > 0, x >= 0
 	}
 	switch strings.ToLower(c.Text) {
-	case "true", "t", "yes", "y", "occupied", "hired", "busy", "loaded", "wahr", "ja", "besetzt", "vrai", "oui", "verdadero", "verdadeiro", "si", "sí", "sim", "ocupado":
+	case "true", "t", "yes", "y", "occupied", "hired", "busy", "loaded", "pob", "wahr", "ja", "besetzt", "vrai", "oui", "verdadero", "verdadeiro", "si", "sí", "sim", "ocupado":
 		return true, true
 	case "false", "f", "no", "n", "vacant", "free", "empty", "available", "falsch", "nein", "frei", "faux", "non", "libre", "falso", "não", "livre":
 		return false, true
 	}
 	return false, false
 }
+
+var cancelled = regexp.MustCompile(`(?i)cancel|annul|storn`)
+
+// Cancelled reports whether a status says that an order did not become a ride.
+func Cancelled(c table.Cell) bool { return cancelled.MatchString(c.Text) }

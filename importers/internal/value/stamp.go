@@ -43,6 +43,7 @@ func ParseStamp(s string, order Order) (Stamp, bool) {
 	if len(s) > 64 {
 		return Stamp{}, false
 	}
+	s, _, _ = strings.Cut(s, " (") // JavaScript ends with the name of the zone
 	in := scanner(s)
 	var stamp Stamp
 	if !in.atClock() && !in.date(&stamp, order) {
@@ -118,7 +119,7 @@ func (in *scanner) word() string {
 func (in *scanner) atClock() bool {
 	ahead := *in
 	_, size := ahead.number(2)
-	return size > 0 && ahead.take(":")
+	return size > 0 && ahead.take(":hH")
 }
 
 // position returns which of the names word is, or abbreviates, counting from 1.
@@ -205,7 +206,7 @@ func (s *Stamp) doubtful(year, first, second int, order Order) int64 {
 
 func (in *scanner) clock(stamp *Stamp) bool {
 	hour, size := in.number(2)
-	separated := in.take(":.")
+	separated := in.take(":.hH")
 	minute, minuteSize := in.number(2)
 	if size == 0 || minuteSize != 2 || !separated && size != 2 {
 		return false

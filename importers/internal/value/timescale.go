@@ -24,8 +24,8 @@ type Timescale struct {
 
 // TimescaleOf tells the timescale of a column from some of its cells: by their
 // size, seconds to nanoseconds since 1970, or a spreadsheet's days. serial is
-// [table.Table.Serial].
-func TimescaleOf(cells []table.Cell, style Style, serial int64) Timescale {
+// [table.Table.Serial]. unit is the milliseconds in the unit that the header names, or 0.
+func TimescaleOf(cells []table.Cell, style Style, serial int64, unit float64) Timescale {
 	var numbers []float64
 	filled, fine := 0, 0
 	for _, c := range cells {
@@ -47,6 +47,8 @@ func TimescaleOf(cells []table.Cell, style Style, serial int64) Timescale {
 	_, isCompact := ParseStamp(text, 0)
 	t := Timescale{style: style}
 	switch looksSerial := typical > 25569 && typical < 73050; {
+	case unit != 0 && typical < 1e9: // a simulation's clock, which starts at 0
+		t.millis = unit
 	case isCompact && (strings.HasPrefix(text, "19") || strings.HasPrefix(text, "20")):
 		t.compact = true
 	case serial != 0 && looksSerial && (fine > 0 || typical-numbers[0] < 400 && numbers[len(numbers)-1]-typical < 400):
