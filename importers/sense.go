@@ -68,7 +68,7 @@ func (c *collector) warnOfTimes(order []timeKey) {
 	}
 	c.warnOf(&backward, "end before they start, as across a clock change, and were kept")
 	// A few rides may all start at one midnight, but then their drop-offs have a time of day.
-	oneMoment := order[0].time == order[len(order)-1].time && !c.hasRole("duration")
+	oneMoment := order[0].time == order[len(order)-1].time && c.hasRole("dropoff_time")
 	hasClock := func(r replay.Ride) bool {
 		return r.PickupTime%value.DayMillis != 0 || oneMoment && r.DropoffTime != replay.NoTime && r.DropoffTime%value.DayMillis != 0
 	}
