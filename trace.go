@@ -5,6 +5,7 @@ package replay
 
 import (
 	"math"
+	"strings"
 	"time"
 )
 
@@ -21,6 +22,12 @@ func (t Time) String() string {
 		return ""
 	}
 	return time.UnixMilli(int64(t)).UTC().Format("2006-01-02 15:04:05.999")
+}
+
+// Span formats t as a length of time, such as "10m" or "1h30m".
+func (t Time) Span() string {
+	text := (time.Duration(t) * time.Millisecond).String()
+	return strings.NewReplacer("h0m0s", "h", "m0s", "m").Replace(text)
 }
 
 // Point is a position. In [Degrees], X is the longitude and Y the latitude.
@@ -84,11 +91,16 @@ type TraceInfo struct {
 	First, Last  Time    // the first and last pickup
 }
 
+// NoVehicle marks a vehicle that the log does not give.
+const NoVehicle = -1
+
 // Trace is a sequence of rides, by pickup time, with ties in file order.
 type Trace struct {
 	TraceInfo
 	Rides  []Ride
 	Places []Place
+	// Vehicles has a number for each ride's vehicle, by order of appearance, or is nil.
+	Vehicles []int32
 
 	// A generated trace may bring the tree and the start that it was made for.
 	Tree  *Tree
@@ -107,16 +119,19 @@ type Tree struct {
 	Lines  []int
 }
 
-// Roads is a network of two-way roads.
+// Roads is a network of roads.
 type Roads struct {
 	Source string // where it came from, for error messages
 	Nodes  []Place
 	Space  Space // of the nodes that are located
 	Edges  []Road
+	// Unmarked says that the roads are two-way only because their file does not give directions.
+	Unmarked bool
 }
 
 // Road joins two nodes, given as indexes into Roads.Nodes.
 type Road struct {
 	From, To int32
 	Metres   float64
+	OneWay   bool
 }

@@ -43,6 +43,7 @@ type collector struct {
 	stations   []*atlas.Atlas // lists that came with the rides
 	passedOver error          // why the first table that gave no rides did not
 	numbers    map[string]int32
+	vehicles   vehicleNumbers
 	dates      *dateEvidence
 	skipped    map[reason]*tally
 	flawed     [len(flawWarnings)]tally
@@ -50,9 +51,10 @@ type collector struct {
 
 func newCollector(options Options) (*collector, error) {
 	dates, err := newDateEvidence(options.DateOrder)
+	vehicles := vehicleNumbers{}
 	return &collector{
 		options: options, trace: &replay.Trace{}, dates: dates,
-		numbers: map[string]int32{}, pings: pingLog{vehicles: map[string]int32{}}, skipped: map[reason]*tally{},
+		numbers: map[string]int32{}, vehicles: vehicles, pings: pingLog{vehicles: vehicles}, skipped: map[reason]*tally{},
 	}, err
 }
 
@@ -123,6 +125,9 @@ func (c *collector) take(f *finding) error {
 		if f.flaws>>i&1 != 0 {
 			c.flawed[i].note(f.origin)
 		}
+	}
+	if f.vehicleID != "" {
+		f.vehicle = c.vehicles.of(f.vehicleID)
 	}
 	c.rides.add(&f.draft)
 	if len(c.trace.Places) > maxPlaces {

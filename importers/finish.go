@@ -39,6 +39,7 @@ func (c *collector) finish(ctx context.Context) error {
 	for i, key := range order {
 		c.trace.Rides[i] = c.rides.at(key.ride).Ride
 	}
+	c.trace.Vehicles = c.listVehicles(order)
 	c.warnOfTimes(order)
 	c.warnOfDuplicates(order)
 	for i, warning := range flawWarnings {

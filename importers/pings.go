@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/layout"
@@ -26,7 +25,7 @@ type ping struct {
 // known until the last has been read.
 type pingLog struct {
 	pings    []ping
-	vehicles map[string]int32
+	vehicles vehicleNumbers
 }
 
 // keep is the source for one table of pings. It passes on the rows that are no
@@ -46,19 +45,10 @@ func (p *pingLog) keep(rows source, l *layout.Layout, file string) source {
 			if l.Vehicle != nil {
 				name = value.Name(f.row.Cell(l.Vehicle.Index))
 			}
-			p.pings = append(p.pings, ping{f.PickupTime, f.From, f.origin, p.number(name), f.swap[0], taken})
+			p.pings = append(p.pings, ping{f.PickupTime, f.From, f.origin, p.vehicles.of(name), f.swap[0], taken})
 			return yield(nil)
 		})
 	}
-}
-
-func (p *pingLog) number(vehicle string) int32 {
-	number, known := p.vehicles[vehicle]
-	if !known {
-		number = int32(len(p.vehicles))
-		p.vehicles[strings.Clone(vehicle)] = number
-	}
-	return number
 }
 
 // rides is the source for the pings that were kept. A ride runs from the first to
@@ -80,6 +70,7 @@ func (p *pingLog) rides(ctx context.Context, yield func(*finding) error) error {
 		for i, this := range rest[:n] {
 			f = finding{}
 			f.origin = this.origin
+			f.vehicle = this.vehicle
 			switch {
 			case i > 0 && this.time == rest[i-1].time:
 				f.why = repeatedPing

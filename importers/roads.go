@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/atlas"
@@ -15,8 +16,9 @@ import (
 
 const maxRoads = 20_000_000
 
-// ReadRoads reads a table of two-way roads: from, to and a length, which is in
-// metres unless its header names another unit.
+// ReadRoads reads OSMnx's GraphML, or a table of roads: from, to and a length, which
+// is in metres unless its header names another unit. They are two-way, unless a
+// column named oneway says otherwise.
 func ReadRoads(ctx context.Context, path string) (*replay.Roads, error) {
 	return new(SideFiles).Roads(ctx, path)
 }
@@ -25,11 +27,12 @@ func ReadRoads(ctx context.Context, path string) (*replay.Roads, error) {
 func (s *SideFiles) Roads(ctx context.Context, path string) (*replay.Roads, error) {
 	n := &network{Roads: &replay.Roads{Source: path}, numbers: map[string]int32{}}
 	fits := func(c *layout.Column) bool { return scoreEnd(c, 0)+scoreEnd(c, 1)+scoreLength(c) > 0 }
-	if err := s.open(ctx, path, fits, func(f *sideFile) error { return n.readTable(ctx, f) }); err != nil {
+	opener := table.Opener{GraphML: func(name string, text io.Reader) error { return n.readGraphML(ctx, name, text) }}
+	if err := s.openWith(ctx, opener, path, fits, func(f *sideFile) error { return n.readTable(ctx, f) }); err != nil {
 		return nil, err
 	}
 	if len(n.Edges) == 0 {
-		return nil, fmt.Errorf("%s: there are no roads below the header", path)
+		return nil, fmt.Errorf("%s: there are no roads below the header, or in the graph", path)
 	}
 	return n.Roads, nil
 }
@@ -48,6 +51,17 @@ func (n *network) node(name string) int32 {
 		n.Nodes = append(n.Nodes, replay.Place{Name: name})
 	}
 	return number
+}
+
+func (n *network) add(from, to string, metres float64, oneWay bool) error {
+	switch {
+	case from == "" || to == "":
+		return errors.New("the road lacks a node")
+	case len(n.Edges) == maxRoads:
+		return fmt.Errorf("more than %d roads, which is the limit", maxRoads)
+	}
+	n.Edges = append(n.Edges, replay.Road{From: n.node(from), To: n.node(to), Metres: metres, OneWay: oneWay})
+	return nil
 }
 
 // scoreEnd ranks a column as the node that a road leaves (side 0) or reaches.
@@ -83,21 +97,28 @@ func (n *network) readTable(ctx context.Context, f *sideFile) error {
 	if doubt != "" {
 		f.warn("%s", doubt)
 	}
+	var oneWay *layout.Column
+	if f.header != nil {
+		oneWay = f.choose("oneway", 0, scoreOneWay)
+	}
+	directionOf := directionReader(oneWay, direction(points(f.owner.Directed, int(forward))))
+	n.Unmarked = oneWay == nil && !f.owner.Directed
 	return f.each(ctx, func(row *table.Row) error {
 		a, b, cell := nameIn(row, from), nameIn(row, to), row.Cell(length.Index)
 		size, ok := value.Number(cell, style)
+		way, err := directionOf(row)
 		switch {
 		case a == "" || b == "":
-			return errors.New("the road lacks a node")
 		case f.header == nil && !ok:
 			return fmt.Errorf("%.40q is no length; if this is a header, call the columns from, to and distance", cell.String())
 		case !ok || size < 0:
 			return fmt.Errorf("the length %.40q is not a number of at least 0", cell.String())
-		case len(n.Edges) == maxRoads:
-			return fmt.Errorf("more than %d roads, which is the limit", maxRoads)
+		case err != nil:
+			return err
+		case way == backward:
+			a, b = b, a
 		}
-		n.Edges = append(n.Edges, replay.Road{From: n.node(a), To: n.node(b), Metres: size * unit})
-		return nil
+		return n.add(a, b, size*unit, way != bothWays)
 	})
 }
 

@@ -72,6 +72,10 @@ func (r *rowReader) read(row *table.Row, ride *finding) reason {
 	if r.Shape == layout.Names && (!utf8.ValidString(row.Cell(r.Ends[0].Place.Index).Text) || !utf8.ValidString(row.Cell(r.Ends[1].Place.Index).Text)) {
 		ride.flaws |= recodedName
 	}
+	ride.vehicle = replay.NoVehicle
+	if r.Vehicle != nil && !value.Missing(row.Cell(r.Vehicle.Index)) {
+		ride.vehicleID = value.Name(row.Cell(r.Vehicle.Index))
+	}
 	if r.Distance != nil {
 		cell := row.Cell(r.Distance.Index)
 		if distance, ok := value.Number(cell, r.DistanceStyle); ok && distance > 0 {

@@ -18,6 +18,8 @@ import (
 type SideFiles struct {
 	// Unit is the metres in a unit of planar coordinates, or 0 to leave that to each file.
 	Unit float64
+	// Directed makes each road of a table one-way, unless a column says otherwise.
+	Directed bool
 
 	Chosen   []string // a line for each file, with its columns
 	Warnings []string
@@ -45,8 +47,12 @@ type sideFile struct {
 // open calls read for the one table at path. Its header is the row with the most
 // cells for which fits holds. A cell with a digit, such as "node7", is a value.
 func (s *SideFiles) open(ctx context.Context, path string, fits func(*layout.Column) bool, read func(*sideFile) error) error {
+	return s.openWith(ctx, table.Opener{}, path, fits, read)
+}
+
+func (s *SideFiles) openWith(ctx context.Context, opener table.Opener, path string, fits func(*layout.Column) bool, read func(*sideFile) error) error {
 	tables := 0
-	return table.Opener{}.Each(ctx, path, func(t *table.Table) error {
+	return opener.Each(ctx, path, func(t *table.Table) error {
 		tables++
 		if tables > 1 {
 			return fmt.Errorf("%s: holds several tables; pass just one", path)

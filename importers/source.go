@@ -17,8 +17,9 @@ type source func(ctx context.Context, yield func(*finding) error) error
 // it is being yielded.
 type finding struct {
 	draft
-	names [2]string // of the ride's places, if they are named
-	flaws flaw
+	names     [2]string // of the ride's places, if they are named
+	vehicleID string    // or "" if the row has none
+	flaws     flaw
 
 	why reason
 	row *table.Row
@@ -28,7 +29,8 @@ type finding struct {
 type draft struct {
 	replay.Ride
 	origin
-	swap [2]int16 // days to add to each time if its date has the day first
+	vehicle int32
+	swap    [2]int16 // days to add to each time if its date has the day first
 }
 
 // origin is a line of one of the tables read.

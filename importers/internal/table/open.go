@@ -33,6 +33,8 @@ type Opener struct {
 
 	// Archive may handle a zip archive or a folder, and reports whether it did.
 	Archive func(name string, archive fs.FS) (bool, error)
+	// GraphML may read a file of that format, which holds no table.
+	GraphML func(name string, text io.Reader) error
 }
 
 // openFile opens a file, with errors in the user's terms.
@@ -144,6 +146,9 @@ func (u *unpacker) text(in stream) error {
 	}
 	decoded := bufio.NewReader(decode(in))
 	head, _ := decoded.Peek(1024) // an error comes back with the next read
+	if u.GraphML != nil && xmlText.Match(head) && bytes.Contains(head, []byte("<graphml")) {
+		return u.GraphML(in.name, decoded)
+	}
 	if message := foreignText(head); message != "" {
 		return fmt.Errorf("%s: %s", in.name, message)
 	}

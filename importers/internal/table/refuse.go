@@ -48,6 +48,8 @@ func foreignText(head []byte) string {
 		return "holds a web page, not a table; the download may have failed"
 	case tntp.Match(head):
 		return "is in TNTP format, which is not read; save its rows as CSV, with a header such as from,to,distance and the distance in metres"
+	case xmlText.Match(head) && bytes.Contains(head, []byte("<graphml")):
+		return "holds a GraphML network; pass it as --roads"
 	case xmlText.Match(head):
 		return "holds XML, which is not read; convert it to CSV, as SUMO's xml2csv.py does"
 	}
