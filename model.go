@@ -1,25 +1,58 @@
 package replay
 
-import "sort"
+import (
+	"math"
+	"math/bits"
+	"sort"
+)
 
 // Model says who may serve a ride. [Scope.Model] returns that of a run.
 //
 // In every model, a taxi takes its rides in the order of the trace, and must be
-// free by the time of each pickup. In the paper's model, which is the zero
-// value, no time passes, so any taxi may serve. In the timed model a taxi is
-// busy from pickup until drop-off.
-type Model struct{ timed bool }
+// at each pickup by its time. In the paper's model, which is the zero value, no
+// time passes, so any taxi may serve. In the timed model a taxi is busy from
+// pickup until drop-off. In the street model its approach takes time too, and a
+// ride that no taxi gets to is lost.
+type Model struct {
+	timed      bool
+	speed      uint64 // in millimetres an hour; 0 outside the street model
+	notice     Time
+	reposition bool
+}
+
+// Reposition says what happens after a ride is lost.
+type Reposition string
+
+// The choices of repositioning.
+const (
+	ToLostRides  Reposition = "lost" // the nearest free taxi drives to its pickup
+	NoReposition Reposition = "none"
+)
 
 // Model returns the model that the scope selects.
-func (s Scope) Model() Model { return Model{timed: s.Timed} }
+func (s Scope) Model() Model {
+	if s.Speed <= 0 {
+		return Model{timed: s.Timed}
+	}
+	return Model{timed: true, speed: uint64(math.Round(s.Speed * 1e6)), notice: s.Notice, reposition: s.Reposition != NoReposition}
+}
 
 // IsPaper reports whether this is the paper's model: the one in which its
 // bounds hold, and the only one that ignores the times of rides.
 func (m Model) IsPaper() bool { return m == Model{} }
 
-// String returns "paper" or "timed".
+// IsStreet reports whether this is the street model.
+func (m Model) IsStreet() bool { return m.speed > 0 }
+
+// Repositions reports whether a free taxi drives to the pickup of a lost ride.
+func (m Model) Repositions() bool { return m.reposition }
+
+// String returns "paper", "timed" or "street".
 func (m Model) String() string {
-	if m.timed {
+	switch {
+	case m.IsStreet():
+		return "street"
+	case m.timed:
 		return "timed"
 	}
 	return "paper"
@@ -40,13 +73,50 @@ func (m Model) Slot(r *Ride) Slot {
 	return Slot{Pickup: r.PickupTime, Free: max(r.PickupTime, r.DropoffTime)}
 }
 
-// MayServe reports whether a taxi that is free from some time on may serve a ride.
-func (m Model) MayServe(free Time, ride Slot) bool { return free <= ride.Pickup }
+// Drive returns how long an empty drive takes, rounded up to a millisecond.
+func (m Model) Drive(metres int64) Time {
+	const ages = 1 << 60 // longer than any trace, and safe to add to a time
+	if m.speed == 0 {
+		return 0
+	}
+	high, low := bits.Mul64(uint64(metres), 3_600_000_000)
+	if high >= m.speed {
+		return ages
+	}
+	whole, rest := bits.Div64(high, low, m.speed)
+	return Time(min(whole, ages) + min(rest, 1))
+}
+
+// MayServe reports whether a taxi that is free from some time on, and has an
+// approach of some length, can be at a ride's pickup by its time.
+func (m Model) MayServe(free Time, approach int64, ride Slot) bool {
+	return free <= ride.Pickup && free <= ride.Pickup-m.Drive(approach)
+}
+
+// Known returns when a policy learns of a ride. No taxi sets off for it sooner.
+func (m Model) Known(ride Slot) Time { return ride.Pickup - m.notice }
+
+// EmptyDrive returns when the empty drive for a ride begins and ends. An approach is
+// taken to arrive just in time, and the drive to a lost ride to begin at its notice.
+func (m Model) EmptyDrive(ride Slot, taxi int32, metres int64) (from, until Time) {
+	if taxi == Lost {
+		return m.Known(ride), m.Known(ride) + m.Drive(metres)
+	}
+	return ride.Pickup - m.Drive(metres), ride.Pickup
+}
+
+// Reach returns a distance beyond which no taxi gets to a ride within its notice.
+func (m Model) Reach() int64 {
+	if !m.IsStreet() {
+		return math.MaxInt64
+	}
+	return int64(float64(m.notice)*float64(m.speed)/3_600_000_000) + 1
+}
 
 // Missed returns how many of the coming rides start before a taxi is free.
 func (m Model) Missed(free Time, coming []Slot) int {
-	if len(coming) == 0 || m.MayServe(free, coming[0]) {
+	if len(coming) == 0 || free <= coming[0].Pickup {
 		return 0
 	}
-	return sort.Search(len(coming), func(i int) bool { return m.MayServe(free, coming[i]) })
+	return sort.Search(len(coming), func(i int) bool { return free <= coming[i].Pickup })
 }

@@ -6,6 +6,9 @@ const (
 	Optimum        = "opt" // the exact offline optimum
 )
 
+// Logged is the name of the log's own assignment. With it, a run's fleet is the log's vehicles.
+const Logged = "logged"
+
 // MetricKind says how the tree of a run was made.
 type MetricKind string
 
@@ -72,6 +75,11 @@ type Scope struct {
 	Cell   int64      `db:"cell,nullzero"`       // width of a grid cell; 0 for the default
 	Ground GroundKind `db:"ground"`
 	Timed  bool       `db:"timed"` // a taxi is busy from pickup until drop-off time
+
+	// Speed, in km/h, selects the street model. The other two apply to it alone.
+	Speed      float64    `db:"speed,nullzero"`
+	Notice     Time       `db:"notice,nullzero"`     // how many milliseconds before its pickup a policy learns of a ride
+	Reposition Reposition `db:"reposition,nullzero"` // empty for ToLostRides
 }
 
 // Params holds the settings that may differ between the runs of one sweep.
@@ -112,7 +120,11 @@ type Metric struct {
 	StretchMax  *float64 `db:"stretch_max"`
 }
 
-// Assignment says who served each request, and how far it drove empty for it.
+// Lost stands for the taxi of a ride that none served.
+const Lost = -1
+
+// Assignment says who served each request, and how far it drove empty for it. For a
+// lost ride, that is how far a taxi was repositioned.
 type Assignment struct {
 	Taxis      []int32
 	Approaches []int64
@@ -131,6 +143,13 @@ type Result struct {
 	UpwardCost *int64 `db:"upward_cost"`     // the part of TreeCost that led toward the root
 	Median     *int64 `db:"median_approach"` // of the approaches on the ground
 	P95        *int64 `db:"p95_approach"`
+
+	Lost         int   `db:"lost"`
+	LostDistance int64 `db:"lost_distance"` // the part of the run's GroundLoaded that those rides make up
+	Overruled    int   `db:"overruled"`     // choices that could not arrive in time
+	// In the street model, the parts of the fleet's time that it is loaded, and drives empty.
+	LoadedShare   *float64 `db:"loaded_share"`
+	ApproachShare *float64 `db:"approach_share"`
 
 	Bound   string  `db:"bound,nullzero"` // the proven ratio on the tree, in decimal, or ""
 	Seconds float64 `db:"seconds"`
@@ -165,10 +184,11 @@ type Run struct {
 	Scope  Scope
 	Params Params
 	Metric Metric
-	Proof  Proof `db:"proof,nullzero"` // empty in a timed run
+	Proof  Proof `db:"proof,nullzero"` // empty outside the paper's model
 
 	Rides        int      `db:"ride_count"`
-	LeftOut      int      `db:"left_out"` // rides in scope that the ground does not cover
+	LeftOut      int      `db:"left_out"`             // rides in scope that the ground does not cover
+	LeastFleet   int      `db:"least_fleet,nullzero"` // under the run's model; 0 if the run is older than this figure
 	TreeLoaded   int64    `db:"tree_loaded"`
 	GroundLoaded int64    `db:"ground_loaded"`
 	Notes        []string `db:"notes"`

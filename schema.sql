@@ -3,8 +3,8 @@
 --
 -- Times are milliseconds since 1970: in UTC where the log gave an offset, and
 -- otherwise as its wall clock showed them. Costs are integers in runs.unit.
--- A "packed" BLOB is a sequence of unsigned LEB128 varints; `replay export`
--- writes the same data as CSV.
+-- A "packed" BLOB is a sequence of unsigned LEB128 varints, in which 2^32 - 1
+-- can stand for none; `replay export` writes the same data as CSV.
 
 -- A weighted tree, stored once however many traces and runs use it.
 CREATE TABLE trees (
@@ -76,6 +76,12 @@ CREATE TABLE rides (
     PRIMARY KEY (trace_id, seq)
 ) STRICT, WITHOUT ROWID;
 
+-- The vehicle of each ride, as a number by order of appearance. Its id is not stored.
+CREATE TABLE vehicles (
+    trace_id INTEGER PRIMARY KEY REFERENCES traces ON DELETE CASCADE,
+    numbers  BLOB    NOT NULL                   -- packed; none where the log names none
+) STRICT;
+
 -- The start that a generator made a trace for.
 CREATE TABLE trace_starts (
     trace_id INTEGER NOT NULL REFERENCES traces ON DELETE CASCADE,
@@ -140,7 +146,12 @@ CREATE TABLE runs (
     tree_loaded   INTEGER NOT NULL,             -- distance driven with a passenger
     ground_loaded INTEGER NOT NULL,
     notes         TEXT    NOT NULL,             -- JSON: [text, ...]
-    start         BLOB    NOT NULL              -- packed: each taxi's first place
+    start         BLOB    NOT NULL,             -- packed: each taxi's first place
+
+    speed         REAL,                         -- in km/h; NULL outside the street model
+    notice        INTEGER,                      -- in milliseconds; NULL for none
+    reposition    TEXT,                         -- 'lost' or 'none'
+    least_fleet   INTEGER                       -- under the run's model
 ) STRICT;
 
 CREATE INDEX runs_by_key ON runs (trace_id, key);
@@ -158,6 +169,11 @@ CREATE TABLE results (
     p95_approach    INTEGER,
     bound           TEXT,                       -- in decimal: it can outgrow 64 bits
     seconds         REAL    NOT NULL,
+    lost            INTEGER NOT NULL DEFAULT 0, -- rides
+    lost_distance   INTEGER NOT NULL DEFAULT 0, -- their part of runs.ground_loaded
+    overruled       INTEGER NOT NULL DEFAULT 0, -- choices that could not arrive in time
+    loaded_share    REAL,                       -- of the fleet's time, in the street model
+    approach_share  REAL,
     PRIMARY KEY (run_id, policy)
 ) STRICT, WITHOUT ROWID;
 
@@ -166,7 +182,7 @@ CREATE TABLE assignments (
     run_id     INTEGER NOT NULL,
     policy     TEXT    NOT NULL,
     metric     TEXT    NOT NULL,                -- 'ground', or 'tree' for the tree's optimum
-    taxis      BLOB    NOT NULL,                -- packed
+    taxis      BLOB    NOT NULL,                -- packed; none for a lost ride
     approaches BLOB    NOT NULL,                -- packed
     PRIMARY KEY (run_id, policy, metric),
     FOREIGN KEY (run_id, policy) REFERENCES results ON DELETE CASCADE

@@ -22,3 +22,18 @@ CREATE TABLE new_demands (
 INSERT INTO new_demands SELECT id, trace_id, digest, seqs, pickups, dropoffs FROM demands;
 DROP TABLE demands;
 ALTER TABLE new_demands RENAME TO demands;
+
+CREATE TABLE vehicles (
+    trace_id INTEGER PRIMARY KEY REFERENCES traces ON DELETE CASCADE,
+    numbers  BLOB    NOT NULL
+) STRICT;
+
+ALTER TABLE runs ADD COLUMN speed REAL;
+ALTER TABLE runs ADD COLUMN notice INTEGER;
+ALTER TABLE runs ADD COLUMN reposition TEXT;
+ALTER TABLE runs ADD COLUMN least_fleet INTEGER;
+ALTER TABLE results ADD COLUMN lost INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE results ADD COLUMN lost_distance INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE results ADD COLUMN overruled INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE results ADD COLUMN loaded_share REAL;
+ALTER TABLE results ADD COLUMN approach_share REAL;

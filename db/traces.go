@@ -47,8 +47,8 @@ func (r *traceRow) fields() []field {
 }
 
 // SaveTrace stores a trace, and sets its ID and Name to those it has in the
-// database. If the same content is stored already, under any name, it adds
-// nothing and reports false.
+// database. If the same content is stored already, under any name, it reports
+// false, and adds nothing but the vehicles.
 func (d *DB) SaveTrace(ctx context.Context, trace *replay.Trace, options SaveOptions) (added bool, err error) {
 	if trace.Name == "" || trace.Digest == "" {
 		return false, fmt.Errorf("%s: a trace needs a name and a digest", d.path)
@@ -60,10 +60,11 @@ func (d *DB) SaveTrace(ctx context.Context, trace *replay.Trace, options SaveOpt
 			return err
 		}
 		if added = len(same) == 0; !added {
-			if row = same[0]; options.Annotate {
-				return t.annotate(row.ID, trace)
+			row = same[0]
+			if err := t.saveVehicles(row.ID, trace); err != nil || !options.Annotate {
+				return err
 			}
-			return nil
+			return t.annotate(row.ID, trace)
 		}
 		row = traceRow{TraceInfo: trace.TraceInfo}
 		if row.Name, err = t.claimName(trace.Name, options.OnClash); err != nil {
@@ -106,9 +107,7 @@ func (t txn) claimName(wanted string, onClash OnClash) (string, error) {
 
 func (t txn) insertTrace(row *traceRow, trace *replay.Trace, progress func(done, total int64)) (err error) {
 	row.ID, row.RideCount = 0, len(trace.Rides)
-	for _, c := range trace.Columns {
-		row.columns = append(row.columns, [2]string{c.Role, c.Header})
-	}
+	row.columns = columnPairs(trace)
 	if trace.Tree != nil {
 		if row.treeID, err = t.saveTree(trace.Tree); err != nil {
 			return err
@@ -128,10 +127,20 @@ func (t txn) insertTrace(row *traceRow, trace *replay.Trace, progress func(done,
 	if err != nil {
 		return err
 	}
+	if err := t.saveVehicles(row.ID, trace); err != nil {
+		return err
+	}
 	if err := t.insertPlaces(row.ID, trace.Places); err != nil {
 		return err
 	}
 	return t.insertRides(row.ID, trace, progress)
+}
+
+func columnPairs(trace *replay.Trace) (pairs [][2]string) {
+	for _, c := range trace.Columns {
+		pairs = append(pairs, [2]string{c.Role, c.Header})
+	}
+	return pairs
 }
 
 func skipFields(s *replay.Skip) []field {
@@ -217,5 +226,8 @@ func (t txn) loadContent(trace *replay.Trace, treeID int64) (err error) {
 	if err != nil {
 		return err
 	}
-	return t.loadRides(trace)
+	if err := t.loadRides(trace); err != nil {
+		return err
+	}
+	return t.loadVehicles(trace)
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"fmt"
+	"math"
 	"reflect"
 	"strings"
 )
@@ -148,13 +149,17 @@ func (j jsonList[T]) Scan(source any) error {
 	return json.Unmarshal([]byte(text), j.list)
 }
 
-// packed stores non-negative integers as varints.
+// packed stores non-negative integers as varints. Among int32s, -1 is stored as 2^32 - 1.
 type packed[T int32 | int64] struct{ list *[]T }
 
 func (p packed[T]) Value() (driver.Value, error) {
 	blob := make([]byte, 0, 2*len(*p.list))
 	for _, v := range *p.list {
-		blob = binary.AppendUvarint(blob, uint64(v))
+		if v == -1 {
+			blob = binary.AppendUvarint(blob, math.MaxUint32)
+		} else {
+			blob = binary.AppendUvarint(blob, uint64(v))
+		}
 	}
 	return blob, nil
 }
@@ -163,7 +168,7 @@ func (p packed[T]) Scan(source any) error {
 	blob, _ := source.([]byte)
 	for *p.list = nil; len(blob) > 0; {
 		v, size := binary.Uvarint(blob)
-		if size <= 0 || T(v) < 0 || uint64(T(v)) != v {
+		if size <= 0 || v != math.MaxUint32 && (T(v) < 0 || uint64(T(v)) != v) {
 			return fmt.Errorf("%w: a packed list is malformed", errDamaged)
 		}
 		*p.list, blob = append(*p.list, T(v)), blob[size:]

@@ -21,7 +21,7 @@ func Certify(ctx context.Context, run *replay.Run, explain bool) (*replay.Certif
 	const maxExplained = 200
 	switch {
 	case !run.Scope.Model().IsPaper():
-		return nil, fmt.Errorf("run %d is timed, and the paper's bounds hold only where a ride takes no time; run it without --timed", run.ID)
+		return nil, fmt.Errorf("run %d is timed, and the paper's bounds hold only where a ride takes no time; run it without --timed and --speed", run.ID)
 	case run.Instance == nil:
 		return nil, fmt.Errorf("run %d was loaded without its instance", run.ID)
 	case explain && run.Rides > maxExplained:
@@ -65,7 +65,7 @@ func treeOptimum(ctx context.Context, run *replay.Run, claim proof.Claim) (*big.
 		return big.NewInt(*stored.TreeCost), nil
 	}
 	problem := &optimum.Problem{Start: claim.Start, Requests: claim.Requests, Slots: make([]replay.Slot, len(claim.Requests))}
-	s, err := optimum.OnTree(claim.Tree, problem).Solve(ctx)
+	s, err := optimum.New(claim.Tree, problem).Solve(ctx)
 	if err != nil {
 		return nil, err
 	}

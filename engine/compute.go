@@ -30,9 +30,15 @@ func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 	group, ctx := errgroup.WithContext(ctx)
 	best := j.startOptima(ctx, group, w, game)
 	run.Results = make([]replay.Result, len(j.policies))
+	notes := make([][]string, len(j.policies))
 	for i, definition := range j.policies {
 		group.Go(func() error {
 			return w.do(ctx, 0, func() (err error) {
+				if definition.Name == replay.Logged {
+					run.Results[i], notes[i] = j.study.scoreLog(game)
+					w.advance(len(game.Requests))
+					return nil
+				}
 				run.Results[i], err = play(ctx, game, definition, j.params.Seed, w.advance)
 				return err
 			})
@@ -42,11 +48,12 @@ func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 		return nil, err
 	}
 
+	run.Notes = slices.Concat(run.Notes, slices.Concat(notes...))
 	if dc := run.Result(replay.DoubleCoverage); dc != nil && run.Proof != "" {
 		dc.Bound = proof.Bound(run.Proof, j.params.Taxis, game.Tree.Depth()).String()
 	}
 	if j.params.Optima != replay.NoOptimum {
-		run.Results = append(run.Results, best.result())
+		run.Results = append(run.Results, best.result(game))
 	}
 	return run, nil
 }
@@ -65,7 +72,7 @@ func (j *Job) setUp(ctx context.Context) (*replay.Run, *score.Game, error) {
 	game := &score.Game{Tree: e.Tree, Ground: scene.Ground, Start: j.start(), Requests: scene.Demand.Requests, Model: s.model, Slots: s.slots}
 	run := &replay.Run{
 		Trace: s.in.Trace.Name, Key: j.key, Study: s.digest, Scope: s.in.Scope, Params: j.params,
-		Rides: len(game.Requests), LeftOut: scene.LeftOut, Notes: scene.Notes,
+		Rides: len(game.Requests), LeftOut: scene.LeftOut, LeastFleet: s.leastFleet, Notes: scene.Notes,
 		Instance: &replay.Instance{Demand: scene.Demand, Tree: e.Named, Start: game.Start},
 	}
 	s.measure(e.Tree, run)
@@ -75,16 +82,10 @@ func (j *Job) setUp(ctx context.Context) (*replay.Run, *score.Game, error) {
 	return run, game, nil
 }
 
-// tasks returns how many times the job goes through the rides.
-func (j *Job) tasks() int {
-	switch j.params.Optima {
-	case replay.NoOptimum:
-		return len(j.policies)
-	case replay.BothOptima:
-		return len(j.policies) + 2
-	default:
-		return len(j.policies) + 1
-	}
+// weight returns the job's steps for each ride: one for each policy, and more for each optimum.
+func (j *Job) weight() int {
+	optima := map[replay.Optima]int{replay.BothOptima: 2, replay.TreeOptimum: 1, replay.GroundOptimum: 1}
+	return len(j.policies) + optimumWeight*optima[j.params.Optima]
 }
 
 func play(ctx context.Context, game *score.Game, d policy.Definition, seed int64, progress func(int)) (result replay.Result, err error) {
@@ -94,7 +95,7 @@ func play(ctx context.Context, game *score.Game, d policy.Definition, seed int64
 		}
 	}()
 	began := time.Now()
-	p, err := d.Start(ctx, policy.Setup{Taxis: len(game.Start), Tree: game.Tree, Ground: game.Ground, Rand: random(seed, "policy "+d.Name)})
+	p, err := d.Start(ctx, policy.Setup{Taxis: len(game.Start), Model: game.Model, Tree: game.Tree, Ground: game.Ground, Rand: random(seed, "policy "+d.Name)})
 	if err != nil {
 		return result, err
 	}
@@ -103,17 +104,10 @@ func play(ctx context.Context, game *score.Game, d policy.Definition, seed int64
 	if err != nil {
 		return result, err
 	}
-	result = replay.Result{Policy: d.Name, TreeCost: new(s.Tree), UpwardCost: new(s.Upward), Seconds: time.Since(began).Seconds()}
-	setGround(&result, s.Ground, &s.Assignment)
+	result = replay.Result{Policy: d.Name, Overruled: s.Overruled, Seconds: time.Since(began).Seconds()}
+	if !game.Model.IsStreet() {
+		result.TreeCost, result.UpwardCost = new(s.Tree), new(s.Upward)
+	}
+	setGround(&result, game, s.Ground, &s.Assignment)
 	return result, nil
-}
-
-func setGround(r *replay.Result, cost int64, a *replay.Assignment) {
-	sorted := slices.Clone(a.Approaches)
-	slices.Sort(sorted)
-	nearestRank := func(percent int) *int64 { return new(sorted[(len(sorted)*percent+99)/100-1]) }
-	r.GroundCost = &cost
-	r.OnGround = a
-	r.Median = nearestRank(50)
-	r.P95 = nearestRank(95)
 }

@@ -79,7 +79,7 @@ func TestGroundOptimumMatchesBruteForce(t *testing.T) {
 	}
 }
 
-// These have far more places than a pickup has ports, so the flow needs mending.
+// These have far more places than a shortlist holds.
 func TestOptimaMatchDenseAssignment(t *testing.T) {
 	for seed := range uint64(24) {
 		w := newTown(seed, 700, []int{15, 5000, 900_000_000}[seed%3], 60)
@@ -98,7 +98,10 @@ func TestOptimaMatchDenseAssignment(t *testing.T) {
 // TestConformance is what every built-in policy must pass.
 func TestConformance(t *testing.T) {
 	for _, listed := range policy.All() {
-		name := strings.Replace(listed.Name, ":W", ":4", 1)
+		name := strings.NewReplacer(":W", ":4", ":POLICY", ":nearest").Replace(listed.Name)
+		if name == replay.Logged { // it decides nothing
+			continue
+		}
 		t.Run(name, func(t *testing.T) {
 			for seed := range uint64(60) {
 				w := newTown(seed, 60, 30, 6)

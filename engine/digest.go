@@ -61,6 +61,7 @@ func (s *Study) fingerprint() string {
 	d := newDigester()
 	scope := s.in.Scope
 	d.add(revision, s.in.Trace.Digest, s.in.Trace.DistanceUnit, s.scene.Demand.Digest, s.scene.Unit, s.scene.LeftOut, scope.Ground, scope.Timed)
+	d.add(scope.Speed, scope.Notice, scope.Reposition)
 	d.addNumbers(s.scene.Start, slotTimes(s.slots))
 	if s.scene.Given != nil {
 		d.add(s.scene.Given.Named.Names)
@@ -80,7 +81,11 @@ func (s *Study) fingerprint() string {
 func roadWords(roads []replay.Road) []uint64 {
 	words := make([]uint64, 0, 2*len(roads))
 	for _, r := range roads {
-		words = append(words, uint64(r.From)|uint64(r.To)<<32, math.Float64bits(r.Metres))
+		ends := uint64(r.From) | uint64(r.To)<<32
+		if r.OneWay {
+			ends |= 1 << 63
+		}
+		words = append(words, ends, math.Float64bits(r.Metres))
 	}
 	return words
 }

@@ -20,6 +20,8 @@ type Options struct {
 	// Progress, if not nil, is told how many of the steps in all are done. It
 	// is never called twice at once.
 	Progress func(done, total int64)
+	// Phase, if not nil, is told what the optima are doing, as that changes.
+	Phase func(string)
 }
 
 // Execute computes jobs, and hands each run to done as it ends, one at a time.
@@ -27,7 +29,7 @@ type Options struct {
 func Execute(ctx context.Context, jobs []*Job, options Options, done func(*replay.Run) error) error {
 	w := newWorkers(options)
 	for _, j := range jobs {
-		w.total += int64(j.tasks() * len(j.study.scene.Demand.Requests))
+		w.total += int64(j.weight() * len(j.study.scene.Demand.Requests))
 	}
 	var handing sync.Mutex
 	group, groupCtx := errgroup.WithContext(ctx)
@@ -54,9 +56,10 @@ func Execute(ctx context.Context, jobs []*Job, options Options, done func(*repla
 // detach copies jobs, and has the copies share what they have in common.
 func detach(jobs []*Job) []*Job {
 	type fleetKey struct {
-		study *Study
-		taxis int
-		seed  int64
+		study  *Study
+		taxis  int
+		seed   int64
+		logged bool
 	}
 	trees, optima := map[*shared[*embed.Embedding]]*shared[*embed.Embedding]{}, map[fleetKey]*shared[solved]{}
 	copies := make([]*Job, len(jobs))
@@ -65,7 +68,7 @@ func detach(jobs []*Job) []*Job {
 		if !j.tree.known {
 			copies[i].tree = share(trees, j.tree)
 		}
-		copies[i].onGround = share(optima, fleetKey{j.study, j.params.Taxis, j.params.Seed})
+		copies[i].onGround = share(optima, fleetKey{j.study, j.params.Taxis, j.params.Seed, j.usesLog()})
 	}
 	return copies
 }

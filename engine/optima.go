@@ -12,6 +12,9 @@ import (
 	"example.com/replay/engine/metric"
 )
 
+// optimumWeight is about how many times longer an optimum takes than a policy.
+const optimumWeight = 100
+
 // optima holds the two exact optima of a run. One that was not asked for has no Solution.
 type optima struct{ onTree, onGround solved }
 
@@ -26,9 +29,9 @@ func (j *Job) startOptima(ctx context.Context, group *errgroup.Group, w *workers
 	o, wanted := &optima{}, j.params.Optima
 	if wanted == replay.BothOptima && game.Ground == metric.Ground(game.Tree) {
 		group.Go(func() (err error) {
-			o.onTree, err = w.solve(ctx, game, game.Tree)
+			o.onTree, err = j.solve(ctx, w, game, game.Tree)
 			o.onGround.Solution = o.onTree.Solution
-			w.advance(len(game.Requests))
+			w.advance(optimumWeight * len(game.Requests))
 			return err
 		})
 		return o
@@ -41,7 +44,7 @@ func (j *Job) startOptima(ctx context.Context, group *errgroup.Group, w *workers
 	}
 	if wanted == replay.BothOptima || wanted == replay.TreeOptimum {
 		group.Go(func() (err error) {
-			o.onTree, err = w.solve(ctx, game, game.Tree)
+			o.onTree, err = j.solve(ctx, w, game, game.Tree)
 			return err
 		})
 	}
@@ -53,44 +56,46 @@ func (j *Job) groundOptimum(ctx context.Context, w *workers, game *score.Game) (
 	reused := true
 	s, err := j.onGround.get(func() (solved, error) {
 		reused = false
-		return w.solve(ctx, game, game.Ground)
+		return j.solve(ctx, w, game, game.Ground)
 	})
 	if reused {
-		w.advance(len(game.Requests))
+		w.advance(optimumWeight * len(game.Requests))
 	}
 	return s, err
 }
 
-func (o *optima) result() replay.Result {
+func (o *optima) result(game *score.Game) replay.Result {
 	result := replay.Result{Policy: replay.Optimum, Seconds: o.onTree.seconds + o.onGround.seconds}
 	if o.onTree.Solution != nil {
 		result.TreeCost = new(o.onTree.Cost)
 		result.OnTree = &o.onTree.Assignment
 	}
 	if o.onGround.Solution != nil {
-		setGround(&result, o.onGround.Cost, &o.onGround.Assignment)
+		setGround(&result, game, o.onGround.Cost, &o.onGround.Assignment)
 	}
 	return result
 }
 
-// solver is an optimum that has been sized up.
-type solver interface {
-	Memory() int64
-	Solve(ctx context.Context) (*optimum.Solution, error)
-}
-
 // solve computes an optimum once a core and enough memory are free. Its seconds
 // leave out the wait for them.
-func (w *workers) solve(ctx context.Context, game *score.Game, on metric.Ground) (result solved, err error) {
-	problem := &optimum.Problem{Model: game.Model, Start: game.Start, Requests: game.Requests, Slots: game.Slots, Progress: w.advance}
-	var s solver
+func (j *Job) solve(ctx context.Context, w *workers, game *score.Game, on metric.Ground) (result solved, err error) {
+	name := "ground optimum"
+	if on == metric.Ground(game.Tree) {
+		name = "tree optimum"
+	}
+	defer w.enter(name, "")
+	problem := &optimum.Problem{
+		Model: game.Model, Start: game.Start, Requests: game.Requests, Slots: game.Slots,
+		MayLose: len(game.Start) < j.study.leastFleet, Cores: cap(w.cores),
+		Progress: func(phase string, parts int) {
+			w.enter(name, phase)
+			w.advance(optimumWeight * parts)
+		},
+	}
+	var s optimum.Solver
 	err = w.do(ctx, 0, func() error {
 		began := time.Now()
-		if tree, ok := on.(*metric.Tree); ok {
-			s = optimum.OnTree(tree, problem)
-		} else {
-			s = optimum.OnGround(on, problem)
-		}
+		s = optimum.New(on, problem)
 		result.seconds = time.Since(began).Seconds()
 		return nil
 	})

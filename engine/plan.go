@@ -44,12 +44,18 @@ func (s *Study) Plan(ctx context.Context, all ...replay.Params) ([]*Job, error) 
 	var jobs []*Job
 	for _, p := range all {
 		j := &Job{study: s, params: p}
-		if err := cmp.Or(j.settleFleet(), j.settleTree(aspect), j.settlePolicies()); err != nil {
+		if err := j.settlePolicies(); err != nil {
+			return nil, err
+		}
+		if err := cmp.Or(j.settleFleet(), j.settleTree(aspect)); err != nil {
 			return nil, err
 		}
 		p = j.params
 		d := newDigester()
 		d.add(s.digest, p.Taxis, p.Seed, p.Metric, p.Depth, p.Alpha, p.Policies, p.Optima)
+		if j.usesLog() {
+			d.addNumbers(s.logged().taxis)
+		}
 		j.key = d.String()
 		if planned[j.key] {
 			continue
@@ -116,6 +122,9 @@ func (j *Job) checkOverflow(e *embed.Embedding) error {
 // other, so a larger fleet is a smaller one plus more taxis.
 func (j *Job) start() []int32 {
 	s := j.study
+	if j.usesLog() {
+		return s.logged().start
+	}
 	if len(s.scene.Start) == j.params.Taxis {
 		return s.scene.Start
 	}

@@ -1,8 +1,10 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"sync"
 
 	"example.com/replay"
 	"example.com/replay/engine/internal/snap"
@@ -35,6 +37,7 @@ type Study struct {
 	model      replay.Model
 	slots      []replay.Slot // one for each request
 	leastFleet int
+	logged     func() loggedFleet
 }
 
 // Memory returns about how many bytes the study's table of distances takes.
@@ -45,16 +48,24 @@ func Prepare(ctx context.Context, in Input) (*Study, error) {
 	if in.Trace == nil {
 		return nil, errors.New("no trace to run")
 	}
+	if err := CheckScope(in.Scope); err != nil {
+		return nil, err
+	}
+	if in.Scope.Speed > 0 {
+		in.Scope.Timed = true
+		in.Scope.Reposition = cmp.Or(in.Scope.Reposition, replay.ToLostRides)
+	}
 	scene, err := snap.Rides(ctx, snap.Input{Trace: in.Trace, Scope: in.Scope, Tree: in.Tree, Start: in.Start, Roads: in.Roads, Memory: in.Memory})
 	if err != nil {
 		return nil, err
 	}
 	in.Scope.Ground = scene.GroundKind
 	s := &Study{in: in, scene: scene, model: in.Scope.Model()}
-	if err := s.schedule(); err != nil {
+	if err := s.schedule(ctx); err != nil {
 		return nil, err
 	}
 	s.scene.Demand.Digest = digestDemand(s.scene.Demand)
 	s.digest = s.fingerprint()
+	s.logged = sync.OnceValue(s.findLoggedFleet)
 	return s, ctx.Err()
 }

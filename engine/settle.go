@@ -14,8 +14,8 @@ import (
 	"example.com/replay/engine/policy"
 )
 
-// defaultTaxis is the size of the fleet when nothing else gives one. A timed
-// run gets 1.2 times its least fleet instead.
+// defaultTaxis is the size of the fleet when nothing else gives one. Outside the
+// paper's model, a run gets 1.2 times its least fleet instead.
 const defaultTaxis = 10
 
 // maxTaxis is well above any real fleet.
@@ -28,6 +28,9 @@ const defaultDepth = 8
 // and refuses those that cannot be.
 func (j *Job) settleFleet() error {
 	s, p := j.study, &j.params
+	if j.usesLog() {
+		return j.settleLoggedFleet()
+	}
 	usual := defaultTaxis
 	if !s.model.IsPaper() {
 		usual = (6*s.leastFleet + 4) / 5
@@ -38,7 +41,7 @@ func (j *Job) settleFleet() error {
 		return fmt.Errorf("the fleet must have between 1 and %d taxis, not %d", maxTaxis, p.Taxis)
 	case s.in.Start != nil && p.Taxis != len(s.scene.Start):
 		return fmt.Errorf("the start places %d taxis, not %d; leave out --taxis or --start", len(s.scene.Start), p.Taxis)
-	case p.Taxis < s.leastFleet:
+	case p.Taxis < s.leastFleet && !s.model.IsStreet():
 		return fmt.Errorf("%s: with --timed the least fleet is %d, as that many rides are under way at once, and %d taxis are too few; try --taxis %[2]d or --taxis 1.2x",
 			s.in.Trace.Name, s.leastFleet, p.Taxis)
 	}
@@ -87,6 +90,13 @@ func (j *Job) settlePolicies() error {
 	if !slices.Contains([]replay.Optima{replay.BothOptima, replay.TreeOptimum, replay.GroundOptimum, replay.NoOptimum}, p.Optima) {
 		return fmt.Errorf("unknown optimum %q; choose both, tree, ground or none", p.Optima)
 	}
+	street := j.study.model.IsStreet()
+	switch {
+	case street && p.Optima == replay.TreeOptimum:
+		return errors.New("the street model has no costs on the tree; use --optimum ground, or leave out --speed")
+	case street && p.Optima == replay.BothOptima:
+		p.Optima = replay.GroundOptimum
+	}
 	names := p.Policies
 	if names == nil {
 		names = []string{replay.DoubleCoverage, "nearest"}
@@ -96,6 +106,9 @@ func (j *Job) settlePolicies() error {
 		definition, err := policy.Registry(j.study.in.Policies).Lookup(name)
 		if err != nil {
 			return err
+		}
+		if street && definition.Lookahead > 0 {
+			return fmt.Errorf("policy %s sees a number of rides ahead, and in the street model --notice says when a ride is known; drop the policy, or use --timed in place of --speed", definition.Name)
 		}
 		if !slices.Contains(p.Policies, definition.Name) {
 			p.Policies = append(p.Policies, definition.Name)

@@ -3,8 +3,10 @@ package engine
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math"
 	"runtime"
+	"slices"
 	"sync"
 
 	"golang.org/x/sync/semaphore"
@@ -19,6 +21,8 @@ type workers struct {
 	mu          sync.Mutex
 	done, total int64
 	progress    func(done, total int64)
+	phases      map[string]string // by optimum
+	tellPhase   func(string)
 }
 
 func newWorkers(o Options) *workers {
@@ -28,7 +32,10 @@ func newWorkers(o Options) *workers {
 	if o.Memory <= 0 {
 		o.Memory = math.MaxInt64
 	}
-	return &workers{cores: make(chan struct{}, o.Jobs), memory: semaphore.NewWeighted(o.Memory), allMemory: o.Memory, progress: o.Progress}
+	return &workers{
+		cores: make(chan struct{}, o.Jobs), memory: semaphore.NewWeighted(o.Memory), allMemory: o.Memory,
+		progress: o.Progress, phases: map[string]string{}, tellPhase: o.Phase,
+	}
 }
 
 // do runs work on a core of its own once so many bytes are free.
@@ -66,4 +73,21 @@ func (w *workers) advance(steps int) {
 	defer w.mu.Unlock()
 	w.done += int64(steps)
 	w.progress(w.done, w.total)
+}
+
+// enter notes the phase that an optimum is in, or "" at its end.
+func (w *workers) enter(optimum, phase string) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.tellPhase == nil || w.phases[optimum] == phase {
+		return
+	}
+	w.phases[optimum] = phase
+	for _, name := range slices.Sorted(maps.Keys(w.phases)) {
+		if w.phases[name] != "" {
+			w.tellPhase(name + ": " + w.phases[name])
+			return
+		}
+	}
+	w.tellPhase("")
 }

@@ -80,6 +80,14 @@ func asPercent(_ scale, c cell) string {
 	return ""
 }
 
+// asServed never rounds a share up to all.
+func asServed(s scale, c cell) string {
+	if share := c.sample(c.outcomes).mean(); share < 1 && share >= 0.9995 {
+		return ">99.9%"
+	}
+	return asPercent(s, c)
+}
+
 func asDigits(_ scale, c cell) string { return abridged(field(c.value(c.outcomes[0]))) }
 
 // undefined stands for a ratio over an optimum of zero.

@@ -96,18 +96,19 @@ func (c runCharts) which() string {
 }
 
 // curves makes a series for each result that has approaches on the ground.
-func (c runCharts) curves(points func(approaches []int64) []chart.Point) (series []chart.Series) {
+func (c runCharts) curves(points func(*replay.Assignment) []chart.Point) (series []chart.Series) {
 	for _, r := range c.run.Results {
 		if r.OnGround != nil {
 			colour := c.colourOf(r.Policy)
-			series = append(series, chart.Series{Label: r.Policy, Colour: colour, Dash: colour + 1, Points: points(r.OnGround.Approaches)})
+			series = append(series, chart.Series{Label: r.Policy, Colour: colour, Dash: colour + 1, Points: points(r.OnGround)})
 		}
 	}
 	return series
 }
 
 func (c runCharts) accumulated() (f doc.Chart, err error) {
-	series := c.curves(func(approaches []int64) []chart.Point {
+	series := c.curves(func(a *replay.Assignment) []chart.Point {
+		approaches := a.Approaches
 		points, sum := []chart.Point{{}}, int64(0)
 		for i, approach := range approaches {
 			if sum += approach; (len(approaches)-1-i)%(1+len(approaches)/curvePoints) == 0 {
@@ -118,7 +119,7 @@ func (c runCharts) accumulated() (f doc.Chart, err error) {
 	})
 	if series != nil {
 		f = doc.Chart{Name: "accumulated", Title: "Empty distance along the trace", Caption: "On the ground. A steep part of a line is a costly part of the trace. " + c.which()}
-		f.Drawing, err = chart.Curves("Rides served", "Empty distance so far, "+c.scale.long, series)
+		f.Drawing, err = chart.Curves("Rides", "Empty distance so far, "+c.scale.long, series)
 	}
 	return f, err
 }
@@ -130,12 +131,18 @@ func (c runCharts) approaches() (f doc.Chart, err error) {
 			reach = max(reach, *r.P95+*r.P95/4+1)
 		}
 	}
-	series := c.curves(func(approaches []int64) (points []chart.Point) {
-		sorted := slices.Sorted(slices.Values(approaches))
+	series := c.curves(func(a *replay.Assignment) (points []chart.Point) {
+		var sorted []int64
+		for i, approach := range a.Approaches {
+			if a.Taxis[i] != replay.Lost {
+				sorted = append(sorted, approach)
+			}
+		}
+		slices.Sort(sorted)
 		for i := range curvePoints + 1 {
 			x := float64(reach) * float64(i) / curvePoints
 			within, _ := slices.BinarySearch(sorted, int64(x)+1)
-			points = append(points, chart.Point{X: x / c.scale.divisor, Y: 100 * float64(within) / float64(len(sorted))})
+			points = append(points, chart.Point{X: x / c.scale.divisor, Y: 100 * float64(within) / float64(len(a.Taxis))})
 		}
 		return points
 	})

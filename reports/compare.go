@@ -9,7 +9,7 @@ import (
 func comparison(studies []*study) doc.Document {
 	t := doc.Table{Columns: []doc.Column{
 		{Header: "Trace"}, {Header: "Rides", Numeric: true}, {Header: "Ground"}, {Header: "Taxis", Numeric: true}, {Header: "Tree"}, {Header: "Policy"},
-		{Header: "Share", Numeric: true, Optional: true}, {Header: "Ground ratio", Numeric: true}, {Header: "Tree ratio", Numeric: true},
+		{Header: "Served", Numeric: true}, {Header: "Share", Numeric: true, Optional: true}, {Header: "Ground ratio", Numeric: true}, {Header: "Tree ratio", Numeric: true},
 	}}
 	for _, st := range studies {
 		first := st.runs[0]
@@ -21,6 +21,7 @@ func comparison(studies []*study) doc.Document {
 			if l.policy != replay.Optimum {
 				t.Rows = append(t.Rows, []string{
 					first.Trace, count(first.Rides), ground, count(tr.taxis), tr.tree(), l.policy,
+					field(when(st.losesRides(), figureNamed("served_share").text(st.scale, outcomes))),
 					figureNamed("ground_empty_share").text(st.scale, outcomes),
 					figureNamed("ground_ratio").text(st.scale, outcomes),
 					figureNamed("tree_ratio").text(st.scale, l.on(onTree)),

@@ -71,7 +71,8 @@ func Export(run *replay.Run, trace *replay.Trace) []File {
 }
 
 // assignmentsFile has a row for each ride, and a column with the taxi for each
-// policy and optimum. Taxi i starts at row i of start.csv, counting from 0.
+// policy and optimum. Taxi i starts at row i of start.csv, counting from 0. A lost
+// ride has none.
 func assignmentsFile(run *replay.Run) File {
 	header := []string{"ride", "pickup", "dropoff"}
 	var columns [][]int32
@@ -87,7 +88,7 @@ func assignmentsFile(run *replay.Run) File {
 	return csvFile("assignments.csv", header, len(demand.Requests), func(i int) []string {
 		record := []string{strconv.Itoa(i + 1), demand.Places[demand.Requests[i].Pickup].Name, demand.Places[demand.Requests[i].Dropoff].Name}
 		for _, taxis := range columns {
-			record = append(record, strconv.Itoa(int(taxis[i])))
+			record = append(record, field(when(taxis[i] != replay.Lost, int(taxis[i]))))
 		}
 		return record
 	})

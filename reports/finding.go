@@ -11,8 +11,8 @@ import (
 
 // standing is how one policy did, over the seeds.
 type standing struct {
-	policy      string
-	cost, ratio sample
+	policy              string
+	cost, ratio, served sample
 }
 
 // standings ranks the policies of a trial, best first. They are measured on
@@ -22,10 +22,12 @@ func (tr *trial) standings() (all []standing, s side) {
 	s = side(last.policy != replay.Optimum || last.on(onGround) != nil)
 	for _, l := range tr.lines {
 		if outcomes := l.on(s); outcomes != nil && (l.policy != replay.Optimum || len(tr.lines) == 1) {
-			all = append(all, standing{l.policy, s.figure("cost").sample(outcomes), s.figure("ratio").sample(outcomes)})
+			all = append(all, standing{l.policy, s.figure("cost").sample(outcomes), s.figure("ratio").sample(outcomes), figureNamed("served_share").sample(outcomes)})
 		}
 	}
-	slices.SortStableFunc(all, func(a, b standing) int { return cmp.Compare(a.cost.mean(), b.cost.mean()) })
+	slices.SortStableFunc(all, func(a, b standing) int {
+		return cmp.Or(cmp.Compare(b.served.mean(), a.served.mean()), cmp.Compare(a.cost.mean(), b.cost.mean()))
+	})
 	return all, s
 }
 
@@ -45,6 +47,9 @@ func (st *study) finding() string {
 		}
 		if x.ratio != nil {
 			clause += ", " + decimal(x.ratio.mean(), 2) + times
+		}
+		if st.losesRides() {
+			clause += " per ride, and serves " + decimal(100*x.served.mean(), 1) + "%"
 		}
 		clauses = append(clauses, clause)
 	}

@@ -35,13 +35,8 @@ func (st *study) title() string {
 
 // notes explains the tables, and anything in them that could mislead.
 func (st *study) notes() []string {
-	const legend = "Share is the empty part of all driving. Median and P95 are of the drive to a pickup."
 	first := st.runs[0]
-	notes := []string{"opt is the exact offline optimum. Ratio divides a policy's empty distance by opt's; Easy ratio counts loaded distance too. " +
-		legend}
-	if !slices.ContainsFunc(st.runs, func(r *replay.Run) bool { return r.Result(replay.Optimum) != nil }) {
-		notes[0] = "No optimum was computed. " + legend
-	}
+	notes := []string{st.legend()}
 	var proofs []string
 	zeroOptimum := false
 	for _, s := range []side{onGround, onTree} {
@@ -64,12 +59,35 @@ func (st *study) notes() []string {
 	if st.manySeeds() {
 		notes = append(notes, "Figures are means over seeds, ± the 95% interval of the mean, from runs "+idRanges(st.runs)+".")
 	}
-	notes = append(notes, st.treeNotes()...)
+	if st.offStreet() {
+		notes = append(notes, st.treeNotes()...)
+	}
 	if m := first.Metric; m.SnapMax != nil && *m.SnapMax > 0 {
 		notes = append(notes, fmt.Sprintf("Snapping moved points by %s %s on average, and %s at most.",
 			st.scale.approach(*m.SnapMean), st.scale.short, st.scale.approach(*m.SnapMax)))
 	}
-	return append(notes, first.Notes...)
+	for _, r := range st.runs {
+		for _, note := range r.Notes {
+			if !slices.Contains(notes, note) {
+				notes = append(notes, note)
+			}
+		}
+	}
+	return notes
+}
+
+func (st *study) legend() string {
+	optimum := "opt is the exact offline optimum. Ratio divides a policy's empty distance by opt's; Easy ratio counts loaded distance too."
+	columns := "Share is the empty part of all driving. Median and P95 are of the drive to a pickup."
+	if !st.offStreet() {
+		optimum = "opt is the exact offline optimum: it serves the most rides, and then drives the least. " +
+			"Ratio compares empty distance per ride served, so losing far rides can bring it under 1."
+		columns = "Overruled counts choices that could not arrive in time, and gave way to the nearest taxi that could."
+	}
+	if !slices.ContainsFunc(st.runs, func(r *replay.Run) bool { return r.Result(replay.Optimum) != nil }) {
+		optimum = "No optimum was computed."
+	}
+	return optimum + " " + columns
 }
 
 // treeNotes describes each tree, with its stretch over all seeds.

@@ -37,11 +37,13 @@ func (o outcome) cost(s side) *int64 {
 	return o.TreeCost
 }
 
-func (o outcome) optimum(s side) *int64 { return outcome{o.run, o.run.Result(replay.Optimum)}.cost(s) }
+func (o outcome) best() outcome { return outcome{o.run, o.run.Result(replay.Optimum)} }
+
+func (o outcome) optimum(s side) *int64 { return o.best().cost(s) }
 
 func (o outcome) loaded(s side) int64 {
 	if s == onGround {
-		return o.run.GroundLoaded
+		return o.run.GroundLoaded - o.LostDistance
 	}
 	return o.run.TreeLoaded
 }
@@ -54,10 +56,39 @@ func quotient(a *int64, addToA int64, b *int64, addToB int64) *float64 {
 	return new((float64(*a) + float64(addToA)) / (float64(*b) + float64(addToB)))
 }
 
-func (o outcome) ratio(s side) *float64 { return quotient(o.cost(s), 0, o.optimum(s), 0) }
+func (o outcome) served() int { return o.run.Rides - o.Lost }
+
+func (o outcome) perRide(s side) *float64 { return quotient(o.cost(s), 0, new(int64(o.served())), 0) }
+
+// ratio compares the empty distance for each ride served.
+func (o outcome) ratio(s side) *float64 {
+	ratio := quotient(o.cost(s), 0, o.optimum(s), 0)
+	if ratio == nil || o.served() == 0 {
+		return nil
+	}
+	return new(*ratio * (float64(o.best().served()) / float64(o.served())))
+}
+
+// minutes returns how long an approach takes in the street model.
+func (o outcome) minutes(metres *int64) *float64 {
+	if metres == nil || !onStreet(o.run) {
+		return nil
+	}
+	return new(float64(o.run.Scope.Model().Drive(*metres)) / 60_000)
+}
+
+func (o outcome) idleShare() *float64 {
+	if o.LoadedShare == nil {
+		return nil
+	}
+	return new(max(0, 1-*o.LoadedShare-*o.ApproachShare))
+}
 
 // easyRatio counts the loaded distance on both sides: the paper's "easy" problem.
 func (o outcome) easyRatio(s side) *float64 {
+	if o.optimum(s) == nil || o.Lost > 0 || o.best().Lost > 0 {
+		return nil
+	}
 	return quotient(o.cost(s), o.loaded(s), o.optimum(s), o.loaded(s))
 }
 

@@ -25,8 +25,15 @@ func Runs(w io.Writer, format Format, runs []*replay.Run) error {
 
 func (st *study) tables() doc.Document {
 	d := doc.Document{doc.Heading(st.title())}
-	for _, s := range []side{onGround, onTree} {
-		if t := st.table(s); len(t.Rows) > 0 {
+	tables := []doc.Table{
+		st.table(onGround, false, "On the ground: real distance, driven by the taxi that serves."),
+		st.table(onTree, false, "On the tree: the paper's metric, where every move of every taxi counts."),
+	}
+	if !st.offStreet() {
+		tables[1] = st.table(onGround, true, "By the clock: the drive to a pickup, and the shares of the fleet's time.")
+	}
+	for _, t := range tables {
+		if len(t.Rows) > 0 {
 			d = append(d, t.WithoutEmpty())
 		}
 	}
@@ -36,17 +43,14 @@ func (st *study) tables() doc.Document {
 	return d
 }
 
-var captions = map[side]string{
-	onGround: "On the ground: real distance, driven by the taxi that serves.",
-	onTree:   "On the tree: the paper's metric, where every move of every taxi counts.",
-}
-
 // table lays out one side: the columns that say what a line is, then its figures.
-func (st *study) table(s side) doc.Table {
-	t := doc.Table{Caption: captions[s], Columns: []doc.Column{
+func (st *study) table(s side, ofTime bool, caption string) doc.Table {
+	t := doc.Table{Caption: caption, Columns: []doc.Column{
 		{Header: "Run", Numeric: true}, {Header: "Seeds", Numeric: true}, {Header: "Taxis", Numeric: true}, {Header: "Tree"}, {Header: "Policy"},
 	}}
-	shown := slices.DeleteFunc(slices.Clone(figures), func(f figure) bool { return f.header == "" || f.on != s })
+	shown := slices.DeleteFunc(slices.Clone(figures), func(f figure) bool {
+		return f.header == "" || f.on != s || f.ofTime != ofTime || f.when != nil && !f.when(st)
+	})
 	for _, f := range shown {
 		t.Columns = append(t.Columns, doc.Column{Header: st.scale.withUnits(f.header), Numeric: true, Optional: f.optional})
 	}

@@ -48,8 +48,16 @@ var settings = []setting{
 	},
 	{
 		name: "timed", csv: 17, value: func(r *replay.Run) any { return r.Scope.Timed },
-		flag: "--timed", allowed: func(f Filter) []any { return oneOrAll(f.Timed) },
+		flag: "--timed", argument: func(r *replay.Run) any { return r.Scope.Timed && !onStreet(r) },
+		allowed: func(f Filter) []any { return oneOrAll(f.Timed) },
 	},
+	{name: "speed", csv: 34, flag: "--speed", value: func(r *replay.Run) any { return orNil(r.Scope.Speed) }},
+	{
+		name: "notice", csv: 35, value: func(r *replay.Run) any { return when(onStreet(r), float64(r.Scope.Notice)/1000) },
+		flag: "--notice", argument: func(r *replay.Run) any { return when(onStreet(r), r.Scope.Notice.Span()) },
+	},
+	{name: "reposition", csv: 36, flag: "--reposition", value: func(r *replay.Run) any { return orNil(r.Scope.Reposition) }},
+	{name: "least_fleet", csv: 37, value: func(r *replay.Run) any { return orNil(r.LeastFleet) }},
 	{name: "from", flag: "--from", value: func(r *replay.Run) any { return timeText(r.Scope.From) }},
 	{name: "until", flag: "--until", value: func(r *replay.Run) any { return timeText(r.Scope.Until) }},
 	{name: "limit", flag: "--limit", value: func(r *replay.Run) any { return orNil(r.Scope.Limit) }},
@@ -80,6 +88,8 @@ var settings = []setting{
 	{flag: "--policy", value: func(r *replay.Run) any { return strings.Join(r.Params.Policies, ",") }},
 	{flag: "--optimum", value: func(r *replay.Run) any { return when(r.Params.Optima != replay.BothOptima, r.Params.Optima) }},
 }
+
+func onStreet(r *replay.Run) bool { return r.Scope.Model().IsStreet() }
 
 // header returns the setting's name in CSV, which does not nest.
 func (s setting) header() string {

@@ -23,10 +23,11 @@ type trial struct {
 }
 
 type trialKey struct {
-	taxis int
-	kind  replay.MetricKind
-	depth int
-	alpha float64
+	taxis  int
+	kind   replay.MetricKind
+	depth  int
+	alpha  float64
+	logged bool // the fleet is the log's, and so is its start
 }
 
 // tree names the trial's tree.
@@ -73,7 +74,7 @@ func groupRuns(runs []*replay.Run) []*study {
 	var studies []*study
 	for _, r := range runs {
 		st := findOrAdd(&studies, study{}, func(s *study) bool { return s.runs[0].Study == r.Study && s.runs[0].Trace == r.Trace })
-		key := trialKey{r.Params.Taxis, r.Metric.Kind, r.Metric.Depth, r.Params.Alpha}
+		key := trialKey{r.Params.Taxis, r.Metric.Kind, r.Metric.Depth, r.Params.Alpha, slices.Contains(r.Params.Policies, replay.Logged)}
 		tr := findOrAdd(&st.trials, trial{trialKey: key}, func(s *trial) bool { return s.trialKey == key })
 		st.runs, tr.runs = append(st.runs, r), append(tr.runs, r)
 		for i, result := range r.Results {
@@ -122,4 +123,13 @@ func (st *study) manySeeds() bool {
 // manyTrees reports whether the trials differ in their tree.
 func (st *study) manyTrees() bool {
 	return slices.ContainsFunc(st.trials, func(tr *trial) bool { return tr.tree() != st.trials[0].tree() })
+}
+
+func (st *study) offStreet() bool { return !onStreet(st.runs[0]) }
+
+// losesRides reports whether a result may serve fewer than all rides.
+func (st *study) losesRides() bool {
+	return !st.offStreet() || slices.ContainsFunc(st.runs, func(r *replay.Run) bool {
+		return slices.ContainsFunc(r.Results, func(x replay.Result) bool { return x.Lost > 0 })
+	})
 }

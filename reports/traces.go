@@ -3,6 +3,7 @@ package reports
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,7 +18,8 @@ type TraceSummary struct {
 	Status string
 	// Preview is how many of the first rides to show.
 	Preview    int
-	LeastFleet int // 0 if unknown
+	LeastFleet int     // 0 if unknown
+	Speed      float64 // in km/h, if LeastFleet is that of the street model
 	Runs       []*replay.Run
 }
 
@@ -41,6 +43,8 @@ type summaryData struct {
 	Warnings     []string            `json:"warnings"`
 	LeastFleet   *int                `json:"least_fleet"`
 	FirstRides   []rideData          `json:"first_rides"`
+	Speed        *float64            `json:"speed"`
+	Vehicles     *int                `json:"vehicles"`
 }
 
 type rideData struct {
@@ -100,7 +104,7 @@ func Traces(w io.Writer, format Format, traces []replay.TraceInfo, runs []*repla
 // Trace prints one trace: how it was read, and what became of every row.
 func Trace(w io.Writer, format Format, s TraceSummary) error {
 	data := summaryData{
-		traceData: describeTrace(&s.TraceInfo, s.Runs), Status: s.Status, LeastFleet: orNil(s.LeastFleet),
+		traceData: describeTrace(&s.TraceInfo, s.Runs), Status: s.Status, LeastFleet: orNil(s.LeastFleet), Speed: orNil(s.Speed),
 		SkippedLines: map[string][]string{}, Columns: map[string]string{}, Warnings: append([]string{}, s.Warnings...), FirstRides: []rideData{},
 	}
 	facts := doc.Facts([]string{"Source", s.Source})
@@ -125,7 +129,13 @@ func Trace(w io.Writer, format Format, s TraceSummary) error {
 	} else if s.Columns != nil {
 		add("Pickups", "no times were found, so the rides keep the order of the file")
 	}
-	if s.LeastFleet > 0 {
+	if len(s.Vehicles) > 0 {
+		data.Vehicles = new(int(slices.Max(s.Vehicles)) + 1)
+		add("Vehicles", count(*data.Vehicles)+", stored as numbers; --policy logged scores what they did")
+	}
+	if s.Speed > 0 {
+		add("Least fleet", fmt.Sprintf("%s, if empty taxis drive at %v km/h and all rides are known in advance", count(s.LeastFleet), s.Speed))
+	} else if s.LeastFleet > 0 {
 		add("Least fleet", count(s.LeastFleet)+", the most rides under way at once")
 	}
 	if len(s.Runs) > 0 {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"sync/atomic"
 
 	"example.com/replay"
 	"example.com/replay/db"
@@ -13,6 +14,8 @@ import (
 
 // app is what every command works with.
 type app struct {
+	phase atomic.Pointer[string] // of the work under way, for the progress bar
+
 	ctx            context.Context
 	stdin          io.Reader
 	stdout, stderr io.Writer

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"os"
 	"sync/atomic"
 	"time"
@@ -10,7 +11,8 @@ import (
 )
 
 // withProgress does some work. If that takes over a second and standard error
-// is a terminal, it shows a bar, or a spinner until the work reports a total.
+// is a terminal, it shows a bar, or a spinner until the work reports a total. The
+// bar has an estimate of the time left, and a.phase in place of the label, if that is set.
 func (a *app) withProgress(label string, work func(report func(done, total int64)) error) error {
 	file, ok := a.stderr.(*os.File)
 	if !ok || !term.IsTerminal(int(file.Fd())) {
@@ -21,6 +23,7 @@ func (a *app) withProgress(label string, work func(report func(done, total int64
 	go func() {
 		defer close(stopped)
 		var bar *progressbar.ProgressBar
+		began := time.Now()
 		for wait := time.Second; ; wait = 100 * time.Millisecond {
 			select {
 			case <-stop:
@@ -35,8 +38,9 @@ func (a *app) withProgress(label string, work func(report func(done, total int64
 					size = -1
 				}
 				bar = progressbar.NewOptions64(size, progressbar.OptionSetWriter(file), progressbar.OptionSetDescription(label),
-					progressbar.OptionSetPredictTime(false), progressbar.OptionSetSpinnerChangeInterval(0))
+					progressbar.OptionSetWidth(15), progressbar.OptionSetElapsedTime(false), progressbar.OptionSetPredictTime(false), progressbar.OptionSetSpinnerChangeInterval(0))
 			}
+			bar.Describe(cmp.Or(valueOf(a.phase.Load()), label) + timeLeft(time.Since(began), done.Load(), total.Load()))
 			_ = bar.Set64(min(done.Load(), max(total.Load()-1, 0)))
 		}
 	}()
@@ -48,4 +52,13 @@ func (a *app) withProgress(label string, work func(report func(done, total int64
 		done.Store(d)
 		total.Store(t)
 	})
+}
+
+// timeLeft extends the pace so far, once there is enough of it.
+func timeLeft(spent time.Duration, done, total int64) string {
+	if total == 0 || done < total/50+1 {
+		return ""
+	}
+	left := time.Duration(float64(spent) * float64(max(0, total-done)) / float64(done))
+	return ", about " + (left + time.Second).Truncate(time.Second).String() + " left"
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -16,12 +15,13 @@ type runCmd struct {
 	Sources []string `arg:"" name:"trace-or-file" help:"A stored trace, or ride logs to import first."`
 	sweepFlags
 	scopeFlags
-	Tree   string `group:"Tree and ground" placeholder:"FILE" help:"Your own tree: a CSV of node,parent,weight."`
-	Roads  string `group:"Tree and ground" placeholder:"FILE" help:"A road network: a CSV of from,to,distance in metres, taken as two-way."`
-	Start  string `group:"Fleet" placeholder:"FILE" help:"Where taxis start: a CSV with a node, or lat and lon, for each. Default: at pickups drawn by the seed."`
-	Jobs   int    `placeholder:"N" help:"Cores to use. Default: all. No result depends on it."`
-	Memory int64  `placeholder:"MB" help:"Memory that tables of distances and the optima may take. Default: what is free."`
-	Fresh  bool   `help:"Compute runs again even if they are stored."`
+	Tree     string `group:"Tree and ground" placeholder:"FILE" help:"Your own tree: a CSV of node,parent,weight."`
+	Roads    string `group:"Tree and ground" placeholder:"FILE" help:"A road network: OSMnx's GraphML, or a CSV of from,to,distance in metres, with an optional oneway."`
+	Directed bool   `group:"Tree and ground" help:"Take each row of --roads as one direction."`
+	Start    string `group:"Fleet" placeholder:"FILE" help:"Where taxis start: a CSV with a node, or lat and lon, for each. Default: at pickups drawn by the seed."`
+	Jobs     int    `placeholder:"N" help:"Cores to use. Default: all. No result depends on it."`
+	Memory   int64  `placeholder:"MB" help:"Memory that tables of distances and the optima may take. Default: what is free."`
+	Fresh    bool   `help:"Compute runs again even if they are stored."`
 	importFlags
 }
 
@@ -32,6 +32,8 @@ Examples:
 
 	replay run rides.csv --taxis 10,100
 	replay run city --taxis 10,20,50 --depth 2,4,8 --seeds 10
+	replay run rides.csv --speed 15 --taxis 1x,1.2x,1.5x
+	replay run rides.csv --speed 15 --policy logged,nearest
 	replay run rides.csv --timed --taxis 1.2x --policy nearest,batch:50
 	replay run rides.csv --tree tree.csv --start start.csv`
 }
@@ -40,15 +42,21 @@ func (c *runCmd) Validate() error {
 	if c.Jobs < 0 || c.Memory < 0 || c.Memory > math.MaxInt64>>20 {
 		return errors.New("--jobs and --memory must be positive")
 	}
-	if c.scope().Model().IsPaper() && slices.ContainsFunc(c.Taxis, func(f fleet) bool { return f.factor != nil }) {
-		return errors.New("a fleet such as 1.2x is a multiple of the least fleet, and needs --timed")
+	if c.Directed && c.Roads == "" {
+		return errors.New("--directed says how to read a road network; add --roads FILE")
 	}
-	return cmp.Or(c.sweepFlags.check(), c.scopeFlags.check())
+	if err := c.scopeFlags.check(); err != nil {
+		return err
+	}
+	if c.scope().Model().IsPaper() && slices.ContainsFunc(c.Taxis, func(f fleet) bool { return f.factor != nil }) {
+		return errors.New("a fleet such as 1.2x is a multiple of the least fleet, and needs --timed or --speed")
+	}
+	return c.sweepFlags.check()
 }
 
 // Run reads and checks all input before it stores any.
 func (c *runCmd) Run(a *app) error {
-	side := &importers.SideFiles{Unit: c.CoordinateUnit.metres}
+	side := &importers.SideFiles{Unit: c.CoordinateUnit.metres, Directed: c.Directed}
 	in, err := c.input(a, side)
 	if err != nil {
 		return err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -9,12 +10,13 @@ import (
 	"time"
 
 	"example.com/replay"
+	"example.com/replay/engine"
 	"example.com/replay/engine/policy"
 )
 
 // sweepFlags span the runs of one call.
 type sweepFlags struct {
-	Taxis   []fleet           `group:"Fleet" placeholder:"K" help:"Fleet sizes. With --timed, 1.2x is 1.2 times the least fleet. Default: 10, or 1.2x."`
+	Taxis   []fleet           `group:"Fleet" placeholder:"K" help:"Fleet sizes. With --timed or --speed, 1.2x is 1.2 times the least fleet. Default: 10, or 1.2x."`
 	Policy  []string          `default:"dc,nearest" placeholder:"P" help:"Policies to compare; see replay policies. Default: ${default}."`
 	Optimum replay.Optima     `default:"both" enum:"both,tree,ground,none" help:"Which exact optima to compute: ${enum}."`
 	Seed    int64             `default:"1" help:"Seed for the tree, the start and randomized policies."`
@@ -117,12 +119,15 @@ func valueOf[T any](flag *T) (v T) {
 
 // scopeFlags choose the rides and their ground.
 type scopeFlags struct {
-	Limit  *int              `group:"Rides" placeholder:"N" help:"Take only the first N rides."`
-	From   *moment           `group:"Rides" placeholder:"TIME" help:"Take pickups from this time on, such as 2024-03-04 or \"2024-03-04 08:30\"."`
-	Until  *moment           `group:"Rides" placeholder:"TIME" help:"Take pickups before this time."`
-	Timed  bool              `group:"Fleet" help:"A taxi is busy from pickup until drop-off time."`
-	Cell   *int64            `group:"Tree and ground" placeholder:"METRES" help:"Width of the grid cells that coordinates are snapped to. Default: 100."`
-	Ground replay.GroundKind `group:"Tree and ground" default:"" enum:",straight,l1,trips,roads,tree" placeholder:"KIND" help:"The real metric: straight, l1, trips (the log's own distances), roads or tree. Default: the best at hand."`
+	Limit *int    `group:"Rides" placeholder:"N" help:"Take only the first N rides."`
+	From  *moment `group:"Rides" placeholder:"TIME" help:"Take pickups from this time on, such as 2024-03-04 or \"2024-03-04 08:30\"."`
+	Until *moment `group:"Rides" placeholder:"TIME" help:"Take pickups before this time."`
+	Timed bool    `group:"Fleet" help:"A taxi is busy from pickup until drop-off time."`
+	speedFlag
+	Notice     *time.Duration    `group:"Fleet" placeholder:"10m" help:"With --speed: how long before its pickup a policy learns of a ride. Default: 10m."`
+	Reposition replay.Reposition `group:"Fleet" default:"" enum:",lost,none" placeholder:"lost|none" help:"With --speed: whether the nearest free taxi drives to the pickup of a lost ride. Default: lost."`
+	Cell       *int64            `group:"Tree and ground" placeholder:"METRES" help:"Width of the grid cells that coordinates are snapped to. Default: 100."`
+	Ground     replay.GroundKind `group:"Tree and ground" default:"" enum:",straight,l1,trips,roads,tree" placeholder:"KIND" help:"The real metric: straight, l1, trips (the log's own distances), roads or tree. Default: the best at hand."`
 }
 
 func (f *scopeFlags) check() error {
@@ -132,12 +137,33 @@ func (f *scopeFlags) check() error {
 		return errors.New("--limit must be at least 1")
 	case f.Cell != nil && (*f.Cell < 1 || *f.Cell > widestCell):
 		return fmt.Errorf("--cell must be between 1 and %d", widestCell)
+	case f.Speed == nil && f.Notice != nil:
+		return errors.New("--notice belongs to the street model; add --speed KMH")
 	}
-	return nil
+	return cmp.Or(f.speedFlag.check(), engine.CheckScope(f.scope()))
 }
 
 func (f *scopeFlags) scope() replay.Scope {
-	return replay.Scope{From: (*replay.Time)(f.From), Until: (*replay.Time)(f.Until), Limit: valueOf(f.Limit), Cell: valueOf(f.Cell), Ground: f.Ground, Timed: f.Timed}
+	const usualNotice = 10 * time.Minute
+	s := replay.Scope{
+		From: (*replay.Time)(f.From), Until: (*replay.Time)(f.Until), Limit: valueOf(f.Limit), Cell: valueOf(f.Cell), Ground: f.Ground,
+		Timed: f.Timed, Speed: valueOf(f.Speed), Reposition: f.Reposition,
+	}
+	if f.Speed != nil {
+		s.Notice = replay.Time(cmp.Or(f.Notice, new(usualNotice)).Milliseconds())
+	}
+	return s
+}
+
+type speedFlag struct {
+	Speed *float64 `group:"Fleet" placeholder:"KMH" help:"The street model: an empty taxi drives at this speed, and a ride that none gets to in time is lost."`
+}
+
+func (f speedFlag) check() error {
+	if f.Speed != nil && *f.Speed == 0 {
+		return errors.New("--speed must be above 0 km/h; taxis in a city make about 15")
+	}
+	return engine.CheckScope(replay.Scope{Speed: valueOf(f.Speed)})
 }
 
 // moment is a time on the command line.

@@ -101,5 +101,8 @@ func (c *runCmd) inputs() []string {
 	} {
 		args = appendFlag(args, flag[0], flag[1])
 	}
+	if c.Directed {
+		args = append(args, "--directed")
+	}
 	return args
 }

@@ -10,12 +10,18 @@ import (
 
 type showCmd struct {
 	Trace string `arg:"" help:"Name of the trace."`
+	speedFlag
 }
 
-func (*showCmd) Help() string {
-	return `Example:
+func (c *showCmd) Validate() error { return c.check() }
 
-	replay show city`
+func (*showCmd) Help() string {
+	return `With --speed, the least fleet is that of the street model.
+
+Examples:
+
+	replay show city
+	replay show city --speed 15`
 }
 
 func (c *showCmd) Run(a *app) error {
@@ -27,9 +33,17 @@ func (c *showCmd) Run(a *app) error {
 	if err != nil {
 		return err
 	}
+	least := engine.LeastFleet(trace)
+	if c.Speed != nil {
+		study, err := engine.Prepare(a.ctx, engine.Input{Trace: trace, Scope: replay.Scope{Speed: *c.Speed}, Memory: freeMemory()})
+		if err != nil {
+			return err
+		}
+		least = study.LeastFleet()
+	}
 	trace.Warnings = append(trace.Warnings, engine.FleetDoubts(trace)...)
 	return reports.Trace(a.stdout, a.format, reports.TraceSummary{
-		Trace: trace, Status: "stored", Preview: previewRides, LeastFleet: engine.LeastFleet(trace),
+		Trace: trace, Status: "stored", Preview: previewRides, LeastFleet: least, Speed: valueOf(c.Speed),
 		Runs: slices.DeleteFunc(runs, func(r *replay.Run) bool { return r.Trace != trace.Name }),
 	})
 }

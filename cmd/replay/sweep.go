@@ -37,7 +37,8 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 		a.say("%d of %d runs are stored already, and are not computed again.", len(jobs)-len(missing), len(jobs))
 	}
 	err = a.withProgress("replaying", func(progress func(done, total int64)) error {
-		return engine.Execute(a.ctx, missing, engine.Options{Jobs: c.Jobs, Memory: memory, Progress: progress}, func(r *replay.Run) error {
+		options := engine.Options{Jobs: c.Jobs, Memory: memory, Progress: progress, Phase: func(phase string) { a.phase.Store(&phase) }}
+		return engine.Execute(a.ctx, missing, options, func(r *replay.Run) error {
 			r.ID, r.Trace, r.TraceID, r.Inputs = ids[r.Key], trace.Name, trace.ID, c.inputs()
 			err := store.SaveRun(a.ctx, r)
 			byKey[r.Key] = withoutDetail(r)

@@ -32,3 +32,7 @@ func (p *doubleCoverage) Choose(_ context.Context, ride replay.Request, fleet Fl
 	}
 	return Decision{Taxi: int(server), Moves: p.moves}, nil
 }
+
+func (p *doubleCoverage) Lost(replay.Request) {}
+
+func (p *doubleCoverage) Withdrawn(taxi int, _ int32) { p.fleet.Remove(int32(taxi)) }

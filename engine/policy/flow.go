@@ -55,6 +55,13 @@ func (f *flow) Choose(_ context.Context, ride replay.Request, fleet Fleet) (Deci
 	return Decision{Taxi: taxi}, nil
 }
 
+func (f *flow) Lost(replay.Request) {}
+
+func (f *flow) Withdrawn(taxi int, leaf int32) {
+	f.taxis[leaf] = slices.DeleteFunc(f.taxis[leaf], func(t int) bool { return t == taxi })
+	f.update(leaf)
+}
+
 // through returns the conductance of v's edge in series with what lies beyond it.
 func (f *flow) through(v int32, beyond float64) float64 {
 	if beyond == 0 {

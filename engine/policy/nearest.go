@@ -2,7 +2,6 @@ package policy
 
 import (
 	"context"
-	"slices"
 
 	"example.com/replay"
 )
@@ -16,8 +15,6 @@ var nearestDefinition = Definition{
 
 type nearest struct{}
 
-// Choose takes the lowest number among equals.
 func (nearest) Choose(_ context.Context, ride replay.Request, fleet Fleet) (Decision, error) {
-	approaches := fleet.Approaches(ride.Pickup)
-	return Decision{Taxi: slices.Index(approaches, slices.Min(approaches))}, nil
+	return Decision{Taxi: Nearest(fleet, ride.Pickup)}, nil
 }

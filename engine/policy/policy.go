@@ -10,6 +10,7 @@ import (
 	"io"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"example.com/replay"
 	"example.com/replay/engine/metric"
@@ -18,8 +19,20 @@ import (
 // Policy picks the taxi for each ride. One value serves one run. If it is an
 // [io.Closer], it is closed when that run ends, whether well or badly.
 type Policy interface {
-	// Choose is called once for each ride, in order. At least one taxi is idle.
+	// Choose is called once for each ride that a taxi can serve, in order.
 	Choose(ctx context.Context, ride replay.Request, fleet Fleet) (Decision, error)
+}
+
+// Watcher is a policy that wants to know what the street model does without asking it.
+//
+// There, a taxi counts as idle if it will be free by the pickup time, but may still be too
+// far away. If a policy chooses such a taxi, the nearest one that is in time serves, and the
+// chosen one is among those that are Freed at the next ride.
+type Watcher interface {
+	// Lost is called in place of Choose for a ride that no taxi can get to.
+	Lost(ride replay.Request)
+	// Withdrawn says that an idle taxi has left a place without being chosen. It will be Freed again.
+	Withdrawn(taxi int, place int32)
 }
 
 // Decision names the idle taxi that serves a ride.
@@ -48,13 +61,23 @@ type Fleet interface {
 	// It is 0 for an idle taxi. A policy sees no further than its Lookahead,
 	// so the number is at most that or 1.
 	BusyFor(taxi int) int
-	// Approaches returns the ground distance from each taxi to a place, or Busy.
+	// Approaches returns the ground distance from each taxi to a place, or Busy for
+	// one that cannot be there by the time of this ride.
 	Approaches(place int32) []int64
 	// Freed returns the taxis that became idle since the last ride: at the
 	// first ride, all of them.
 	Freed() []int
 	// Booked returns the next Lookahead rides, beginning with this one.
 	Booked() []Booking
+}
+
+// Nearest returns the nearest taxi that can serve the current ride. Ties go to the lowest number.
+func Nearest(fleet Fleet, pickup int32) int {
+	if quick, ok := fleet.(interface{ Nearest(pickup int32) int }); ok {
+		return quick.Nearest(pickup)
+	}
+	approaches := fleet.Approaches(pickup)
+	return slices.Index(approaches, slices.Min(approaches))
 }
 
 // Booking is a ride that is known in advance.
@@ -69,6 +92,7 @@ type Booking struct {
 // vertex i of the tree.
 type Setup struct {
 	Taxis  int
+	Model  replay.Model
 	Tree   *metric.Tree
 	Ground metric.Ground
 	Rand   *rand.Rand // drawn from the run's seed; the only randomness to use

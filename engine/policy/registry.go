@@ -16,6 +16,7 @@ func All() []Definition {
 		flowDefinition,
 		clocksDefinition,
 		batchFamily(),
+		loggedDefinition,
 	}
 }
 
@@ -53,4 +54,11 @@ func (d Definition) answersTo(name string) bool {
 	}
 	family, _, _ := strings.Cut(d.Name, ":")
 	return name == family || strings.HasPrefix(name, family+":")
+}
+
+// loggedDefinition makes no policy, as there is nothing to decide. The engine scores it.
+var loggedDefinition = Definition{
+	Name:      replay.Logged,
+	Summary:   "what the log's own vehicles did; they then are the fleet",
+	Guarantee: "none; it is a lower bound on what they drove",
 }

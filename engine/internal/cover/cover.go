@@ -77,6 +77,21 @@ func New(tree *metric.Tree, k int) *Fleet {
 // Add puts a taxi that is not on the tree at a vertex.
 func (f *Fleet) Add(taxi, vertex int32) { f.put(taxi, metric.Point{Vertex: vertex}) }
 
+// Remove takes a taxi off the tree.
+func (f *Fleet) Remove(taxi int32) {
+	at := f.taxis[taxi].at
+	var lower []int32 // those above it in its vertex's heap
+	for here := &f.sites[at.Vertex]; at.Up == 0 && here.standing != taxi; {
+		lower = append(lower, here.standing)
+		f.take(here.standing)
+	}
+	f.take(taxi)
+	for _, t := range lower {
+		f.put(t, at)
+	}
+	f.prune(at.Vertex)
+}
+
 // Position returns where a taxi is.
 func (f *Fleet) Position(taxi int32) metric.Point { return f.taxis[taxi].at }
 

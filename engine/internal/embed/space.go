@@ -37,7 +37,7 @@ func spaceOf(g metric.Ground, places int) space {
 	}
 	plane, ok := g.(*ground.Plane)
 	if !ok {
-		return &dense{g, all, make([]int64, places)}
+		return &dense{ground.Symmetric(g), all, make([]int64, places)}
 	}
 	slices.SortFunc(all, func(a, b int32) int {
 		p, q := plane.Points[a], plane.Points[b]

@@ -13,17 +13,19 @@ import (
 
 const unreachable = math.MaxInt64
 
-// Edge joins two nodes both ways.
+// Edge joins two nodes.
 type Edge struct {
 	A, B   int32
 	Length int64
 }
 
-// Graph is a network in which to find shortest paths.
+// Graph is a network in which to find shortest paths. Its arcs run against the traffic,
+// so that a search finds the ways to a node.
 type Graph struct {
-	edges []Edge
-	arcs  []arc   // by the node that they leave
-	first []int32 // where each node's arcs begin
+	edges  []Edge
+	oneWay []bool  // by edge: it may be driven from A to B only; nil if none is
+	arcs   []arc   // by the node that they leave
+	first  []int32 // where each node's arcs begin
 }
 
 type arc struct {
@@ -34,38 +36,34 @@ type arc struct {
 // GraphBytes returns about how much memory a graph and the searches in it take.
 func GraphBytes(nodes, edges int) int64 { return 64*int64(nodes) + 48*int64(edges) }
 
-// NewGraph returns the graph of some edges among n nodes.
-func NewGraph(n int, edges []Edge) *Graph {
-	g := &Graph{edges: edges, arcs: make([]arc, 2*len(edges)), first: make([]int32, n+2)}
-	for _, e := range edges {
-		g.first[e.A+2]++
-		g.first[e.B+2]++
+// NewGraph returns the graph of some two-way edges among n nodes.
+func NewGraph(n int, edges []Edge) *Graph { return NewDirectedGraph(n, edges, nil) }
+
+// NewDirectedGraph is NewGraph for edges of which some are one-way.
+func NewDirectedGraph(n int, edges []Edge, oneWay []bool) *Graph {
+	g := &Graph{edges: edges, oneWay: oneWay, first: make([]int32, n+2)}
+	eachArc := func(visit func(from int32, a arc)) {
+		for i, e := range edges {
+			if oneWay == nil || !oneWay[i] {
+				visit(e.A, arc{e.B, int32(i), e.Length})
+			}
+			visit(e.B, arc{e.A, int32(i), e.Length})
+		}
 	}
+	eachArc(func(from int32, _ arc) { g.first[from+2]++ })
 	for v := 2; v < len(g.first); v++ {
 		g.first[v] += g.first[v-1]
 	}
-	add := func(from int32, a arc) {
+	g.arcs = make([]arc, g.first[n+1])
+	eachArc(func(from int32, a arc) {
 		g.arcs[g.first[from+1]] = a
 		g.first[from+1]++
-	}
-	for i, e := range edges {
-		add(e.A, arc{e.B, int32(i), e.Length})
-		add(e.B, arc{e.A, int32(i), e.Length})
-	}
+	})
 	g.first = g.first[:n+1]
 	return g
 }
 
 func (g *Graph) nodes() int { return len(g.first) - 1 }
-
-// Components returns which nodes are connected.
-func (g *Graph) Components() Sets {
-	sets := NewSets(g.nodes())
-	for _, e := range g.edges {
-		sets.Join(e.A, e.B)
-	}
-	return sets
-}
 
 // searcher runs Dijkstra's algorithm in a graph, one search at a time.
 type searcher struct {

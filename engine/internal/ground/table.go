@@ -9,12 +9,14 @@ import (
 	"sync/atomic"
 
 	"example.com/replay/engine/internal/vector"
+	"example.com/replay/engine/metric"
 )
 
 // Table holds the distance between every two places.
 type Table struct {
-	places int
-	cells  []int32 // a row for each destination, as most questions are about one pickup
+	places   int
+	cells    []int32 // a row for each destination, as most questions are about one pickup
+	directed bool
 }
 
 // TableBytes returns the size of a table for so many places.
@@ -25,7 +27,7 @@ func TableBytes(places int) int64 { return 4 * int64(places) * int64(places) }
 func (g *Graph) Table(ctx context.Context, nodes []int32, divisor int64) (*Table, error) {
 	n := len(nodes)
 	b := tableBuilder{
-		Table: &Table{places: n, cells: make([]int32, n*n)}, nodes: nodes, divisor: divisor,
+		Table: &Table{places: n, cells: make([]int32, n*n), directed: slices.Contains(g.oneWay, true)}, nodes: nodes, divisor: divisor,
 		placeAt: slices.Repeat([]int32{-1}, g.nodes()), exact: make([]atomic.Bool, n),
 	}
 	for place, v := range nodes {
@@ -52,7 +54,7 @@ type tableBuilder struct {
 	tooFar  atomic.Bool
 }
 
-// fillRow searches from one place. On reaching another whose row is known, it takes
+// fillRow finds the ways to one place. On reaching another whose row is known, it takes
 // all paths onward from that row, so that later searches are short.
 func (b *tableBuilder) fillRow(s *searcher, place int) {
 	row, left := b.row(place), b.places
@@ -99,5 +101,25 @@ func (t *Table) DistancesTo(from []int32, to int32, out []int64) {
 	row := t.row(int(to))
 	for i, place := range from {
 		out[i] = int64(row[place])
+	}
+}
+
+// Symmetric returns a metric that is the same both ways, and shortens neither way of g.
+func Symmetric(g metric.Ground) metric.Ground {
+	if t, ok := g.(*Table); ok && t.directed {
+		return longerWay{t}
+	}
+	return g
+}
+
+type longerWay struct{ table *Table }
+
+func (l longerWay) Distance(a, b int32) int64 {
+	return max(l.table.Distance(a, b), l.table.Distance(b, a))
+}
+
+func (l longerWay) Distances(from int32, to []int32, out []int64) {
+	for i, place := range to {
+		out[i] = l.Distance(from, place)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"example.com/replay"
 	"example.com/replay/engine/metric"
 )
 
@@ -14,18 +15,26 @@ var errUnproven = errors.New("the optimum failed its own check, which is a fault
 // Give each supply a price u >= 0, and let v be the least price plus distance
 // that a ride can get. Then no assignment costs less than Σv − Σu. This one
 // costs exactly that if each ride has a supply of its own that attains its v,
-// and every supply left over has price 0.
-func check(p *Problem, ground metric.Ground, match []int32, prices, cheapest []int64) (*Solution, error) {
+// and every supply left over has price 0. A lost ride has its own drop-off for a
+// supply, at the cost loss, which is more than any plan drives.
+func check(p *Problem, ground metric.Ground, loss int64, match []int32, prices, cheapest []int64) (*Solution, error) {
 	s := &Solution{}
 	s.Taxis, s.Approaches = make([]int32, len(match)), make([]int64, len(match))
 	used := make([]bool, len(prices))
 	k := int32(len(p.Start))
 	for i, supply := range match {
-		if supply < 0 || used[supply] || !p.mayServe(supply, i) {
+		if supply < 0 || used[supply] {
 			return nil, fmt.Errorf("%w: ride %d has no taxi of its own", errUnproven, i+1)
 		}
 		used[supply] = true
+		if supply == k+int32(i) && loss > 0 && prices[supply]+loss == cheapest[i] {
+			s.Taxis[i] = replay.Lost
+			continue
+		}
 		approach := ground.Distance(p.place(supply), p.Requests[i].Pickup)
+		if !p.mayServe(supply, approach, i) {
+			return nil, fmt.Errorf("%w: ride %d has a taxi that comes too late", errUnproven, i+1)
+		}
 		if prices[supply]+approach != cheapest[i] {
 			return nil, fmt.Errorf("%w: ride %d could get a cheaper taxi", errUnproven, i+1)
 		}

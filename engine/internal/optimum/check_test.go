@@ -17,7 +17,7 @@ func TestCheckAcceptsOnlyTheOptimum(t *testing.T) {
 	}
 	p := &Problem{Slots: make([]replay.Slot, 2), Start: []int32{1, 3}, Requests: []replay.Request{{Pickup: 2, Dropoff: 3}, {Pickup: 0, Dropoff: 0}}}
 	solver := OnTree(tree, p)
-	if s, err := check(p, tree, []int32{1, 0}, []int64{1, 0, 0, 0}, solver.cheapest([]int64{1, 0, 0, 0})); err != nil || s.Cost != 3 {
+	if s, err := check(p, tree, 0, []int32{1, 0}, []int64{1, 0, 0, 0}, solver.cheapest([]int64{1, 0, 0, 0})); err != nil || s.Cost != 3 {
 		t.Fatalf("the optimum gave %+v, %v; want cost 3", s, err)
 	}
 	for name, c := range map[string]struct {
@@ -32,7 +32,7 @@ func TestCheckAcceptsOnlyTheOptimum(t *testing.T) {
 		"a price on the idle": {[]int32{1, 0}, []int64{1, 0, 1, 0}},
 		"a negative price":    {[]int32{1, 0}, []int64{0, -1, 0, 0}},
 	} {
-		if _, err := check(p, tree, c.match, c.prices, solver.cheapest(c.prices)); !errors.Is(err, errUnproven) {
+		if _, err := check(p, tree, 0, c.match, c.prices, solver.cheapest(c.prices)); !errors.Is(err, errUnproven) {
 			t.Errorf("%s passed the check: %v", name, err)
 		}
 	}

@@ -1,160 +1,155 @@
 package optimum
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"math/bits"
-	"slices"
 
 	"example.com/replay/engine/metric"
 )
 
-// These were tuned on real rides. More ports make each search slower, and
-// fewer leave more to mend.
 const (
-	groundPorts   = 16 // of a pickup, until the audit adds to them
-	surveyPorts   = 14 // the best ones, which a survey makes sure of
-	groundRefresh = 30 // the size of a refresh for each idle taxi
+	// highestPrice leaves room to add up a few prices and costs.
+	highestPrice = math.MaxInt64 / 16
+	// fewPlaces is more than a city has zones.
+	fewPlaces = 500
+	// fewRides are solved sooner with no auction.
+	fewRides = 256
+	// How long the work after the auction takes, and the check within that, where a first round takes 8.
+	mendWeight, checkWeight = 3.0, 0.5
 )
 
+// terms are what a problem has in common with its parts.
+type terms struct {
+	ground metric.Ground
+	span   int64 // no approach is longer
+	loss   int64 // the cost of losing a ride, more than the span; 0 if none may be lost
+	fine   uint  // prices are in 2^-fine of the ground's unit
+}
+
 // GroundSolver is a problem on any metric, sized up but not yet solved.
-//
-// Each place is a hub, and a pickup may draw on any, which would be an arc for
-// each ride and place. So a pickup gets ports only at the hubs that look best
-// when it arrives, and these are reviewed as prices change. In the end an audit
-// of all supplies finds the pickups that the prices would send elsewhere. They
-// get those ports and the flow is mended, until an audit finds none. That last
-// audit is the proof of optimality.
 type GroundSolver struct {
-	problem  *Problem
-	ground   metric.Ground
-	timeline timeline
-	hubOf    []int32 // by supply
-	placeOf  []int32 // by hub
-	sizes    []chainSize
-	span     int64
+	problem *Problem
+	terms
+	places, pickups int     // distinct ones
+	usual           float64 // the mean distance from a drop-off to the next pickup
+}
+
+// Solver is an optimum that has been sized up.
+type Solver interface {
+	// Memory returns about how many bytes Solve needs.
+	Memory() int64
+	Solve(ctx context.Context) (*Solution, error)
+}
+
+// New prepares to solve a problem by the method that suits it. The tree solver's work
+// for each ride grows with the fleet, and the auction's does not.
+func New(ground metric.Ground, p *Problem) Solver {
+	const largeFleet = 500
+	if tree, ok := ground.(*metric.Tree); ok && !p.Model.IsStreet() && len(p.Start) < largeFleet {
+		return OnTree(tree, p)
+	}
+	return OnGround(ground, p)
 }
 
 // OnGround prepares to solve a problem whose places are those of ground.
 func OnGround(ground metric.Ground, p *Problem) *GroundSolver {
-	s := &GroundSolver{problem: p, ground: ground, timeline: newTimeline(p), hubOf: make([]int32, p.supplies())}
-	hubs := map[int32]int32{}
-	var inward, outward int64 // no approach is longer than a drive by way of the first start
-	for supply := range int32(len(s.hubOf)) {
-		place := p.place(supply)
-		hub, ok := hubs[place]
-		if !ok {
-			hub = int32(len(hubs))
-			hubs[place], s.placeOf, s.sizes = hub, append(s.placeOf, place), append(s.sizes, chainSize{})
-			inward = max(inward, ground.Distance(place, p.Start[0]))
-		}
-		size := &s.sizes[hub]
-		s.hubOf[supply], size.nodes = hub, size.nodes+1
-		size.ports = [2]int{supplies: size.nodes, pickups: size.nodes * (groundPorts + 4) * len(p.Requests) / p.supplies()}
+	places, pickups := p.supplyPlaces(), map[int32]bool{}
+	var inward, outward int64 // by way of the first pickup
+	for _, place := range places {
+		inward = max(inward, ground.Distance(place, p.Requests[0].Pickup))
 	}
 	for _, r := range p.Requests {
-		outward = max(outward, ground.Distance(p.Start[0], r.Pickup))
+		outward = max(outward, ground.Distance(p.Requests[0].Pickup, r.Pickup))
+		pickups[r.Pickup] = true
 	}
-	s.span = 2 * max(inward, outward)
+	s := &GroundSolver{problem: p, terms: terms{ground: ground, span: inward + outward}, places: len(places), pickups: len(pickups)}
+	for i, r := range p.Requests[1:] {
+		s.usual += float64(ground.Distance(p.Requests[i].Dropoff, r.Pickup)) / float64(len(p.Requests))
+	}
+	switch {
+	case s.span >= 1<<34: // prices need all their bits
+	case s.places <= fewPlaces: // many prices should be equal, and must be close before they are rounded
+		s.fine = 7
+	default:
+		s.fine = 4
+	}
 	return s
 }
 
-// Memory returns about how many bytes Solve needs, with room for more ports.
+// Memory returns about how many bytes Solve needs.
 func (s *GroundSolver) Memory() int64 {
-	return footprint(s.problem, totalSize(s.sizes), s.span) * 3 / 2
+	const perSupply, perRide, perEntry = 110, 230, 17
+	rides := int64(len(s.problem.Requests))
+	entries := (rides/int64(blockSize(s.places, len(s.problem.Start))) + 1) * int64(s.places)
+	cells := min(int64(s.places)*int64(s.pickups), maxCells)
+	return perSupply*int64(s.problem.supplies()) + perRide*rides + perEntry*entries + cells*9/4
 }
 
 // Solve returns the optimum.
 func (s *GroundSolver) Solve(ctx context.Context) (*Solution, error) {
-	if s.span <= math.MaxInt32 {
-		return solveGround[int32](ctx, s)
-	}
-	return solveGround[int64](ctx, s)
-}
-
-func solveGround[L length](ctx context.Context, s *GroundSolver) (*Solution, error) {
-	n, err := newNetwork[L](s.problem, s.sizes, s.span)
-	if err != nil {
-		return nil, err
-	}
-	n.floors = slices.Repeat([]int64{unreached}, s.problem.supplies()/floorBlock+1)
-	g := groundFlow[L]{s, n, newFront(s.ground, s.placeOf), newFront(s.ground, s.placeOf)}
-	if err := g.serveAll(ctx); err != nil {
-		return nil, err
-	}
-	for {
-		cheapest, clean, err := g.audit(ctx)
+	p := s.problem
+	progress := &meter{problem: p}
+	if !p.MayLose {
+		m, prices, plan, err := s.solve(ctx, progress)
 		if err != nil {
 			return nil, err
 		}
-		if clean {
-			return check(s.problem, s.ground, n.matching(), n.supplyPrices(), cheapest)
+		for supply := range prices {
+			prices[supply] >>= m.fine
+		}
+		m.fine = 0
+		return m.prove(ctx, prices, plan, progress)
+	}
+	if s.span > highestPrice>>s.fine/int64(len(p.Requests))/64 {
+		return nil, ErrOverflow
+	}
+	// The first loss that is tried is nearly always dear enough.
+	for s.loss = max(s.span, int64(32*s.usual)) + 1; ; s.loss *= 16 {
+		m, prices, plan, err := s.solve(ctx, progress)
+		if err != nil {
+			return nil, err
+		}
+		switch lifted, err := m.lift(ctx, prices, plan, max(s.loss, s.span*int64(len(plan))+1)); {
+		case err != nil:
+			return nil, err
+		case lifted:
+			return m.prove(ctx, prices, plan, progress)
 		}
 	}
 }
 
-type groundFlow[L length] struct {
-	*GroundSolver
-	*network[L]
-	present, past *front // for the latest ride, and for surveys
-}
-
-// serveAll adds the rides one by one. It reviews them in blocks of two rides
-// for each idle taxi. The prices around a ride settle as it ages, so reviews
-// that look twice as far back come half as often. The longest grows until the
-// rides at its far end have settled.
-func (g groundFlow[L]) serveAll(ctx context.Context) error {
-	picks, blocks, top := make([]pick, groundPorts-1), []int{0}, 1
-	for i := range g.problem.Requests {
-		if err := cmp.Or(g.add(int32(i), picks), g.problem.tick(ctx, i)); err != nil {
-			return err
-		}
-		if served := i + 1; served >= blocks[len(blocks)-1]+2*max(32, len(g.idle)) {
-			level := min(bits.TrailingZeros(uint(len(blocks))), top)
-			blocks = append(blocks, served)
-			first := blocks[max(0, len(blocks)-1-(2<<level))]
-			unsettled, err := g.review(ctx, first, served)
-			if err != nil {
-				return err
-			}
-			if level == top && unsettled {
-				top++
-			}
+// solve returns an optimal plan for the solver's terms, with its prices and its market.
+func (s *GroundSolver) solve(ctx context.Context, progress *meter) (m *market, prices []int64, plan []int32, err error) {
+	m, prices = newMarket(s.problem, s.terms), make([]int64, s.problem.supplies())
+	progress.total, progress.begun = mendWeight, 0
+	if len(m.Requests) > fewRides {
+		if prices, err = s.estimate(ctx, m, progress); err != nil {
+			return nil, nil, nil, err
 		}
 	}
-	return nil
+	roundOff(prices, s.fine)
+	e := newMender(m, prices)
+	if err := e.mend(ctx, progress.phase("making it exact", mendWeight-checkWeight)); err != nil {
+		return nil, nil, nil, err
+	}
+	return m, prices, e.finish(prices), nil
 }
 
-// add serves one more ride, from the hubs that look best now.
-func (g groundFlow[L]) add(ride int32, picks []pick) error {
-	for _, supply := range g.timeline.before(int(ride)) {
-		g.addSupply(supply, 2)
-		g.addChoice(supplies, supply, pool, 0)     // mending may leave it idle again
-		g.enter(supply, g.hubOf[supply], 0, false) // a later port may have to come between two supplies
-		g.noteFloor(supply, g.nodes[pool].price)
-		g.present.add(g.hubOf[supply], 0)
+// prove finds each ride's best offer from the prices alone, trusting nothing that was
+// cached, and has the plan checked against those. Prices are in the ground's unit.
+func (m *market) prove(ctx context.Context, prices []int64, plan []int32, progress *meter) (*Solution, error) {
+	defer progress.phase("checking it", checkWeight)(1)
+	m.setPrices(prices, 0)
+	cheapest := make([]int64, len(plan))
+	for ride, supply := range plan {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		cheapest[ride] = unreached
+		paid := prices[supply] + min(m.cost(int32(ride), m.lotOf[supply]), highestPrice)
+		for _, o := range m.offersBelow(int32(ride), paid+1) {
+			cheapest[ride] = min(cheapest[ride], o.total)
+		}
 	}
-	if len(g.idle) == 0 {
-		return errNoTaxi
-	}
-	for slot, hub := range g.present.hubs {
-		tail, _ := g.tail(hub)
-		g.present.prices[slot] = g.price(tail)
-	}
-	g.reserve(pickups, ride, groundPorts)
-	pickup := g.problem.Requests[ride].Pickup
-	draw := func(hub int32, distance int64) {
-		tail, _ := g.tail(hub)
-		g.attach(pickups, ride, hub, tail, distance)
-	}
-	picks = g.present.cheapest(pickup, picks)
-	for _, p := range picks {
-		draw(p.hub, p.distance)
-	}
-	// A port at some idle taxi makes sure that the ride can be served.
-	if hub := g.hubOf[g.idle[len(g.idle)-1]]; !slices.ContainsFunc(picks, func(p pick) bool { return p.hub == hub }) {
-		draw(hub, g.ground.Distance(g.placeOf[hub], pickup))
-	}
-	return g.serve(ride, groundRefresh)
+	return check(m.Problem, m.ground, m.loss, plan, prices, cheapest)
 }

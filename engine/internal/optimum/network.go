@@ -49,13 +49,12 @@ type terminal[L length] struct {
 	first, end int32 // in network.choices
 }
 
-// chain locates the nodes and ports of a hub.
+// chain locates the nodes of a hub.
 type chain struct {
-	first, end int32    // the nodes in use; nodes[end] is a wall
-	room       [2]int32 // where its space for ports of each kind ends
+	first, end int32 // the nodes in use; nodes[end] is a wall
 }
 
-// chainSize is how many nodes a hub gets, and how many ports to expect.
+// chainSize is how many nodes a hub gets, and how many ports.
 type chainSize struct {
 	nodes int
 	ports [2]int
@@ -73,10 +72,6 @@ type network[L length] struct {
 	slots []int32 // each idle supply's position in idle
 	span  int64   // no two places are farther apart
 	spent int     // nodes scanned backward since the last refresh
-	// floors holds, for each block of supplies, a lower bound on the price of
-	// their nodes. Only reroute needs it. It assumes that each supply has one
-	// node and enters it for free, as on the ground.
-	floors []int64
 	searcher
 }
 
@@ -101,7 +96,7 @@ func footprint(p *Problem, total chainSize, span int64) int64 {
 
 func newNetwork[L length](p *Problem, sizes []chainSize, span int64) (*network[L], error) {
 	total := totalSize(sizes)
-	choices := total.ports[supplies] + total.ports[pickups] + p.supplies()
+	choices := total.ports[supplies] + total.ports[pickups]
 	if choices > math.MaxInt32/4 {
 		return nil, errTooLarge
 	}
@@ -119,7 +114,7 @@ func newNetwork[L length](p *Problem, sizes []chainSize, span int64) (*network[L
 	for h, s := range sizes {
 		n.nodes[next].ports = room
 		room = [2]int32{room[0] + int32(s.ports[0]), room[1] + int32(s.ports[1])}
-		n.chains[h] = chain{first: next, end: next, room: room}
+		n.chains[h] = chain{first: next, end: next}
 		next += int32(s.nodes) + 1
 	}
 	return n, nil
@@ -128,99 +123,50 @@ func newNetwork[L length](p *Problem, sizes []chainSize, span int64) (*network[L
 // price returns a node's price above the pool's.
 func (n *network[L]) price(v int32) int64 { return n.nodes[v].price - n.nodes[pool].price }
 
-const floorBlock = 128
-
-func (n *network[L]) noteFloor(supply int32, price int64) {
-	n.floors[supply/floorBlock] = min(n.floors[supply/floorBlock], price)
-}
-
 // tail returns the latest node of a hub, and whether it has one.
 func (n *network[L]) tail(hub int32) (int32, bool) {
 	c := &n.chains[hub]
 	return c.end - 1, c.end > c.first
 }
 
-// reserve makes room for so many more ports of a terminal, by moving its
-// choices to the end.
+// reserve makes room for the ports of a terminal.
 func (n *network[L]) reserve(k kind, id int32, ports int) {
-	t, first := &n.terminals[k][id], int32(len(n.choices))
-	n.choices = append(n.choices, n.choices[t.first:t.end]...)
-	t.first, t.end = first, int32(len(n.choices))
-	n.choices = append(n.choices, make([]port[L], ports)...)
+	t := &n.terminals[k][id]
+	t.first, t.end = int32(len(n.choices)), int32(len(n.choices))
+	n.choices = n.choices[:len(n.choices)+ports]
 }
 
-func (n *network[L]) addChoice(k kind, id, v int32, cost int64) {
-	t := &n.terminals[k][id]
+// attach gives a terminal that has room for it a port at node v, the latest of its hub.
+func (n *network[L]) attach(k kind, id, v int32, cost int64) {
+	t, end := &n.terminals[k][id], &n.nodes[v+1].ports[k]
 	n.choices[t.end] = port[L]{v, L(cost)}
 	t.end++
-}
-
-// attach gives a terminal that has room for it a port at node v of a hub. At
-// the hub's latest node that takes constant time.
-func (n *network[L]) attach(k kind, id, hub, v int32, cost int64) {
-	n.addChoice(k, id, v, cost)
-	c := &n.chains[hub]
-	if n.nodes[c.end].ports[k] == c.room[k] {
-		n.enlarge(c, k)
-	}
-	if at, end := n.nodes[v+1].ports[k], n.nodes[c.end].ports[k]; at < end {
-		copy(n.ports[k][at+1:], n.ports[k][at:end])
-	}
-	n.ports[k][n.nodes[v+1].ports[k]] = port[L]{id, L(cost)}
-	for v++; v <= c.end; v++ {
-		n.nodes[v].ports[k]++
-	}
-}
-
-// detach takes from a pickup the choice at the given index, whose node is in hub.
-func (n *network[L]) detach(ride, hub, choice int32) {
-	t, v, end := &n.terminals[pickups][ride], n.choices[choice].other, n.chains[hub].end
-	t.end--
-	n.choices[choice] = n.choices[t.end]
-	ports := n.ports[pickups][n.nodes[v].ports[pickups]:n.nodes[end].ports[pickups]]
-	at := slices.IndexFunc(ports, func(p port[L]) bool { return p.other == ride })
-	copy(ports[at:], ports[at+1:])
-	for v++; v <= end; v++ {
-		n.nodes[v].ports[pickups]--
-	}
-}
-
-// enlarge moves the ports of a hub to a larger space.
-func (n *network[L]) enlarge(c *chain, k kind) {
-	first, moved := n.nodes[c.first].ports[k], int32(len(n.ports[k]))
-	old := n.ports[k][first:c.room[k]]
-	n.ports[k] = append(append(n.ports[k], old...), make([]port[L], len(old)/2+8)...)
-	c.room[k] = int32(len(n.ports[k]))
-	for v := c.first; v <= c.end; v++ {
-		n.nodes[v].ports[k] += moved - first
-	}
+	n.ports[k][*end] = port[L]{id, L(cost)}
+	*end++
 }
 
 // addSupply adds an idle supply, for enter to give it so many ports.
 func (n *network[L]) addSupply(supply int32, ports int) {
 	n.reserve(supplies, supply, ports)
-	n.park(supply)
+	n.slots[supply] = int32(len(n.idle))
+	n.idle = append(n.idle, supply)
 }
 
-// enter lets the newest supply enter the chain of a hub. With share, supplies
+// enter lets the newest supply enter the chain of a hub. Supplies
 // that have no pickup between them enter at one node.
-func (n *network[L]) enter(supply, hub int32, cost int64, share bool) {
+func (n *network[L]) enter(supply, hub int32, cost int64) {
 	price := n.nodes[pool].price + cost
 	v, ok := n.tail(hub)
 	if ok {
 		price = min(price, n.nodes[v].price)
 	}
-	if !ok || !share || n.nodes[v].ports[pickups] < n.nodes[v+1].ports[pickups] {
+	if !ok || n.nodes[v].ports[pickups] < n.nodes[v+1].ports[pickups] {
 		v++
 		n.chains[hub].end++
 		n.nodes[v].reach, n.nodes[v].done, n.nodes[v+1].ports = unreached, false, n.nodes[v].ports
 	}
 	n.nodes[v].price = price
-	n.attach(supplies, supply, hub, v, cost)
-}
-
-func (n *network[L]) park(supply int32) {
-	n.slots[supply], n.idle = int32(len(n.idle)), append(n.idle, supply)
+	n.attach(supplies, supply, v, cost)
 }
 
 // choice returns a terminal's port at one of the nodes from low to high.
@@ -240,9 +186,7 @@ func (n *network[L]) use(k kind, id, v int32) {
 		n.idle[n.slots[id]], n.slots[last] = last, n.slots[id]
 		n.idle = n.idle[:len(n.idle)-1]
 	}
-	if t.used = n.choice(k, id, v, v); v == pool {
-		n.park(id)
-	}
+	t.used = n.choice(k, id, v, v)
 }
 
 // useCheapest switches a pickup to the port that is best at current prices,
@@ -256,12 +200,6 @@ func (n *network[L]) useCheapest(ride int32) int32 {
 		}
 	}
 	return t.used.other
-}
-
-// paid returns the price plus distance at the port that a pickup uses.
-func (n *network[L]) paid(ride int32) int64 {
-	used := n.terminals[pickups][ride].used
-	return n.price(used.other) + int64(used.cost)
 }
 
 // wait sends one taxi along a chain from node u to node v. Backward in time,

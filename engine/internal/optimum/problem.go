@@ -1,8 +1,16 @@
-// Package optimum computes the exact offline optimum of the k-taxi problem.
+// Package optimum computes the exact offline optimum of the k-taxi problem, and the
+// least fleet (leastfleet.go).
 //
-// The optimum assigns each pickup a supply: a taxi's start, or an earlier
-// drop-off. That is a min-cost flow, but the textbook network has an arc for
-// each pair of rides. Here supplies and pickups meet at hubs instead:
+// The optimum assigns each pickup a supply: a taxi's start, or an earlier drop-off.
+// The textbook network for that has an arc for each pair of rides. Neither of the two
+// solvers here builds it, and neither answers before its prices are checked (check.go).
+//
+// On any ground (ground.go), supplies are lots in a market (chains.go, market.go). An
+// auction finds prices that are nearly right (auction.go, estimate.go), and shortest
+// paths make them exact (mend.go).
+//
+// For a small fleet on a tree (tree.go), it is quicker to add the rides one at a time
+// (serve.go). There, supplies and pickups meet at hubs, which are centroids:
 //
 //	             supply     supply         supply
 //	               │ port     │              │
@@ -18,17 +26,14 @@
 // A hub has a chain of nodes in time order, along which taxis wait for free.
 // A port is an arc by which a supply enters a chain or a pickup draws on it,
 // and costs the drive. A wall is a dummy node at each end of a chain, which
-// stops a search. On a tree the hubs are centroids (tree.go). On the ground
-// they are the places themselves (ground.go), and a pickup gets ports only to
-// the best of the front: the hubs that no other hub undercuts (front.go). Both
-// use one network (network.go) and one solver (serve.go), which adds a ride at
-// a time.
-//
-// No answer is returned before its dual prices have been checked (check.go).
+// stops a search.
 package optimum
 
 import (
+	"cmp"
 	"context"
+	"maps"
+	"slices"
 
 	"example.com/replay"
 )
@@ -43,8 +48,12 @@ type Problem struct {
 	StartFree []replay.Time // when each taxi is first free; nil if all always are
 	Requests  []replay.Request
 	Slots     []replay.Slot // one for each request
-	// Progress, if not nil, is told of each batch of rides that has been added.
-	Progress func(rides int)
+	// MayLose allows rides to be lost. The optimum then loses as few as it can.
+	MayLose bool
+	Cores   int // how many the solver may use; 0 for one
+	// Progress, if not nil, is told what the solver is doing, and how much more it has
+	// done, in parts of which there are as many as rides.
+	Progress func(phase string, parts int)
 }
 
 // Solution is an optimal assignment.
@@ -73,9 +82,9 @@ func (p *Problem) after(supply int32) (next int, free replay.Time) {
 	return 0, replay.Always
 }
 
-func (p *Problem) mayServe(supply int32, ride int) bool {
+func (p *Problem) mayServe(supply int32, approach int64, ride int) bool {
 	next, free := p.after(supply)
-	return next <= ride && p.Model.MayServe(free, p.Slots[ride])
+	return next <= ride && p.Model.MayServe(free, approach, p.Slots[ride])
 }
 
 // timeline lists the supplies by the first ride that they may serve.
@@ -109,7 +118,30 @@ func (t timeline) before(ride int) []int32 { return t.supplies[t.first[ride]:t.f
 func (p *Problem) tick(ctx context.Context, ride int) error {
 	const batch = 64
 	if ride%batch == batch-1 && p.Progress != nil {
-		p.Progress(batch)
+		p.Progress("adding rides", batch)
 	}
 	return ctx.Err()
+}
+
+// supplyPlaces returns the distinct places of the supplies.
+func (p *Problem) supplyPlaces() []int32 {
+	places := map[int32]bool{}
+	for supply := range int32(p.supplies()) {
+		places[p.place(supply)] = true
+	}
+	return slices.Sorted(maps.Keys(places))
+}
+
+// byFreeTime returns the supplies by the time at which they are free, and then by number.
+func (p *Problem) byFreeTime() []int32 {
+	supplies := make([]int32, p.supplies())
+	for i := range supplies {
+		supplies[i] = int32(i)
+	}
+	slices.SortFunc(supplies, func(a, b int32) int {
+		_, first := p.after(a)
+		_, second := p.after(b)
+		return cmp.Or(cmp.Compare(first, second), cmp.Compare(a, b))
+	})
+	return supplies
 }

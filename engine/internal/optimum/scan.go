@@ -2,8 +2,8 @@ package optimum
 
 import "slices"
 
-// offer is a way to a node that is better than any known when it was made.
-type offer struct {
+// way is a way to a node that is better than any known when it was made.
+type way struct {
 	reach     int64
 	node, via int32
 }
@@ -13,7 +13,7 @@ type offer struct {
 // leads to all the nodes it could use. Going forward, the two swap roles.
 //
 // Whether an arc is of use cannot be predicted, so the loops do not branch on
-// it. They write every offer, and step past only those worth keeping.
+// it. They write every way, and step past only those worth keeping.
 func (n *network[L]) scan(at int32) {
 	nodes, sign, horizon := n.nodes, int64(n.dir), n.horizon
 	low, high := n.labels[at].low, n.labels[at].high
@@ -28,76 +28,56 @@ func (n *network[L]) scan(at int32) {
 	}
 
 	ports, terminals := n.portsOf(single, low, high), n.terminals[single]
-	offers, kept := slices.Grow(n.offers[:0], len(ports)+2)[:len(ports)+2], 0
+	ways, kept := slices.Grow(n.ways[:0], len(ports)+2)[:len(ports)+2], 0
 	for _, p := range ports {
 		used := terminals[p.other].used
 		cost, v := reach+int64(p.cost)-int64(used.cost), &nodes[used.other]
-		offers[kept] = offer{cost, used.other, p.other}
+		ways[kept] = way{cost, used.other, p.other}
 		kept += one(cost < min(v.reach, horizon-sign*v.price))
 	}
 	earlier, later := &nodes[low-1], &nodes[high+1]
-	offers[kept] = offer{reach, low - 1, alongChain}
+	ways[kept] = way{reach, low - 1, alongChain}
 	kept += one(reach < min(earlier.reach, horizon-sign*earlier.price)) & (one(n.dir == backward) | one(nodes[low].flow > 0))
-	offers[kept] = offer{reach, high + 1, alongChain}
+	ways[kept] = way{reach, high + 1, alongChain}
 	kept += one(reach < min(later.reach, horizon-sign*later.price)) & (one(n.dir == forward) | one(later.flow > 0))
-	n.accept(offers[:kept], at, single)
+	n.accept(ways[:kept], at, single)
 
-	offers, terminals = offers[:0], n.terminals[fanning]
+	ways, terminals = ways[:0], n.terminals[fanning]
 	for _, p := range n.portsOf(fanning, low, high) {
 		if uint32(terminals[p.other].used.other-low) <= uint32(high-low) {
-			offers = n.fanOut(offers, fanning, p.other, reach-int64(p.cost))
+			ways = n.fanOut(ways, fanning, p.other, reach-int64(p.cost))
 		}
 	}
-	n.accept(offers, at, fanning)
-	n.offers = offers
+	n.accept(ways, at, fanning)
+	n.ways = ways
 }
 
-// scanPool relaxes the arcs of the pool: forward to the idle supplies, and
-// backward from every supply in use, which could stay idle instead. Old supplies
-// are too dear to matter, and the floors say which blocks of them to pass over.
+// scanPool relaxes the arcs from the pool to the idle supplies.
 func (n *network[L]) scanPool(at int32, reach int64) {
-	n.offers = n.offers[:0]
-	if n.dir == forward {
-		for _, supply := range n.idle {
-			n.offers = n.fanOut(n.offers, supplies, supply, reach)
-		}
+	n.ways = n.ways[:0]
+	for _, supply := range n.idle {
+		n.ways = n.fanOut(n.ways, supplies, supply, reach)
 	}
-	for block := 0; n.dir == backward && block < len(n.floors); block++ {
-		if n.floors[block] >= n.horizon-reach {
-			continue
-		}
-		n.floors[block] = unreached
-		for supply := int32(block * floorBlock); int(supply) < min((block+1)*floorBlock, len(n.slots)); supply++ {
-			t := &n.terminals[supplies][supply]
-			if t.first == t.end {
-				continue // not ready yet
-			}
-			price := n.nodes[t.used.other].price
-			if n.noteFloor(supply, price); t.used.other != pool && reach+price < n.horizon {
-				n.offers = append(n.offers, offer{reach, t.used.other, supply})
-			}
-		}
-	}
-	n.accept(n.offers, at, supplies)
+	n.accept(n.ways, at, supplies)
 }
 
-// fanOut appends offers for the ports of a terminal.
-func (n *network[L]) fanOut(offers []offer, k kind, id int32, reach int64) []offer {
+// fanOut appends ways for the ports of a terminal.
+func (n *network[L]) fanOut(ways []way, k kind, id int32, reach int64) []way {
 	nodes, sign, horizon := n.nodes, int64(n.dir), n.horizon
 	t := &n.terminals[k][id]
-	ports, kept := n.choices[t.first:t.end], len(offers)
-	offers = slices.Grow(offers, len(ports))[:kept+len(ports)]
+	ports, kept := n.choices[t.first:t.end], len(ways)
+	ways = slices.Grow(ways, len(ports))[:kept+len(ports)]
 	for _, p := range ports {
 		cost, v := reach+int64(p.cost), &nodes[p.other]
-		offers[kept] = offer{cost, p.other, id}
+		ways[kept] = way{cost, p.other, id}
 		kept += one(cost < min(v.reach, horizon-sign*v.price))
 	}
-	return offers[:kept]
+	return ways[:kept]
 }
 
-// accept makes labels of the offers that are still the best.
-func (n *network[L]) accept(offers []offer, from int32, k kind) {
-	for _, o := range offers {
+// accept makes labels of the ways that are still the best.
+func (n *network[L]) accept(ways []way, from int32, k kind) {
+	for _, o := range ways {
 		v := &n.nodes[o.node]
 		if o.reach >= v.reach {
 			continue

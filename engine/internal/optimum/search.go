@@ -41,8 +41,8 @@ type searcher struct {
 	// Ways of this reduced distance or more are ignored. Most arcs lead far
 	// beyond where the search will end, so it begins as a guess.
 	horizon int64
-	typical [3]int64 // the recent radius of searches for a node, for the pool and for nothing
-	offers  []offer
+	typical [2]int64 // the recent radius of searches for the pool, and of refreshes
+	ways    []way
 }
 
 // search runs Dijkstra's algorithm from origin until it reaches the target or
@@ -52,12 +52,12 @@ type searcher struct {
 func (n *network[L]) search(dir direction, origin, target int32, limit int) (size int, arrived bool) {
 	n.dir, n.target, n.labels, n.scanned, n.found = dir, target, append(n.labels[:0], label{}), n.scanned[:0], 0
 	n.queue.Reset()
-	typical, farthest := &n.typical[1-min(target, 1)], int64(unreached/2)
+	typical, farthest := &n.typical[one(target == nowhere)], int64(unreached/2)
 	if target == nowhere {
 		farthest = n.span + 1 // what cannot be reached at all is lifted this much
 	}
 	n.horizon = min(3**typical+1, farthest)
-	n.accept([]offer{{-int64(dir) * n.nodes[origin].price, origin, alongChain}}, 0, 0)
+	n.accept([]way{{-int64(dir) * n.nodes[origin].price, origin, alongChain}}, 0, 0)
 	radius := int64(0)
 	for {
 		at, distance, ok := n.queue.Pop()
@@ -84,12 +84,7 @@ func (n *network[L]) search(dir direction, origin, target int32, limit int) (siz
 		// Most searches end within a few nodes, so segments start short.
 		n.widen(l, int32(min(size/4, 128)*one(l.node != pool)))
 		size, n.scanned = size+int(l.high-l.low)+1, append(n.scanned, at)
-		if l.low <= target && target <= l.high {
-			n.found, n.horizon = int32(len(n.labels)), distance
-			n.labels = append(n.labels, label{node: target, from: at, via: alongChain})
-		} else {
-			n.scan(at)
-		}
+		n.scan(at)
 	}
 	n.reprice(radius)
 	*typical += (radius - *typical + 15) >> 4
@@ -125,34 +120,25 @@ func (n *network[L]) reprice(radius int64) {
 		for v := l.low; v <= l.high; v++ {
 			nodes[v].price, nodes[v].reach, nodes[v].done = price, unreached, false
 		}
-		if n.floors != nil && n.dir == forward && l.node != pool {
-			for _, p := range n.portsOf(supplies, l.low, l.high) {
-				n.noteFloor(p.other, price)
-			}
-		}
 	}
 	for i := range n.labels {
 		nodes[n.labels[i].node].reach = unreached
 	}
 }
 
-// augment sends a taxi along the path that the last search found.
+// augment sends a taxi along the path that the last search, a backward one, found.
 func (n *network[L]) augment() {
 	for l := n.labels[n.found]; l.from != 0; l = n.labels[l.from] {
 		segment := &n.labels[l.from]
 		exit := l.node
 		if l.via != alongChain {
 			exit = n.choice(l.kind, l.via, segment.low, segment.high).other
-			if (l.kind == supplies) == (n.dir == backward) {
+			if l.kind == supplies {
 				n.use(l.kind, l.via, exit)
 			} else {
 				n.use(l.kind, l.via, l.node)
 			}
 		}
-		if n.dir == forward {
-			n.wait(segment.node, exit)
-		} else {
-			n.wait(exit, segment.node)
-		}
+		n.wait(exit, segment.node)
 	}
 }

@@ -8,8 +8,8 @@ import (
 	"example.com/replay/engine/metric"
 )
 
-// treeRefresh is the size of a refresh for each idle taxi, tuned on real rides.
-const treeRefresh = 42
+// refreshSize is the size of a refresh for each idle taxi, tuned on real rides.
+const refreshSize = 42
 
 // TreeSolver is a problem on a tree, sized up but not yet solved.
 type TreeSolver struct {
@@ -72,21 +72,21 @@ func solveTree[L length](ctx context.Context, s *TreeSolver) (*Solution, error) 
 		for _, supply := range s.timeline.before(i) {
 			n.addSupply(supply, len(s.hubs[p.place(supply)]))
 			for _, h := range s.hubs[p.place(supply)] {
-				n.enter(supply, h.vertex, h.distance, true)
+				n.enter(supply, h.vertex, h.distance)
 			}
 		}
 		n.reserve(pickups, int32(i), len(s.hubs[r.Pickup]))
 		for _, h := range s.hubs[r.Pickup] {
 			if tail, ok := n.tail(h.vertex); ok {
-				n.attach(pickups, int32(i), h.vertex, tail, h.distance)
+				n.attach(pickups, int32(i), tail, h.distance)
 			}
 		}
-		if err := cmp.Or(n.serve(int32(i), treeRefresh), p.tick(ctx, i)); err != nil {
+		if err := cmp.Or(n.serve(int32(i)), p.tick(ctx, i)); err != nil {
 			return nil, err
 		}
 	}
 	prices := n.supplyPrices()
-	return check(p, s.tree, n.matching(), prices, s.cheapest(prices))
+	return check(p, s.tree, 0, n.matching(), prices, s.cheapest(prices))
 }
 
 // cheapest returns, for each ride, the least price plus distance among all the

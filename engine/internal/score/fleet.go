@@ -1,9 +1,11 @@
 package score
 
 import (
+	"context"
 	"slices"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/ground"
 	"example.com/replay/engine/metric"
 	"example.com/replay/engine/policy"
 )
@@ -25,7 +27,9 @@ type fleet struct {
 	firstDue []int32 // by ride
 	nextDue  []int32 // by taxi
 
-	freed      []int
+	finder *ground.Finder // of the idle taxis, once it is needed
+
+	freed      []int // since the policy was last asked
 	approaches []int64
 	bookings   []policy.Booking
 }
@@ -54,21 +58,82 @@ func (f *fleet) send(taxi int, place int32, free replay.Time, next int) {
 	f.firstDue[due] = int32(taxi)
 }
 
-// dispatch has a taxi carry the current ride.
-func (f *fleet) dispatch(taxi int) {
-	f.send(taxi, f.game.Requests[f.now].Dropoff, f.game.Slots[f.now].Free, f.now+1)
+// dispatch sends an idle taxi off for the current ride.
+func (f *fleet) dispatch(taxi int, to int32, free replay.Time) {
+	if f.finder != nil {
+		f.finder.Remove(taxi, f.places[taxi])
+	}
+	f.send(taxi, to, free, f.now+1)
+}
+
+// withdraw lets a policy know that an idle taxi is about to be dispatched without its choice.
+func (f *fleet) withdraw(p policy.Policy, taxi int) {
+	if at := slices.Index(f.freed, taxi); at >= 0 {
+		f.freed = slices.Delete(f.freed, at, at+1)
+	} else if w, ok := p.(policy.Watcher); ok {
+		w.Withdrawn(taxi, f.places[taxi])
+	}
+}
+
+func (f *fleet) ask(ctx context.Context, p policy.Policy) (policy.Decision, error) {
+	decision, err := p.Choose(ctx, f.game.Requests[f.now], f)
+	f.freed = f.freed[:0]
+	return decision, err
 }
 
 func (f *fleet) advance(ride int) {
 	f.now = ride
-	f.freed = f.freed[:0]
 	for taxi := f.firstDue[ride]; taxi != nobody; taxi = f.nextDue[taxi] {
 		f.freed = append(f.freed, int(taxi))
+		if f.finder != nil {
+			f.finder.Add(int(taxi), f.places[taxi])
+		}
 	}
 }
 
 func (f *fleet) idle(taxi int) bool {
-	return taxi >= 0 && taxi < len(f.free) && f.game.Model.MayServe(f.free[taxi], f.game.Slots[f.now])
+	return taxi >= 0 && taxi < len(f.free) && f.game.Model.MayServe(f.free[taxi], 0, f.game.Slots[f.now])
+}
+
+// inTime reports whether a taxi with an approach of some length can serve the current ride.
+func (f *fleet) inTime(taxi int, approach int64) bool {
+	model, slot := &f.game.Model, f.game.Slots[f.now]
+	return model.MayServe(max(f.free[taxi], model.Known(slot)), approach, slot)
+}
+
+func (f *fleet) approach(taxi int) int64 {
+	return f.game.Ground.Distance(f.places[taxi], f.game.Requests[f.now].Pickup)
+}
+
+func (f *fleet) idleTaxis() *ground.Finder {
+	if f.finder != nil {
+		return f.finder
+	}
+	last := slices.Max(f.game.Start)
+	for _, r := range f.game.Requests {
+		last = max(last, r.Pickup, r.Dropoff)
+	}
+	f.finder = ground.NewFinder(f.game.Ground, int(last)+1, len(f.places))
+	for taxi, place := range f.places {
+		if f.idle(taxi) {
+			f.finder.Add(taxi, place)
+		}
+	}
+	return f.finder
+}
+
+// Nearest serves [policy.Nearest]. It returns ground.NoTaxi if none is in time.
+func (f *fleet) Nearest(pickup int32) int {
+	const few = 64 // taxis are measured sooner than looked up
+	if len(f.places) > few {
+		taxi, _ := f.idleTaxis().Nearest(pickup, f.game.Model.Reach(), f.inTime)
+		return taxi
+	}
+	approaches := f.Approaches(pickup)
+	if least := slices.Min(approaches); least != policy.Busy {
+		return slices.Index(approaches, least)
+	}
+	return ground.NoTaxi
 }
 
 // coming returns the slots of up to n rides, from the current one on.
@@ -86,9 +151,9 @@ func (f *fleet) BusyFor(taxi int) int {
 
 func (f *fleet) Approaches(place int32) []int64 {
 	metric.DistancesTo(f.game.Ground, f.places, place, f.approaches)
-	model, slot := f.game.Model, f.game.Slots[f.now]
+	pickup, reach, street := f.game.Slots[f.now].Pickup, f.game.Model.Reach(), f.game.Model.IsStreet()
 	for taxi, free := range f.free {
-		if !model.MayServe(free, slot) {
+		if approach := f.approaches[taxi]; free > pickup || street && (approach > reach || !f.inTime(taxi, approach)) {
 			f.approaches[taxi] = policy.Busy
 		}
 	}

@@ -25,6 +25,7 @@ type Game struct {
 // Score is the distance that a policy drove empty.
 type Score struct {
 	Tree, Upward, Ground int64
+	Overruled            int // choices that could not arrive in time
 	replay.Assignment
 }
 
@@ -39,6 +40,10 @@ func Play(ctx context.Context, g *Game, p policy.Policy, lookahead int, progress
 	s := &Score{}
 	s.Taxis = make([]int32, len(g.Requests))
 	s.Approaches = make([]int64, len(g.Requests))
+	serve := s.serveAtOnce
+	if g.Model.IsStreet() {
+		serve = s.serveOnStreet
+	}
 	for i, ride := range g.Requests {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -47,19 +52,19 @@ func Play(ctx context.Context, g *Game, p policy.Policy, lookahead int, progress
 			progress(batch)
 		}
 		f.advance(i)
-		decision, err := p.Choose(ctx, ride, f)
-		if err == nil {
-			err = s.charge(f, decision, ride)
-		}
-		if err != nil {
+		if err := serve(ctx, f, p, ride); err != nil {
 			return nil, fmt.Errorf("ride %d: %w", i+1, err)
 		}
 	}
 	return s, nil
 }
 
-// charge carries out a decision.
-func (s *Score) charge(f *fleet, d policy.Decision, ride replay.Request) error {
+// serveAtOnce carries out a policy's decision where approaches take no time.
+func (s *Score) serveAtOnce(ctx context.Context, f *fleet, p policy.Policy, ride replay.Request) error {
+	d, err := f.ask(ctx, p)
+	if err != nil {
+		return err
+	}
 	tree := f.game.Tree
 	for _, m := range d.Moves {
 		if !f.idle(m.Taxi) {
@@ -81,12 +86,17 @@ func (s *Score) charge(f *fleet, d policy.Decision, ride replay.Request) error {
 	if !s.addMove(tree, from, metric.Point{Vertex: ride.Pickup}, tree.PointDistance(from, ride.Pickup)) {
 		return ErrOverflow
 	}
-	approach := f.game.Ground.Distance(f.places[d.Taxi], ride.Pickup)
-	s.Ground += approach
-	s.Taxis[f.now] = int32(d.Taxi)
-	s.Approaches[f.now] = approach
-	f.dispatch(d.Taxi)
+	s.serve(f, d.Taxi)
 	return nil
+}
+
+// serve has a taxi carry the current ride.
+func (s *Score) serve(f *fleet, taxi int) {
+	approach := f.approach(taxi)
+	s.Ground += approach
+	s.Taxis[f.now] = int32(taxi)
+	s.Approaches[f.now] = approach
+	f.dispatch(taxi, f.game.Requests[f.now].Dropoff, f.game.Slots[f.now].Free)
 }
 
 // addMove counts a move on the tree, and reports whether the cost still fits.

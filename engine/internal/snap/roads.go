@@ -1,6 +1,7 @@
 package snap
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -18,27 +19,60 @@ func roadGraph(roads *replay.Roads, memory int64) (*ground.Graph, error) {
 		return nil, fmt.Errorf("%s: the roads need about %d MB of memory, and %d MB is available; pass a larger --memory, or a smaller network", roads.Source, bytes>>20+1, memory>>20)
 	}
 	const longestRoad = 1e8 // metres; no sum of such can overflow
-	edges := make([]ground.Edge, len(roads.Edges))
+	edges, oneWay := make([]ground.Edge, len(roads.Edges)), make([]bool, len(roads.Edges))
 	for i, e := range roads.Edges {
 		if !(e.Metres >= 0 && e.Metres <= longestRoad) || min(e.From, e.To) < 0 || int(max(e.From, e.To)) >= len(roads.Nodes) {
 			return nil, fmt.Errorf("%s: road %d joins unknown nodes, or is not between 0 and 100,000 km long", roads.Source, i+1)
 		}
 		edges[i] = ground.Edge{A: e.From, B: e.To, Length: int64(math.Round(e.Metres * millimetres))}
+		oneWay[i] = e.OneWay
 	}
-	return ground.NewGraph(len(roads.Nodes), edges), nil
+	return ground.NewDirectedGraph(len(roads.Nodes), edges, oneWay), nil
 }
 
-// onRoads takes the places of a trace to be nodes of the road network.
-func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) (*Scene, error) {
-	s, _, err := r.scene(seq, everyPlace, "")
-	if err != nil {
-		return nil, err
+// largestPart reports of each node whether it is in the largest part of the roads whose
+// nodes all reach each other. Only some nodes count toward a part's size.
+func largestPart(roads *replay.Roads, parts ground.Sets, counts func(replay.Place) bool) (inside []bool, notes []string) {
+	sizes := make([]int, len(roads.Nodes))
+	for v, node := range roads.Nodes {
+		if counts(node) {
+			sizes[parts.Find(int32(v))]++
+		}
 	}
+	largest, outside := int32(slices.Index(sizes, slices.Max(sizes))), 0
+	inside = make([]bool, len(roads.Nodes))
+	for v := range inside {
+		if inside[v] = parts.Find(int32(v)) == largest; !inside[v] {
+			outside++
+		}
+	}
+	if outside > 0 {
+		notes = []string{fmt.Sprintf("Left out %d of %d road nodes, which lie outside the largest part that can be driven both to and from.", outside, len(inside))}
+	}
+	return inside, notes
+}
+
+// onRoads takes the places of a trace to be nodes of the road network. Where there are
+// one-way roads, a few dead ends are usual, and their rides are left out. A two-way
+// network that does not connect the rides is taken to be faulty.
+func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) (*Scene, error) {
 	graph, err := roadGraph(roads, r.memory)
 	if err != nil {
 		return nil, err
 	}
-	index, parts := indexByName(roads.Nodes), graph.Components()
+	index, parts, covered := indexByName(roads.Nodes), graph.Components(), everyPlace
+	if slices.ContainsFunc(roads.Edges, func(e replay.Road) bool { return e.OneWay }) {
+		inside, notes := largestPart(roads, parts, everyNode)
+		r.notes = append(r.notes, notes...)
+		covered = func(p int32) bool {
+			node, known := index[r.places[p].Name]
+			return !known || inside[node]
+		}
+	}
+	s, _, err := r.scene(seq, covered, "lies outside the largest strongly connected part of the roads")
+	if err != nil {
+		return nil, err
+	}
 	nodes := make([]int32, len(s.Demand.Places))
 	for i, p := range s.Demand.Places {
 		node, known := index[p.Name]
@@ -50,8 +84,11 @@ func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) 
 			return nil, placeError(p, fmt.Sprintf("has no path to %q, so the roads in %s do not connect the rides; add the missing roads, or choose another --ground",
 				s.Demand.Places[0].Name, roads.Source))
 		}
+		if r.trace.Space == "" {
+			s.Demand.Places[i].At, s.Demand.Places[i].Located = roads.Nodes[node].At, roads.Nodes[node].Located
+		}
 	}
-	flattenForDrawing(r.trace.Space, s.Demand.Places)
+	flattenForDrawing(cmp.Or(r.trace.Space, roads.Space), s.Demand.Places)
 	return s, s.paveWith(ctx, graph, nodes, r.trace.Name, r.memory)
 }
 
@@ -79,17 +116,12 @@ func snapToRoads(ctx context.Context, in Input, seq []int32, m flatMap) (*Scene,
 	if err != nil {
 		return nil, err
 	}
-	parts, sizes := graph.Components(), make([]int, len(roads.Nodes))
-	for v, node := range roads.Nodes {
-		if node.Located {
-			sizes[parts.Find(int32(v))]++
-		}
-	}
-	main := int32(slices.Index(sizes, slices.Max(sizes)))
+	inside, notes := largestPart(roads, graph.Components(), func(node replay.Place) bool { return node.Located })
+	s.Notes = notes
 	var candidates []int32
 	plane := &ground.Plane{}
 	for v, node := range roads.Nodes {
-		if at, err := m.locate(node.At); err == nil && node.Located && parts.Find(int32(v)) == main {
+		if at, err := m.locate(node.At); err == nil && node.Located && inside[v] {
 			candidates = append(candidates, int32(v))
 			plane.Points = append(plane.Points, roundTo(at, 1))
 		}
@@ -121,3 +153,26 @@ func snapToRoads(ctx context.Context, in Input, seq []int32, m flatMap) (*Scene,
 	}
 	return s, s.paveWith(ctx, graph, nodes, in.Trace.Name, in.Memory)
 }
+
+// looksOneWay reports whether roads would work as one-way roads, and be others then. Two-way
+// roads that are each listed once, in any direction, would fall apart.
+func looksOneWay(roads *replay.Roads) bool {
+	edges, listed := make([]ground.Edge, len(roads.Edges)), make([]uint64, len(roads.Edges))
+	key := func(from, to int32) uint64 { return uint64(from)<<32 | uint64(to) }
+	for i, e := range roads.Edges {
+		edges[i], listed[i] = ground.Edge{A: e.From, B: e.To}, key(e.From, e.To)
+	}
+	slices.Sort(listed)
+	lone := func(e ground.Edge) bool {
+		_, paired := slices.BinarySearch(listed, key(e.B, e.A))
+		return !paired
+	}
+	if !slices.ContainsFunc(edges, lone) {
+		return false
+	}
+	parts := ground.NewDirectedGraph(len(roads.Nodes), edges, slices.Repeat([]bool{true}, len(edges))).Components()
+	inside, _ := largestPart(roads, parts, everyNode)
+	return 5*len(slices.DeleteFunc(inside, func(in bool) bool { return !in })) >= 4*len(roads.Nodes)
+}
+
+func everyNode(replay.Place) bool { return true }

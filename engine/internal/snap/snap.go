@@ -65,6 +65,10 @@ func Rides(ctx context.Context, in Input) (*Scene, error) {
 		return nil, err
 	}
 	s.GroundKind = in.Scope.Ground
+	if s.GroundKind == replay.GroundRoads && in.Roads.Unmarked && looksOneWay(in.Roads) {
+		s.Notes = append(s.Notes, "The roads were taken as two-way, but look one-way: nearly all their nodes reach each other in the directions listed. "+
+			"Pass --directed if each row is one direction.")
+	}
 	if in.Tree != nil {
 		if s.Given, err = adoptTree(in.Tree, s.Demand.Places); err != nil {
 			return nil, err

@@ -14,3 +14,15 @@ func minPlus(best, row []int32, add int32) {
 		best[i] = int32(min(uint32(best[i]), uint32(add)+uint32(row[i])))
 	}
 }
+
+// Below appends to out first+i for each i for which low[i] + far[i]<<shift is less than limit.
+// No sum may overflow, and far must be as long as low.
+func Below(out []int32, first int32, low []int64, far []uint16, shift uint, limit int64) []int32 {
+	out, done := belowWide(out, first, low, far[:len(low)], shift, limit)
+	for i := done; i < len(low); i++ {
+		if low[i]+int64(far[i])<<shift < limit {
+			out = append(out, first+int32(i))
+		}
+	}
+	return out
+}

@@ -3,6 +3,7 @@ package vector
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -20,6 +21,24 @@ func TestMinPlus(t *testing.T) {
 			if int64(best[i]) != want[i] {
 				t.Fatalf("value %d of %d is %d, want %d", i, n, best[i], want[i])
 			}
+		}
+	}
+}
+
+func TestBelow(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for n := range 70 {
+		low, far, shift, want := make([]int64, n), make([]uint16, n), rng.UintN(40), []int32{7}
+		limit := int64(1) << (shift + 15)
+		for i := range n {
+			far[i] = uint16(rng.Uint32())
+			low[i] = limit - int64(far[i])<<shift + rng.Int64N(3) - 1
+			if low[i]+int64(far[i])<<shift < limit {
+				want = append(want, int32(100+i))
+			}
+		}
+		if got := Below([]int32{7}, 100, low, far, shift, limit); !slices.Equal(got, want) {
+			t.Fatalf("got %v, want %v", got, want)
 		}
 	}
 }

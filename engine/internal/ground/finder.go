@@ -1,0 +1,162 @@
+package ground
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/replay/engine/metric"
+)
+
+// LineUp sorts places along the way between two of them that are far apart, so that
+// those before any cut lie close together, and so do those after it.
+func LineUp(g metric.Ground, places []int32) {
+	farthest := func(from int32) int32 {
+		return slices.MaxFunc(places, func(a, b int32) int { return cmp.Compare(g.Distance(from, a), g.Distance(from, b)) })
+	}
+	one := farthest(places[0])
+	other := farthest(one)
+	leans := make([]Neighbour, len(places))
+	for i, place := range places {
+		leans[i] = Neighbour{Place: place, Distance: g.Distance(one, place) - g.Distance(other, place)}
+	}
+	slices.SortFunc(leans, func(a, b Neighbour) int {
+		return cmp.Or(cmp.Compare(a.Distance, b.Distance), cmp.Compare(a.Place, b.Place))
+	})
+	for i, lean := range leans {
+		places[i] = lean.Place
+	}
+}
+
+// NoTaxi is what a [Finder] finds if no taxi will do.
+const NoTaxi = -1
+
+// Finder finds the nearest taxi on any ground, without measuring the way from each.
+//
+// It nests the places in balls, and counts the taxis in each. No place of a ball is
+// nearer to a pickup than the ball's centre is, less its radius.
+type Finder struct {
+	ground metric.Ground
+	balls  []ball
+	leaves []int32      // by place: the smallest ball that it is in
+	taxis  [][]standing // by ball, if it is one of the smallest
+}
+
+type ball struct {
+	radius int64
+	centre int32
+	taxis  int32
+	outer  int32
+	inner  int32 // the first of its two halves; 0 if it has none
+}
+
+type standing struct{ taxi, place int32 }
+
+// NewFinder returns one for a fleet on a ground of so many places.
+func NewFinder(g metric.Ground, places, taxis int) *Finder {
+	f := &Finder{ground: g, balls: []ball{{outer: -1}}, leaves: make([]int32, places)}
+	all := make([]int32, places)
+	for place := range all {
+		all[place] = int32(place)
+	}
+	f.nest(0, all, max(4, 4*places/taxis))
+	f.taxis = make([][]standing, len(f.balls))
+	return f
+}
+
+func (f *Finder) nest(at int32, places []int32, smallest int) {
+	LineUp(f.ground, places)
+	f.balls[at].centre, f.balls[at].radius = f.centre(places)
+	if len(places) <= smallest {
+		for _, place := range places {
+			f.leaves[place] = at
+		}
+		return
+	}
+	inner := int32(len(f.balls))
+	f.balls[at].inner = inner
+	f.balls = append(f.balls, ball{outer: at}, ball{outer: at})
+	f.nest(inner, places[:len(places)/2], smallest)
+	f.nest(inner+1, places[len(places)/2:], smallest)
+}
+
+// centre tries a few of the places in the middle of the line.
+func (f *Finder) centre(places []int32) (centre int32, radius int64) {
+	const tries = 6
+	distances := make([]int64, len(places))
+	first := max(0, len(places)/2-tries/2)
+	for i, place := range places[first:min(first+tries, len(places))] {
+		f.ground.Distances(place, places, distances)
+		if farthest := slices.Max(distances); i == 0 || farthest < radius {
+			centre, radius = place, farthest
+		}
+	}
+	return centre, radius
+}
+
+// Add puts a taxi at a place.
+func (f *Finder) Add(taxi int, place int32) {
+	leaf := f.leaves[place]
+	f.taxis[leaf] = append(f.taxis[leaf], standing{int32(taxi), place})
+	for at := leaf; at >= 0; at = f.balls[at].outer {
+		f.balls[at].taxis++
+	}
+}
+
+// Remove takes a taxi from the place where it was put.
+func (f *Finder) Remove(taxi int, place int32) {
+	leaf := f.leaves[place]
+	here := f.taxis[leaf]
+	here[slices.Index(here, standing{int32(taxi), place})] = here[len(here)-1]
+	f.taxis[leaf] = here[:len(here)-1]
+	for at := leaf; at >= 0; at = f.balls[at].outer {
+		f.balls[at].taxis--
+	}
+}
+
+// Nearest returns the nearest taxi to a pickup that is within some distance, and that
+// suits; and its distance. Ties go to the lowest number.
+func (f *Finder) Nearest(pickup int32, within int64, suits func(taxi int, distance int64) bool) (taxi int, distance int64) {
+	s := finding{f, pickup, suits, NoTaxi, within}
+	s.search(0)
+	return s.taxi, s.distance
+}
+
+type finding struct {
+	*Finder
+	pickup   int32
+	suits    func(taxi int, distance int64) bool
+	taxi     int
+	distance int64
+}
+
+func (s *finding) search(at int32) {
+	near := s.balls[at].inner
+	if near == 0 {
+		for _, t := range s.taxis[at] {
+			d := s.ground.Distance(t.place, s.pickup)
+			if (d < s.distance || d == s.distance && (s.taxi == NoTaxi || int(t.taxi) < s.taxi)) && s.suits(int(t.taxi), d) {
+				s.taxi, s.distance = int(t.taxi), d
+			}
+		}
+		return
+	}
+	far := near + 1
+	toNear, toFar := s.gap(near), s.gap(far)
+	if toFar < toNear {
+		near, far, toNear, toFar = far, near, toFar, toNear
+	}
+	if toNear <= s.distance && toNear != unreachable {
+		s.search(near)
+	}
+	if toFar <= s.distance && toFar != unreachable {
+		s.search(far)
+	}
+}
+
+// gap returns a lower bound on the distance from a ball's taxis to the pickup.
+func (s *finding) gap(at int32) int64 {
+	if b := &s.balls[at]; b.taxis > 0 {
+		return s.ground.Distance(b.centre, s.pickup) - b.radius
+	}
+	return unreachable
+}
