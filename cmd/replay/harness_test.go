@@ -161,6 +161,7 @@ type runJSON struct {
 	ID, Rides, Taxis, Seed int64
 	LeftOut                int64 `json:"left_out"`
 	GroundLoaded           int64 `json:"ground_loaded"`
+	LeastFleet             int64 `json:"least_fleet"`
 	Trace, Ground, Proof   string
 	Metric                 struct {
 		Kind, Unit    string
@@ -171,13 +172,14 @@ type runJSON struct {
 }
 
 type resultJSON struct {
-	Policy      string
-	TreeCost    *int64   `json:"tree_cost"`
-	UpwardCost  *int64   `json:"tree_upward_cost"`
-	TreeRatio   *float64 `json:"tree_ratio"`
-	GroundCost  *int64   `json:"ground_cost"`
-	GroundRatio *float64 `json:"ground_ratio"`
-	Bound       *string
+	Policy       string
+	Served, Lost int64
+	TreeCost     *int64   `json:"tree_cost"`
+	UpwardCost   *int64   `json:"tree_upward_cost"`
+	TreeRatio    *float64 `json:"tree_ratio"`
+	GroundCost   *int64   `json:"ground_cost"`
+	GroundRatio  *float64 `json:"ground_ratio"`
+	Bound        *string
 }
 
 func (r runJSON) result(policy string) resultJSON {
