@@ -19,14 +19,15 @@ import (
 
 // lab makes the inputs, each when it is first needed, and times work on them.
 type lab struct {
-	ctx                 context.Context
-	data, peerPath, dir string
-	binary, yellowLog   func() (string, error)
+	ctx                             context.Context
+	data, peerPath, dir             string
+	binary, firstRelease, yellowLog func() (string, error)
 }
 
 func newLab(ctx context.Context, data, peer, dir string) *lab {
 	l := &lab{ctx: ctx, data: data, peerPath: peer, dir: dir}
 	l.binary, l.yellowLog = sync.OnceValues(l.build), sync.OnceValues(l.writeYellowLog)
+	l.firstRelease = sync.OnceValues(l.buildFirstRelease)
 	return l
 }
 

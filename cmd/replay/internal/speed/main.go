@@ -76,19 +76,21 @@ type target struct {
 	ours, theirs work
 	faster       float64 // ours must be this many times as fast, or else
 	slower       float64 // may take this many times as long
-	peak         work    // gives the memory to hold under peakMB, if not nil
+	peak         work    // gives the memory to hold under peakMB, if that is not ours
 	peakMB       int64
 }
 
 // measure times the two sides in turn, and returns the table's row.
 func (t target) measure(repeat int) ([]string, error) {
 	var seconds [2][]float64
+	var last [2]timing
 	for range repeat {
 		for side, w := range []work{t.ours, t.theirs} {
 			m, err := w()
 			if err != nil {
 				return nil, err
 			}
+			last[side] = m
 			seconds[side] = append(seconds[side], m.seconds)
 		}
 	}
@@ -99,10 +101,12 @@ func (t target) measure(repeat int) ([]string, error) {
 	if t.faster != 0 {
 		ratio, goal, met = fmt.Sprintf("%.1f× faster", theirs/ours), fmt.Sprintf("%g×", t.faster), theirs >= t.faster*ours
 	}
-	if t.peak != nil {
-		m, err := t.peak()
-		if err != nil {
-			return nil, err
+	if m := last[0]; t.peakMB > 0 {
+		if t.peak != nil {
+			var err error
+			if m, err = t.peak(); err != nil {
+				return nil, err
+			}
 		}
 		ratio, goal = fmt.Sprintf("%s, %d MB", ratio, m.peakMB), fmt.Sprintf("%s, %d MB", goal, t.peakMB)
 		met = met && m.peakMB > 0 && m.peakMB < t.peakMB

@@ -20,13 +20,13 @@ func (l *lab) targets() []target {
 	for _, fleet := range []struct {
 		taxis  int
 		faster float64
-	}{{10, 100}, {100, 30}, {1000, 2}} {
+	}{{10, 150}, {100, 40}, {1000, 10}} {
 		all = append(all, target{
 			name: fmt.Sprintf("Optimum, 20,000 rides, %d taxis", fleet.taxis), ours: l.compute(l.bench(fleet.taxis, peerRides), onTree),
 			beside: "LEMON", theirs: l.peer(fleet.taxis, onTree), faster: fleet.faster,
 		})
 	}
-	return append(all, target{
+	return append(append(all, l.fleetTargets()...), target{
 		name: "Optimum, 1,000,000 city rides", ours: l.compute(l.city(1_000_000), hundred),
 		beside: "100,000 rides", theirs: l.compute(l.city(100_000), hundred), slower: 12,
 		peak: l.commands([]string{"generate", "city", "--rides", "1000000"}, []string{"run", "city", "--taxis", "100", "--optimum", "tree"}), peakMB: 1000,
@@ -55,5 +55,41 @@ func (l *lab) targets() []target {
 	}, target{
 		name: "Import, 1,000,000 rows", ours: l.importLog, beside: "sqlite3 .import", theirs: l.sqliteImport, slower: 1,
 		peak: l.importLog, peakMB: 300,
+	})
+}
+
+// fleetTargets are those for the fleets that cities have. They run whole commands, on all cores.
+func (l *lab) fleetTargets() []target {
+	const ground, tree = "--policy dc --optimum ground ", "--policy dc --optimum tree "
+	day := func() (string, error) { return l.dayPath(), nil }
+	now := func(log func() (string, error), flags string) work { return l.result(l.binary, log, flags) }
+	oneDay, denseDay, nineDays := l.grown(1, 1), l.grown(4, 1), l.grown(1, 9)
+
+	var all []target
+	for _, row := range []struct {
+		name, flags string
+		faster      float64
+	}{
+		{"Ground optimum, the timed day", ground + "--timed", 25},
+		{"Tree optimum, the timed day", tree + "--timed", 8},
+		{"Ground optimum, the day, 100 taxis", ground + "--taxis 100", 2},
+	} {
+		all = append(all, target{name: row.name, ours: now(day, row.flags), beside: "first release", theirs: l.result(l.firstRelease, day, row.flags), faster: row.faster})
+	}
+	street := func(fleet string, slower float64) target {
+		return target{
+			name: "Street optimum and least fleet, the day, " + fleet, ours: l.wholeRun(day, ground+"--speed 15 --taxis "+fleet),
+			beside: "timed", theirs: l.wholeRun(day, ground+"--timed"), slower: slower,
+		}
+	}
+	return append(all, street("1.2x", 2), street("0.8x", 5), target{
+		name: "Ground optimum, a timed day four times as dense", ours: now(denseDay, ground+"--timed"),
+		beside: "one as dense", theirs: now(oneDay, ground+"--timed"), slower: 7, peakMB: 1000,
+	}, target{
+		name: "Ground optimum, nine timed days in zones", ours: now(nineDays, ground+"--timed --cell 1000"),
+		beside: "one day", theirs: now(oneDay, ground+"--timed --cell 1000"), slower: 14,
+	}, target{
+		name: "Nearest, a timed day four times as dense", ours: now(denseDay, "--timed --optimum none --policy nearest"),
+		beside: "DC", theirs: now(denseDay, "--timed --optimum none --policy dc"), slower: 3,
 	})
 }
