@@ -27,8 +27,10 @@ var directions = map[string]direction{
 	"-1": backward, "reverse": backward, "tf": backward, "backward": backward,
 }
 
-func scoreOneWay(c *layout.Column) int {
-	return points(c.Says("oneway") || c.Says("one") && c.Says("way") || c.Says("directed"), 4+points(len(c.Words) == 1, 4)-points(c.Says("bicycle", "bus"), 3))
+// scoreOneWay ranks a column as the direction of a road. Some formats call every row
+// "directed", so that word counts only if the user says that the roads are.
+func scoreOneWay(c *layout.Column, directed bool) int {
+	return points(c.Says("oneway") || c.Says("one") && c.Says("way") || directed && c.Says("directed"), 4+points(len(c.Words) == 1, 4)-points(c.Says("bicycle", "bus"), 3))
 }
 
 // directionReader returns how to read a road's direction from a column, which may be nil.

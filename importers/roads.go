@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/atlas"
@@ -99,7 +100,10 @@ func (n *network) readTable(ctx context.Context, f *sideFile) error {
 	}
 	var oneWay *layout.Column
 	if f.header != nil {
-		oneWay = f.choose("oneway", 0, scoreOneWay)
+		oneWay = f.choose("oneway", 0, func(c *layout.Column) int { return scoreOneWay(c, f.owner.Directed) })
+	}
+	if oneWay == nil && slices.ContainsFunc(f.columns, func(c *layout.Column) bool { return c.Says("directed") }) {
+		f.warn("the roads were taken as two-way; pass --directed to follow its column of that name")
 	}
 	directionOf := directionReader(oneWay, direction(points(f.owner.Directed, int(forward))))
 	n.Unmarked = oneWay == nil && !f.owner.Directed
