@@ -151,6 +151,12 @@ type Result struct {
 	LoadedShare   *float64 `db:"loaded_share"`
 	ApproachShare *float64 `db:"approach_share"`
 
+	// A guarded policy in the paper's model costs at most GuardBase + GuardMargin on the
+	// ground: Double Coverage's cost, plus 2·k·D.
+	GuardBase   *int64 `db:"guard_base"`
+	GuardMargin *int64 `db:"guard_margin"`
+	TookOver    int    `db:"took_over,nullzero"` // the ride at which the guard did, from 1; or 0
+
 	Bound   string  `db:"bound,nullzero"` // the proven ratio on the tree, in decimal, or ""
 	Seconds float64 `db:"seconds"`
 

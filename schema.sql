@@ -174,6 +174,9 @@ CREATE TABLE results (
     overruled       INTEGER NOT NULL DEFAULT 0, -- choices that could not arrive in time
     loaded_share    REAL,                       -- of the fleet's time, in the street model
     approach_share  REAL,
+    guard_base      INTEGER,                    -- of a guarded policy: dc's ground_cost,
+    guard_margin    INTEGER,                    -- the 2·k·D by which it may pass that,
+    took_over       INTEGER,                    -- and the ride at which the guard did, from 1
     PRIMARY KEY (run_id, policy)
 ) STRICT, WITHOUT ROWID;
 

@@ -53,6 +53,7 @@ func Certify(ctx context.Context, run *replay.Run, explain bool) (*replay.Certif
 		return nil, err
 	}
 	chain(c, claim, totals)
+	chainGuards(c)
 	if explain {
 		c.Steps = explainSteps(e, dual)
 	}

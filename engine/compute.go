@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -39,7 +40,7 @@ func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 					w.advance(len(game.Requests))
 					return nil
 				}
-				run.Results[i], err = play(ctx, game, definition, j.params.Seed, w.advance)
+				run.Results[i], err = j.play(ctx, game, definition, w.advance)
 				return err
 			})
 		})
@@ -88,14 +89,18 @@ func (j *Job) weight() int {
 	return len(j.policies) + optimumWeight*optima[j.params.Optima]
 }
 
-func play(ctx context.Context, game *score.Game, d policy.Definition, seed int64, progress func(int)) (result replay.Result, err error) {
+func (j *Job) play(ctx context.Context, game *score.Game, d policy.Definition, progress func(int)) (result replay.Result, err error) {
 	defer func() {
 		if err != nil {
 			err = fmt.Errorf("policy %s: %w", d.Name, err)
 		}
 	}()
 	began := time.Now()
-	p, err := d.Start(ctx, policy.Setup{Taxis: len(game.Start), Model: game.Model, Tree: game.Tree, Ground: game.Ground, Rand: random(seed, "policy "+d.Name)})
+	setup := policy.Setup{
+		Taxis: len(game.Start), Places: len(j.study.scene.Demand.Places), Model: game.Model, Tree: game.Tree, Ground: game.Ground,
+		Rand: random(j.params.Seed, "policy "+strings.ReplaceAll(d.Name, policy.GuardPrefix, "")), // a guard leaves its policy's draws as they are
+	}
+	p, err := d.Start(ctx, setup)
 	if err != nil {
 		return result, err
 	}
@@ -109,5 +114,8 @@ func play(ctx context.Context, game *score.Game, d policy.Definition, seed int64
 		result.TreeCost, result.UpwardCost = new(s.Tree), new(s.Upward)
 	}
 	setGround(&result, game, s.Ground, &s.Assignment)
-	return result, nil
+	if guard, ok := p.(*policy.Guard); ok {
+		err = checkGuard(ctx, game, setup, guard, &result)
+	}
+	return result, err
 }

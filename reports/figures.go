@@ -113,6 +113,10 @@ var figures = []figure{
 		on: onGround, header: "Overruled", show: asDecimal(0), ofTime: true,
 	},
 
+	{name: "took_over", csv: 48, value: func(o outcome) any { return orNil(o.TookOver) }},
+	{name: "guard_base", csv: 49, value: func(o outcome) any { return o.GuardBase }},
+	{name: "guard_margin", csv: 50, value: func(o outcome) any { return o.GuardMargin }},
+
 	{name: "seconds", csv: 15, value: func(o outcome) any { return o.Seconds }},
 }
 

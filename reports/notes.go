@@ -59,6 +59,7 @@ func (st *study) notes() []string {
 	if st.manySeeds() {
 		notes = append(notes, "Figures are means over seeds, ± the 95% interval of the mean, from runs "+idRanges(st.runs)+".")
 	}
+	notes = append(notes, st.guardNotes()...)
 	if st.offStreet() {
 		notes = append(notes, st.treeNotes()...)
 	}
@@ -88,6 +89,33 @@ func (st *study) legend() string {
 		optimum = "No optimum was computed."
 	}
 	return optimum + " " + columns
+}
+
+// guardNotes says of each guarded policy whether and when its guard took over.
+func (st *study) guardNotes() (notes []string) {
+	var guarded []*line
+	for _, tr := range st.trials {
+		for _, l := range tr.lines {
+			if strings.HasPrefix(l.policy, "guard:") {
+				all := findOrAdd(&guarded, line{policy: l.policy}, func(g *line) bool { return g.policy == l.policy })
+				all.outcomes = append(all.outcomes, l.outcomes...)
+			}
+		}
+	}
+	const checked = " In each run, its cost on the ground was checked to be at most dc's + 2·k·D, for k taxis and the greatest distance D."
+	for _, l := range guarded {
+		taken := slices.DeleteFunc(slices.Clone(l.outcomes), func(o outcome) bool { return o.TookOver == 0 })
+		switch {
+		case l.outcomes[0].GuardBase == nil:
+			notes = append(notes, fmt.Sprintf("No bound applies to %s in this model, so it follows its policy throughout.", l.policy))
+		case len(taken) == 0:
+			notes = append(notes, l.policy+" never took over from its policy."+checked)
+		default:
+			notes = append(notes, fmt.Sprintf("%s took over in %d of %d runs, first at ride %s of run %d.%s",
+				l.policy, len(taken), len(l.outcomes), count(taken[0].TookOver), taken[0].run.ID, checked))
+		}
+	}
+	return notes
 }
 
 // treeNotes describes each tree, with its stretch over all seeds.

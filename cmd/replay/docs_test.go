@@ -54,14 +54,14 @@ func TestDocsShowRealOutput(t *testing.T) {
 		}))
 	}
 	readme := readFile(t, "README.md")
-	first, _, _ := strings.Cut(fenced("sh").FindStringSubmatch(readme)[1], "#")
+	first, _, _ := strings.Cut(fenced("sh").FindStringSubmatch(readme)[1], "\n")
 	contains(t, readme, "$ replay "+strings.TrimSpace(strings.TrimPrefix(first, "go run ./cmd/replay ")))
 }
 
 func TestDocsChart(t *testing.T) {
 	t.Chdir(repository)
 	w := newWorkspace(t)
-	w.ok(words("run examples/synthetic-city.csv --taxis 5,10,20,50,100 --seeds 5 --policy dc,nearest,flow,batch:50 --optimum ground")...)
+	w.ok(words("run examples/synthetic-city.csv --taxis 5,10,20,50,100 --seeds 5 --policy dc,nearest,guard:spread,batch:50 --optimum ground")...)
 	w.ok("report", "--plots", w.dir)
 	expectFile(t, "docs/ratio-ground.svg", readFile(t, w.path("ratio-ground.svg")))
 }

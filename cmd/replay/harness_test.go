@@ -174,6 +174,7 @@ type runJSON struct {
 type resultJSON struct {
 	Policy       string
 	Served, Lost int64
+	TookOver     *int64   `json:"took_over"`
 	TreeCost     *int64   `json:"tree_cost"`
 	UpwardCost   *int64   `json:"tree_upward_cost"`
 	TreeRatio    *float64 `json:"tree_ratio"`

@@ -124,7 +124,7 @@ func TestEveryExportedPlanCanBeDriven(t *testing.T) {
 	contains(t, w.ok("report", "--format", "html"), "--speed 18 --notice 7m --reposition none")
 }
 
-const streetPolicies = "dc,nearest,flow,clocks"
+const streetPolicies = "dc,nearest,flow,clocks,spread"
 
 // At 6 km/h, 100 m take a minute.
 const depotLog = `medallion,pickup_x_m,pickup_y_m,dropoff_x_m,dropoff_y_m,pickup_time,dropoff_time

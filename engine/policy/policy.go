@@ -92,6 +92,7 @@ type Booking struct {
 // vertex i of the tree.
 type Setup struct {
 	Taxis  int
+	Places int
 	Model  replay.Model
 	Tree   *metric.Tree
 	Ground metric.Ground

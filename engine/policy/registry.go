@@ -16,6 +16,8 @@ func All() []Definition {
 		flowDefinition,
 		clocksDefinition,
 		batchFamily(),
+		spreadDefinition,
+		guardFamily(),
 		loggedDefinition,
 	}
 }

@@ -1,6 +1,7 @@
 package embed
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -21,6 +22,17 @@ const MaxDepth = 64
 func AspectRatio(g metric.Ground, places int) float64 {
 	_, aspect := scales(spaceOf(g, places))
 	return aspect
+}
+
+// Diameter returns the greatest distance between places, either way.
+func Diameter(g metric.Ground, places int) int64 {
+	s := spaceOf(g, places)
+	if tree, ok := g.(*metric.Tree); ok { // there, the place farthest from any other is an end of it
+		all := s.sorted()
+		end := slices.MaxFunc(all, func(a, b int32) int { return cmp.Compare(tree.Distance(0, a), tree.Distance(0, b)) })
+		return slices.Max(s.(*dense).to(end, all))
+	}
+	return s.diameter(s.sorted())
 }
 
 func scales(s space) (least, aspect float64) {

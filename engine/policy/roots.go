@@ -1,0 +1,77 @@
+package policy
+
+import (
+	"math"
+
+	"example.com/replay/engine/internal/ground"
+	"example.com/replay/engine/metric"
+)
+
+// maxTabled is the most places whose roots are kept in a table, which then takes 140 MB.
+const maxTabled = 6000
+
+// roots gives the square root of the distance between places, the longer way.
+type roots struct {
+	ground    metric.Ground
+	all       []int32     // every place, if there is a table
+	table     [][]float32 // by place, once it is asked about
+	distances []int64
+	found     []float32
+}
+
+func newRoots(s Setup) *roots {
+	r := &roots{ground: ground.Symmetric(s.Ground)}
+	if s.Places <= maxTabled {
+		r.table = make([][]float32, s.Places)
+		for place := range int32(s.Places) {
+			r.all = append(r.all, place)
+		}
+	}
+	return r
+}
+
+// measure returns the roots from some places to one, in the space of out.
+func (r *roots) measure(out []float32, from []int32, to int32) []float32 {
+	if len(r.distances) < len(from) {
+		r.distances = make([]int64, 2*len(from))
+	}
+	r.ground.Distances(to, from, r.distances)
+	out = out[:0]
+	for _, distance := range r.distances[:len(from)] {
+		out = append(out, float32(math.Sqrt(float64(distance))))
+	}
+	return out
+}
+
+// between returns the roots from some places to one. They are valid until the next call.
+func (r *roots) between(from []int32, to int32) []float32 {
+	if r.all == nil {
+		r.found = r.measure(r.found, from, to)
+		return r.found
+	}
+	if r.table[to] == nil {
+		r.table[to] = r.measure(make([]float32, len(r.all)), r.all, to)
+	}
+	if cap(r.found) < len(from) {
+		r.found = make([]float32, 2*len(from))
+	}
+	row, found := r.table[to], r.found[:len(from)]
+	for i, place := range from {
+		found[i] = row[place]
+	}
+	return found
+}
+
+// add adds to each of some sums a multiple of the root from its place to one.
+func (r *roots) add(sums []float64, from []int32, to int32, times float64) {
+	for i, root := range r.between(from, to) {
+		sums[i] += float64(times * float64(root))
+	}
+}
+
+func (r *roots) sum(from []int32, to int32) (sum float64) {
+	for _, root := range r.between(from, to) {
+		sum += float64(root)
+	}
+	return sum
+}
