@@ -50,6 +50,31 @@ type ProofStep struct {
 type ProofMove struct {
 	Taxi     int
 	From, To string
+	End      TreePoint // To, as a point
+}
+
+// TreePoint is the point of a tree that lies Up units above a vertex.
+type TreePoint struct {
+	Vertex int32
+	Up     int64
+}
+
+// ExactRatio is the competitive ratio of Double Coverage on one tree.
+type ExactRatio struct {
+	Ratio    *big.Rat
+	States   int  // of the game on which a potential proves that it is no higher
+	AtLeaves bool // rides may use leaves only
+
+	Proof  Proof    // the paper's that applies
+	Bound  *big.Int // that it gives
+	Bounds Bounds
+
+	// From Start, the rides of Lead bring Double Coverage to where those of Cycle cost
+	// it CycleCost again and again, and the optimum CycleCost / Ratio.
+	Tree        *Tree
+	Start       []int32
+	Lead, Cycle []Request
+	CycleCost   int64
 }
 
 // Bounds holds the paper's bounds on the competitive ratio of Double Coverage

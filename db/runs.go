@@ -2,6 +2,8 @@ package db
 
 import (
 	"context"
+	"database/sql"
+	"errors"
 	"fmt"
 	"strconv"
 
@@ -20,43 +22,65 @@ func (d *DB) NextRunID(ctx context.Context) (id int64, err error) {
 // An ID that is set already is kept if it is free: that way the runs of a sweep
 // are numbered in its order, whichever ends first.
 func (d *DB) SaveRun(ctx context.Context, run *replay.Run) error {
-	if run.Instance == nil {
-		return fmt.Errorf("%s: a run cannot be stored without its instance", d.path)
-	}
-	row := *run
-	err := d.write(ctx, func(t txn) error {
-		trace, err := t.traceNamed(run.Trace)
-		if err != nil {
-			return err
-		}
-		if run.TraceID != 0 && run.TraceID != trace.ID {
-			return fmt.Errorf("trace %q was replaced while it ran, so the run was not stored", run.Trace)
-		}
-		row.TraceID = trace.ID
-		var taken bool
-		if err := t.QueryRow("SELECT EXISTS (SELECT 1 FROM runs WHERE id = ?)", row.ID).Scan(&taken); err != nil {
-			return err
-		}
-		if taken {
-			row.ID = 0
-		}
-		demandID, err := t.saveDemand(trace.ID, run.Instance.Demand)
-		if err != nil {
-			return err
-		}
-		treeID, err := t.saveTree(run.Instance.Tree)
-		if err != nil {
-			return err
-		}
-		row.ID, err = t.insert("runs", append(fieldsOf(&row), field{"demand_id", demandID},
-			field{"tree_id", treeID}, field{"start", packed[int32]{&run.Instance.Start}}))
-		for i := 0; err == nil && i < len(run.Results); i++ {
-			err = t.insertResult(row.ID, i, &run.Results[i])
+	return d.store(ctx, run, txn.saveRun)
+}
+
+// SaveRunOnce is SaveRun, unless the run's trace, given by its TraceID, has a run with the
+// same key, as when another process computed it meanwhile. Then it sets the ID to that one's.
+func (d *DB) SaveRunOnce(ctx context.Context, run *replay.Run) error {
+	return d.store(ctx, run, func(t txn, run *replay.Run) error {
+		err := t.QueryRow("SELECT id FROM runs WHERE trace_id = ? AND key = ?", run.TraceID, run.Key).Scan(&run.ID)
+		if errors.Is(err, sql.ErrNoRows) {
+			return t.saveRun(run)
 		}
 		return err
 	})
+}
+
+// store has save work on a copy, since a transaction may be tried several times.
+func (d *DB) store(ctx context.Context, run *replay.Run, save func(txn, *replay.Run) error) error {
+	if run.Instance == nil {
+		return fmt.Errorf("%s: a run cannot be stored without its instance", d.path)
+	}
+	var row replay.Run
+	err := d.write(ctx, func(t txn) error {
+		row = *run
+		return save(t, &row)
+	})
 	if err == nil {
 		run.ID, run.TraceID = row.ID, row.TraceID
+	}
+	return err
+}
+
+func (t txn) saveRun(run *replay.Run) error {
+	trace, err := t.traceNamed(run.Trace)
+	if err != nil {
+		return err
+	}
+	if run.TraceID != 0 && run.TraceID != trace.ID {
+		return fmt.Errorf("trace %q was replaced while it ran, so the run was not stored", run.Trace)
+	}
+	run.TraceID = trace.ID
+	var taken bool
+	if err := t.QueryRow("SELECT EXISTS (SELECT 1 FROM runs WHERE id = ?)", run.ID).Scan(&taken); err != nil {
+		return err
+	}
+	if taken {
+		run.ID = 0
+	}
+	demandID, err := t.saveDemand(trace.ID, run.Instance.Demand)
+	if err != nil {
+		return err
+	}
+	treeID, err := t.saveTree(run.Instance.Tree)
+	if err != nil {
+		return err
+	}
+	run.ID, err = t.insert("runs", append(fieldsOf(run), field{"demand_id", demandID},
+		field{"tree_id", treeID}, field{"start", packed[int32]{&run.Instance.Start}}))
+	for i := 0; err == nil && i < len(run.Results); i++ {
+		err = t.insertResult(run.ID, i, &run.Results[i])
 	}
 	return err
 }

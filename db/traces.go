@@ -54,29 +54,33 @@ func (d *DB) SaveTrace(ctx context.Context, trace *replay.Trace, options SaveOpt
 		return false, fmt.Errorf("%s: a trace needs a name and a digest", d.path)
 	}
 	var row traceRow
-	err = d.write(ctx, func(t txn) error {
-		same, err := t.traceRows("WHERE digest = ?", trace.Digest)
-		if err != nil {
-			return err
-		}
-		if added = len(same) == 0; !added {
-			row = same[0]
-			if err := t.saveVehicles(row.ID, trace); err != nil || !options.Annotate {
-				return err
-			}
-			return t.annotate(row.ID, trace)
-		}
-		row = traceRow{TraceInfo: trace.TraceInfo}
-		if row.Name, err = t.claimName(trace.Name, options.OnClash); err != nil {
-			return err
-		}
-		return t.insertTrace(&row, trace, options.Progress)
+	err = d.write(ctx, func(t txn) (err error) {
+		row, added, err = t.saveTrace(trace, options)
+		return err
 	})
 	if err != nil {
 		return false, err
 	}
 	trace.ID, trace.Name = row.ID, row.Name
 	return added, nil
+}
+
+func (t txn) saveTrace(trace *replay.Trace, options SaveOptions) (row traceRow, added bool, err error) {
+	same, err := t.traceRows("WHERE digest = ?", trace.Digest)
+	if err != nil {
+		return row, false, err
+	}
+	if len(same) > 0 {
+		if err = t.saveVehicles(same[0].ID, trace); err == nil && options.Annotate {
+			err = t.annotate(same[0].ID, trace)
+		}
+		return same[0], false, err
+	}
+	row = traceRow{TraceInfo: trace.TraceInfo}
+	if row.Name, err = t.claimName(trace.Name, options.OnClash); err == nil {
+		err = t.insertTrace(&row, trace, options.Progress)
+	}
+	return row, true, err
 }
 
 func (t txn) annotate(id int64, trace *replay.Trace) error {

@@ -112,14 +112,17 @@ func chain(c *replay.Certificate, claim proof.Claim, t *proof.Totals) {
 
 func explainSteps(e *embed.Embedding, dual *proof.Certificate) (steps []replay.ProofStep) {
 	names, tree := e.Named.Names, e.Tree
-	point := func(edge int32, up int64) string {
-		switch up {
-		case 0:
-			return names[edge]
-		case tree.Weight(edge):
-			return names[tree.Parent(edge)]
+	point := func(edge int32, up int64) replay.TreePoint {
+		if up == tree.Weight(edge) {
+			return replay.TreePoint{Vertex: tree.Parent(edge)}
 		}
-		return fmt.Sprintf("%s+%d", names[edge], up)
+		return replay.TreePoint{Vertex: edge, Up: up}
+	}
+	name := func(p replay.TreePoint) string {
+		if p.Up == 0 {
+			return names[p.Vertex]
+		}
+		return fmt.Sprintf("%s+%d", names[p.Vertex], p.Up)
 	}
 	for s := range dual.Steps {
 		length := proof.NewInt(s.Length)
@@ -129,7 +132,7 @@ func explainSteps(e *embed.Embedding, dual *proof.Certificate) (steps []replay.P
 			if x.Upward {
 				from, to = to, from
 			}
-			step.Moves = append(step.Moves, replay.ProofMove{Taxi: int(x.Taxi), From: from, To: to})
+			step.Moves = append(step.Moves, replay.ProofMove{Taxi: int(x.Taxi), From: name(from), To: name(to), End: to})
 		}
 		slices.SortFunc(step.Moves, func(a, b replay.ProofMove) int { return a.Taxi - b.Taxi })
 		for v := int32(0); int(v) < tree.Len() && step.Rise.Sign() > 0; v++ {

@@ -71,6 +71,7 @@ func (j *Job) setUp(ctx context.Context) (*replay.Run, *score.Game, error) {
 	}
 	s, scene := j.study, j.study.scene
 	game := &score.Game{Tree: e.Tree, Ground: scene.Ground, Start: j.start(), Requests: scene.Demand.Requests, Model: s.model, Slots: s.slots}
+	game.Logged = func(request int) *replay.Ride { return &s.in.Trace.Rides[scene.Demand.Seq[request]] }
 	run := &replay.Run{
 		Trace: s.in.Trace.Name, Key: j.key, Study: s.digest, Scope: s.in.Scope, Params: j.params,
 		Rides: len(game.Requests), LeftOut: scene.LeftOut, LeastFleet: s.leastFleet, Notes: scene.Notes,
@@ -98,6 +99,7 @@ func (j *Job) play(ctx context.Context, game *score.Game, d policy.Definition, p
 	began := time.Now()
 	setup := policy.Setup{
 		Taxis: len(game.Start), Places: len(j.study.scene.Demand.Places), Model: game.Model, Tree: game.Tree, Ground: game.Ground,
+		Sites: j.study.scene.Demand.Places, Seed: j.params.Seed,
 		Rand: random(j.params.Seed, "policy "+strings.ReplaceAll(d.Name, policy.GuardPrefix, "")), // a guard leaves its policy's draws as they are
 	}
 	p, err := d.Start(ctx, setup)

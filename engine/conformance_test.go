@@ -99,7 +99,7 @@ func TestOptimaMatchDenseAssignment(t *testing.T) {
 func TestConformance(t *testing.T) {
 	for _, listed := range policy.All() {
 		name := strings.NewReplacer(":W", ":4", ":POLICY", ":nearest").Replace(listed.Name)
-		if name == replay.Logged { // it decides nothing
+		if name == replay.Logged || listed.Suits != nil { // these have tests of their own
 			continue
 		}
 		t.Run(name, func(t *testing.T) {

@@ -55,12 +55,6 @@ func Execute(ctx context.Context, jobs []*Job, options Options, done func(*repla
 
 // detach copies jobs, and has the copies share what they have in common.
 func detach(jobs []*Job) []*Job {
-	type fleetKey struct {
-		study  *Study
-		taxis  int
-		seed   int64
-		logged bool
-	}
 	trees, optima := map[*shared[*embed.Embedding]]*shared[*embed.Embedding]{}, map[fleetKey]*shared[solved]{}
 	copies := make([]*Job, len(jobs))
 	for i, j := range jobs {
@@ -68,7 +62,7 @@ func detach(jobs []*Job) []*Job {
 		if !j.tree.known {
 			copies[i].tree = share(trees, j.tree)
 		}
-		copies[i].onGround = share(optima, fleetKey{j.study, j.params.Taxis, j.params.Seed, j.usesLog()})
+		copies[i].onGround = share(optima, j.fleetKey())
 	}
 	return copies
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"context"
+	"crypto/rand"
 	"fmt"
 	"math"
 	"slices"
@@ -61,6 +62,14 @@ func (s *Study) Plan(ctx context.Context, all ...replay.Params) ([]*Job, error) 
 			continue
 		}
 		planned[j.key] = true
+		for _, d := range j.policies {
+			if d.Volatile {
+				j.key += "-" + rand.Text()
+			}
+			if d.Suits != nil && d.Suits(s.model, p.Taxis) != nil {
+				return nil, fmt.Errorf("policy %s %w", d.Name, d.Suits(s.model, p.Taxis))
+			}
+		}
 		if p.Metric != replay.HST {
 			p.Seed = 0 // one tree serves all seeds
 		}

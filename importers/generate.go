@@ -3,6 +3,7 @@ package importers
 import (
 	"crypto/sha256"
 	"fmt"
+	"slices"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/generate"
@@ -46,6 +47,34 @@ func TreeWorst(taxis, depth, rounds int) (*replay.Trace, error) {
 // shrink by a factor of alpha at each level, with its tree and start.
 func HSTWorst(taxis, depth, alpha, rounds int) (*replay.Trace, error) {
 	return sealGenerated(generate.HSTWorst(taxis, depth, alpha, rounds))
+}
+
+// WorstCycle generates the rides that hold Double Coverage to its exact ratio, with their
+// tree and start. It repeats the cycle so many times.
+func WorstCycle(r *replay.ExactRatio, rounds int) (*replay.Trace, error) {
+	if err := checkRideCount(len(r.Lead) + min(rounds, maxRides)*len(r.Cycle)); err != nil {
+		return nil, err
+	}
+	trace := &replay.Trace{Tree: r.Tree}
+	trace.Name, trace.Named = "worst-cycle", true
+	trace.Source = fmt.Sprintf("ratio --tree %s --taxis %d --rounds %d", r.Tree.Source, len(r.Start), rounds)
+	if r.AtLeaves {
+		trace.Source += " --at leaves"
+	}
+	for _, name := range r.Tree.Names {
+		trace.Places = append(trace.Places, replay.Place{Name: name})
+	}
+	for _, v := range r.Start {
+		trace.Start = append(trace.Start, trace.Places[v])
+	}
+	for _, ride := range slices.Concat(r.Lead, slices.Repeat(r.Cycle, rounds)) {
+		trace.Rides = append(trace.Rides, replay.Ride{PickupTime: replay.NoTime, DropoffTime: replay.NoTime, Pickup: ride.Pickup, Dropoff: ride.Dropoff})
+	}
+	trace.Rows = len(trace.Rides)
+	content := sha256.New()
+	fmt.Fprintln(content, r.Tree.Parents, r.Tree.Weights, r.Start) // the file may change and keep its name
+	seal(trace, content)
+	return trace, nil
 }
 
 func checkRideCount(rides int) error {

@@ -93,3 +93,18 @@ func runsCSV(runs []*replay.Run) [][]string {
 	}
 	return records
 }
+
+// records returns flat objects that have the same members as a header and a record for each.
+func records(objects []object) (all [][]string) {
+	for i, o := range objects {
+		var names, values []string
+		for _, m := range o {
+			names, values = append(names, m.name), append(values, field(m.value))
+		}
+		if i == 0 {
+			all = append(all, names)
+		}
+		all = append(all, values)
+	}
+	return all
+}

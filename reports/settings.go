@@ -74,7 +74,7 @@ var settings = []setting{
 		},
 		swept: asList, allowed: func(f Filter) []any { return anys(f.Depths) },
 	},
-	{name: "metric.alpha", flag: "--alpha", value: func(r *replay.Run) any { return orNil(r.Params.Alpha) }},
+	{name: "metric.alpha", flag: "--alpha", swept: asList, value: func(r *replay.Run) any { return orNil(r.Params.Alpha) }},
 	{name: "metric.unit", csv: 8, value: func(r *replay.Run) any { return r.Metric.Unit }},
 	{name: "metric.places", csv: 29, value: func(r *replay.Run) any { return r.Metric.Places }},
 	{name: "metric.snap_mean", csv: 30, value: func(r *replay.Run) any { return r.Metric.SnapMean }},

@@ -64,13 +64,35 @@ var verdicts = map[bool]string{true: "holds", false: "FAILS"}
 
 // Certificate prints the chain from the cost of Double Coverage to the optimum.
 func Certificate(w io.Writer, format Format, c *replay.Certificate) error {
+	return certificateOutput(c).write(w, format)
+}
+
+// Certificates prints several. In JSON they are a list, also if there is just one.
+func Certificates(w io.Writer, format Format, all []*replay.Certificate) error {
+	var joined output
+	var values []any
+	for i, c := range all {
+		o := certificateOutput(c)
+		joined.document = append(joined.document, o.document...)
+		joined.records = append(joined.records, o.records[min(i, 1):]...) // with one header
+		values = append(values, o.value)
+	}
+	joined.value = object{{"certificates", values}}
+	return joined.write(w, format)
+}
+
+func certificateTitle(c *replay.Certificate) string {
+	return fmt.Sprintf("Run %d, %s: the %s proof %s, with bound %s for %s at depth %d",
+		c.Run.ID, c.Run.Trace, c.Proof, verdicts[c.Holds], large(c.Bound), plural(c.Run.Params.Taxis, "taxi"), c.Run.Metric.Depth)
+}
+
+func certificateOutput(c *replay.Certificate) output {
 	data := certificateData{
 		Run: c.Run.ID, Proof: c.Proof, Bound: c.Bound.String(), Dual: digitsOf(c.Dual), Holds: c.Holds, Fault: orNil(c.Fault),
 		Cost: c.Cost, Upward: c.Upward, Optimum: c.Optimum, Potential: digitsOf(c.Potential), Additive: digitsOf(c.Additive),
 		Links: []linkData{}, StepCount: c.StepCount, Seconds: c.Seconds,
 	}
-	d := doc.Document{doc.Heading(fmt.Sprintf("Run %d, %s: the %s proof %s, with bound %s for %s at depth %d",
-		c.Run.ID, c.Run.Trace, c.Proof, verdicts[c.Holds], large(c.Bound), plural(c.Run.Params.Taxis, "taxi"), c.Run.Metric.Depth))}
+	d := doc.Document{doc.Heading(certificateTitle(c))}
 	if c.Steps != nil {
 		d = append(d, stepsTable(c, &data), doc.Paragraph("A row is a run of equal unit steps. v+3 is the point three units above v. "+
 			"Inside edges, the points between the moving taxis and the pickup rise too."))
@@ -94,7 +116,7 @@ func Certificate(w io.Writer, format Format, c *replay.Certificate) error {
 			field(digitsOf(c.Cost)), field(digitsOf(c.Optimum)), field(data.Potential), field(data.Additive),
 		},
 	}
-	return output{d, records, data}.write(w, format)
+	return output{d, records, data}
 }
 
 func termsTable(c *replay.Certificate) doc.Table {
@@ -129,7 +151,7 @@ func stepsTable(c *replay.Certificate, data *certificateData) doc.Table {
 		step := stepData{Ride: s.Ride, Length: s.Length, Raised: append([]string{}, s.Raised...), Rise: s.Rise.String(), Gain: s.Gain.String()}
 		var moves []string
 		for _, m := range s.Moves {
-			step.Moves, moves = append(step.Moves, moveData(m)), append(moves, fmt.Sprintf("%d:%s→%s", m.Taxi, m.From, m.To))
+			step.Moves, moves = append(step.Moves, moveData{m.Taxi, m.From, m.To}), append(moves, fmt.Sprintf("%d:%s→%s", m.Taxi, m.From, m.To))
 		}
 		raised := strings.Join(s.Raised[:min(len(s.Raised), shown)], " ")
 		if len(s.Raised) > shown {

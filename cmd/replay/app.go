@@ -23,6 +23,7 @@ type app struct {
 	dbPath         string
 	db             *db.DB // opened on first use
 	writable       bool
+	resumption     string // what to add to the message after an interrupt
 }
 
 // reader returns the database for reading. It never creates or changes a file.

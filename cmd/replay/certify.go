@@ -1,7 +1,10 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
+	"slices"
 
 	"example.com/replay"
 	"example.com/replay/engine"
@@ -9,33 +12,81 @@ import (
 )
 
 type certifyCmd struct {
-	ID      int64 `arg:"" name:"run" help:"Number of the run."`
-	Explain bool  `help:"Print each step of a small run: who moves, and which altitudes change."`
+	Runs    []idRanges `arg:"" name:"run" help:"Numbers of runs, or ranges such as 3-8."`
+	Explain bool       `help:"Print each step of a small run: who moves, and which altitudes change. With --format html, draw them."`
+	Plots   string     `placeholder:"DIR" help:"Also write each step of a small run into this folder, as SVG and PDF."`
 }
 
 func (*certifyCmd) Help() string {
 	return `Builds the paper's dual solution from the moves of Double Coverage, checks it step by step, and prints the chain from the cost to the optimum. Exits with 1 if a link fails.
 
-Example:
+Examples:
 
-	replay certify 1`
+	replay certify 1 3-8
+	replay certify 1 --explain --format html > steps.html`
 }
 
 func (c *certifyCmd) Run(a *app) error {
-	run, err := a.loadRun(c.ID)
+	store, err := a.reader()
 	if err != nil {
 		return err
 	}
-	var certificate *replay.Certificate
+	stored, err := store.Runs(a.ctx)
+	if err != nil {
+		return err
+	}
+	runs, err := chooseRuns(c.Runs, stored)
+	if err != nil {
+		return fmt.Errorf("%s: %w", a.dbPath, err)
+	}
+	draws := c.Explain && a.format == reports.HTML
+	if draws && len(runs) > 1 {
+		return usageError{errors.New("--explain --format html draws one run; name just one")}
+	}
+	var all []*replay.Certificate
+	var failure error
+	for _, run := range runs {
+		certificate, err := c.certify(a, run.ID)
+		if err != nil {
+			return err
+		}
+		if all = append(all, certificate); !certificate.Holds {
+			failure = cmp.Or(failure, fmt.Errorf("the proof of run %d does not hold", run.ID))
+		}
+	}
+	switch asked := slices.Concat(c.Runs...); {
+	case draws && all[0].Fault == "":
+		err = reports.StepsPage(a.stdout, all[0])
+	case len(asked) == 1 && asked[0].First == asked[0].Last:
+		err = reports.Certificate(a.stdout, a.format, all[0])
+	default:
+		err = reports.Certificates(a.stdout, a.format, all)
+	}
+	return cmp.Or(err, failure)
+}
+
+func (c *certifyCmd) certify(a *app, id int64) (certificate *replay.Certificate, err error) {
+	run, err := a.loadRun(id)
+	if err != nil {
+		return nil, err
+	}
 	err = a.withProgress("certifying", func(func(done, total int64)) error {
-		certificate, err = engine.Certify(a.ctx, run, c.Explain)
+		certificate, err = engine.Certify(a.ctx, run, c.Explain || c.Plots != "")
 		return err
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if err := reports.Certificate(a.stdout, a.format, certificate); err != nil || certificate.Holds {
-		return err
+	if c.Plots != "" && certificate.Fault == "" {
+		files := reports.StepPlots(certificate)
+		if _, err := a.writeFiles(c.Plots, files); err != nil {
+			return nil, err
+		}
+		a.say("Wrote %d steps into %s, as SVG and PDF.", len(files)/2, c.Plots)
 	}
-	return fmt.Errorf("the proof of run %d does not hold", c.ID)
+	if !c.Explain {
+		certificate.Steps = nil
+		withoutDetail(run)
+	}
+	return certificate, nil
 }

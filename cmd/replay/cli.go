@@ -43,6 +43,8 @@ type cli struct {
 	Policies   policiesCmd   `cmd:"" help:"List the policies, with their guarantees."`
 	Certify    certifyCmd    `cmd:"" help:"Prove a run's bound with the paper's dual solution."`
 	Bounds     boundsCmd     `cmd:"" help:"Print the paper's bounds on the competitive ratio."`
+	Ratio      ratioCmd      `cmd:"" help:"Compute Double Coverage's exact competitive ratio on a tree."`
+	Merge      mergeCmd      `cmd:"" help:"Add the traces and runs of other databases."`
 	Export     exportCmd     `cmd:"" help:"Write a run's tree, start, rides and assignments as CSV."`
 	Completion completionCmd `cmd:"" help:"Print a script for shell completion."`
 }
@@ -67,7 +69,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return exitOK
 	}
 	if ctx.Err() != nil {
-		a.say("replay: interrupted; nothing partial was stored")
+		a.say("replay: interrupted; nothing partial was stored%s", a.resumption)
 		return exitInterrupted
 	}
 	a.say("replay: %v", err)

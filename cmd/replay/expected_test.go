@@ -85,7 +85,7 @@ func TestLEMONFindsTheSameOptimum(t *testing.T) {
 	t.Parallel()
 	w := newWorkspace(t)
 	peer := w.path("lemon_opt")
-	build := exec.CommandContext(t.Context(), program(t, "g++"), "-O1", "-std=c++17", "-w", shared(t, "peers", "lemon_opt.cc"), "-o", peer, "-llemon")
+	build := exec.CommandContext(t.Context(), installed(t, "g++"), "-O1", "-std=c++17", "-w", shared(t, "peers", "lemon_opt.cc"), "-o", peer, "-llemon")
 	if out, err := build.CombinedOutput(); err != nil {
 		lacking(t, "the LEMON library: "+string(out))
 	}

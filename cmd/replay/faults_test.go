@@ -11,7 +11,7 @@ import (
 )
 
 func TestKnownFaults(t *testing.T) {
-	cmd := exec.CommandContext(t.Context(), program(t, "python3"), shared(t, "faults", "check.py"), os.Args[0])
+	cmd := exec.CommandContext(t.Context(), installed(t, "python3"), shared(t, "faults", "check.py"), os.Args[0])
 	cmd.Env = append(os.Environ(), "REPLAY_TEST_MAIN=1")
 	if out, err := cmd.CombinedOutput(); err != nil {
 		t.Errorf("%v:\n%s", err, out)

@@ -40,7 +40,7 @@ func shared(t *testing.T, parts ...string) string {
 	return path
 }
 
-func program(t *testing.T, name string) string {
+func installed(t *testing.T, name string) string {
 	t.Helper()
 	path, err := exec.LookPath(name)
 	if err != nil {

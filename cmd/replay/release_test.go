@@ -48,7 +48,7 @@ func TestReleasesStillHold(t *testing.T) {
 func goNames(t *testing.T) (lines []string) {
 	t.Helper()
 	const module = "example.com/replay"
-	listing, err := exec.CommandContext(t.Context(), program(t, "go"), "list", "-export", "-f", "{{.ImportPath}}={{.Export}}", module+"/...").Output()
+	listing, err := exec.CommandContext(t.Context(), installed(t, "go"), "list", "-export", "-f", "{{.ImportPath}}={{.Export}}", module+"/...").Output()
 	if err != nil {
 		t.Fatal(err)
 	}

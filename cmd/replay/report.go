@@ -64,7 +64,7 @@ func (c *reportCmd) Run(a *app) error {
 	if err != nil {
 		return err
 	}
-	runs, err := c.choose(stored)
+	runs, err := chooseRuns(c.Runs, stored)
 	if err != nil {
 		return fmt.Errorf("%s: %w", a.dbPath, err)
 	}
@@ -123,13 +123,13 @@ func (c *reportCmd) origin(a *app) (o reports.Origin, err error) {
 	return o, err
 }
 
-// choose returns the runs asked for, in the order asked.
-func (c *reportCmd) choose(stored []*replay.Run) ([]*replay.Run, error) {
-	if len(c.Runs) == 0 {
+// chooseRuns returns the runs asked for, in the order asked.
+func chooseRuns(wanted []idRanges, stored []*replay.Run) ([]*replay.Run, error) {
+	if len(wanted) == 0 {
 		return stored, nil
 	}
 	var runs []*replay.Run
-	for _, ids := range slices.Concat(c.Runs...) {
+	for _, ids := range slices.Concat(wanted...) {
 		found := false
 		for _, r := range stored {
 			if r.ID >= ids.First && r.ID <= ids.Last {

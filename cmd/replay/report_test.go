@@ -26,7 +26,7 @@ func (w *workspace) page(args ...string) string {
 }
 
 func TestPageInABrowser(t *testing.T) {
-	browser, w := program(t, "chromium"), newWorkspace(t)
+	browser, w := installed(t, "chromium"), newWorkspace(t)
 	w.ok("generate", "city", "--rides", "800", "--name", hostileName)
 	w.ok("run", hostileName, "--taxis", "4,8", "--seeds", "3")
 	w.page()

@@ -35,6 +35,7 @@ Examples:
 	replay run rides.csv --speed 15 --taxis 1x,1.2x,1.5x
 	replay run rides.csv --speed 15 --policy logged,nearest
 	replay run rides.csv --timed --taxis 1.2x --policy nearest,batch:50
+	replay run rides.csv --program 'mine=python3 mine.py' --policy nearest,guard:mine
 	replay run rides.csv --tree tree.csv --start start.csv`
 }
 
@@ -78,6 +79,9 @@ func (c *runCmd) Run(a *app) error {
 	})
 	if err != nil {
 		return err
+	}
+	if c.Shard != nil {
+		jobs = engine.Shard(jobs, c.Shard.i, c.Shard.n)
 	}
 	a.tell(side)
 	if in.Trace.ID == 0 {

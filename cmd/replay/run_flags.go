@@ -4,39 +4,46 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math/big"
-	"regexp"
-	"strconv"
+	"slices"
+	"strings"
 	"time"
 
 	"example.com/replay"
+	"example.com/replay/cmd/replay/internal/program"
 	"example.com/replay/engine"
 	"example.com/replay/engine/policy"
 )
 
 // sweepFlags span the runs of one call.
 type sweepFlags struct {
-	Taxis   []fleet           `group:"Fleet" placeholder:"K" help:"Fleet sizes. With --timed or --speed, 1.2x is 1.2 times the least fleet. Default: 10, or 1.2x."`
+	Taxis   fleets            `group:"Fleet" placeholder:"K" help:"Fleet sizes, such as 10,100 or 2-5. With --timed or --speed, 1.2x is 1.2 times the least fleet. Default: 10, or 1.2x."`
 	Policy  []string          `default:"dc,nearest" placeholder:"P" help:"Policies to compare; see replay policies. Default: ${default}."`
+	Program []outsider        `sep:"none" placeholder:"NAME=COMMAND" help:"Also run a policy that a shell command decides, in JSON lines; may be repeated."`
 	Optimum replay.Optima     `default:"both" enum:"both,tree,ground,none" help:"Which exact optima to compute: ${enum}."`
 	Seed    int64             `default:"1" help:"Seed for the tree, the start and randomized policies."`
 	Seeds   int               `default:"1" help:"How many seeds to run, from --seed on."`
+	Shard   *shard            `placeholder:"I/N" help:"Compute only part I of N of the sweep, from 1. Give each part its own --db, and then merge them."`
 	Metric  replay.MetricKind `group:"Tree and ground" default:"" enum:",hst,mst" placeholder:"hst|mst" help:"Embed into a random HST (the default) or a minimum spanning tree."`
-	Depth   []depth           `group:"Tree and ground" placeholder:"D" xor:"shape" help:"Depths of the HST, or theory for the one that the paper derives. Default: 8."`
-	Alpha   *float64          `group:"Tree and ground" placeholder:"A" xor:"shape" help:"Ratio between the HST's scales, in place of --depth."`
+	Depth   depths            `group:"Tree and ground" placeholder:"D" xor:"shape" help:"Depths of the HST, or theory for the one that the paper derives. Default: 8."`
+	Alpha   []float64         `group:"Tree and ground" placeholder:"A" xor:"shape" help:"Ratios between the HST's scales, in place of --depth."`
 }
 
 func (f *sweepFlags) check() error {
 	const maxRuns = 100_000
-	for _, name := range f.Policy {
-		if _, err := policy.Lookup(name); err != nil {
+	for i, p := range f.Program {
+		if slices.ContainsFunc(f.Program[:i], func(q outsider) bool { return q.name == p.name }) {
+			return fmt.Errorf("two programs are called %s", p.name)
+		}
+	}
+	for _, name := range f.policies() {
+		if _, err := f.registry().Lookup(name); err != nil {
 			return err
 		}
 	}
 	switch {
-	case f.Seeds < 1 || f.Seeds > maxRuns/max(1, len(f.Taxis)*len(f.Depth), len(f.Taxis), len(f.Depth)):
+	case f.Seeds < 1 || f.Seeds > maxRuns/max(1, len(f.Taxis))/max(1, len(f.Depth), len(f.Alpha)):
 		return fmt.Errorf("--seeds must be at least 1, and a sweep may have up to %d runs", maxRuns)
-	case f.Alpha != nil && !(*f.Alpha > 1):
+	case slices.ContainsFunc(f.Alpha, func(alpha float64) bool { return !(alpha > 1) }):
 		return errors.New("--alpha must be above 1")
 	case f.Metric == replay.MST && (f.Depth != nil || f.Alpha != nil):
 		return errors.New("--depth and --alpha shape an HST, and do not go with --metric mst")
@@ -44,61 +51,40 @@ func (f *sweepFlags) check() error {
 	return nil
 }
 
+// policies returns those of --policy, and each program that is not among them, guarded or not.
+func (f *sweepFlags) policies() []string {
+	names := slices.Clone(f.Policy)
+	for _, p := range f.Program {
+		if !slices.ContainsFunc(names, func(name string) bool { return strings.HasSuffix(":"+name, ":"+p.name) }) {
+			names = append(names, p.name)
+		}
+	}
+	return names
+}
+
+func (f *sweepFlags) registry() (all policy.Registry) {
+	const patience = 20 * time.Second
+	for _, p := range f.Program {
+		all = append(all, program.Definition(p.name, p.command, patience))
+	}
+	return all
+}
+
 // params returns the cross product of the flags.
 func (f *sweepFlags) params(leastFleet int) (all []replay.Params) {
 	for _, taxis := range orDefault(f.Taxis) {
 		for seed := range int64(f.Seeds) {
 			for _, depth := range orDefault(f.Depth) {
-				all = append(all, replay.Params{
-					Taxis: taxis.size(leastFleet), Seed: f.Seed + seed, Metric: f.Metric, Depth: int(depth), Alpha: valueOf(f.Alpha),
-					Policies: f.Policy, Optima: f.Optimum,
-				})
+				for _, alpha := range orDefault(f.Alpha) {
+					all = append(all, replay.Params{
+						Taxis: taxis.size(leastFleet), Seed: f.Seed + seed, Metric: f.Metric, Depth: int(depth), Alpha: alpha,
+						Policies: f.policies(), Optima: f.Optimum,
+					})
+				}
 			}
 		}
 	}
 	return all
-}
-
-// fleet is a number of taxis, or a multiple of the least fleet.
-type fleet struct {
-	taxis  int
-	factor *big.Rat // exact, as 1.1 × 10 in floating point would round up to 12
-}
-
-var multiple = regexp.MustCompile(`^(\d{1,3}(?:\.\d+)?)x$`)
-
-func (f *fleet) UnmarshalText(text []byte) (err error) {
-	if match := multiple.FindSubmatch(text); match != nil {
-		if f.factor, _ = new(big.Rat).SetString(string(match[1])); f.factor.Sign() > 0 {
-			return nil
-		}
-	}
-	if f.taxis, err = strconv.Atoi(string(text)); err != nil || f.taxis < 1 {
-		return fmt.Errorf("expected at least 1 taxi, or a multiple such as 1.2x, not %q", text)
-	}
-	return nil
-}
-
-// size rounds a multiple up.
-func (f fleet) size(least int) int {
-	if f.factor == nil {
-		return f.taxis
-	}
-	n := new(big.Int).Mul(f.factor.Num(), big.NewInt(int64(-least)))
-	return -int(n.Div(n, f.factor.Denom()).Int64())
-}
-
-// depth is a number, or "theory".
-type depth int
-
-func (d *depth) UnmarshalText(text []byte) error {
-	n, err := strconv.Atoi(string(text))
-	if *d = depth(n); string(text) == "theory" {
-		*d = replay.TheoryDepth
-	} else if err != nil || n < 1 {
-		return fmt.Errorf("expected a depth of at least 1, or theory, not %q", text)
-	}
-	return nil
 }
 
 // orDefault stands the zero value in for an empty list.
@@ -164,19 +150,4 @@ func (f speedFlag) check() error {
 		return errors.New("--speed must be above 0 km/h; taxis in a city make about 15")
 	}
 	return engine.CheckScope(replay.Scope{Speed: valueOf(f.Speed)})
-}
-
-// moment is a time on the command line.
-type moment replay.Time
-
-func (m *moment) UnmarshalText(text []byte) error {
-	for _, separator := range []string{" ", "T"} {
-		for _, clock := range []string{"", separator + "15:04", separator + "15:04:05", separator + "15:04:05Z07:00"} {
-			if t, err := time.Parse(time.DateOnly+clock, string(text)); err == nil {
-				*m = moment(t.UnixMilli())
-				return nil
-			}
-		}
-	}
-	return fmt.Errorf("expected a time such as 2024-03-04 or \"2024-03-04 08:30\", not %q", text)
 }

@@ -43,6 +43,7 @@ func (c *runCmd) input(a *app, side *importers.SideFiles) (in engine.Input, err 
 		in.Scope.Ground = replay.GroundStraight // and not the tree, if there is one
 	}
 	in.Memory = c.memory(0)
+	in.Policies = c.registry()
 	return in, err
 }
 
@@ -100,6 +101,9 @@ func (c *runCmd) inputs() []string {
 		{"--tree", c.Tree}, {"--roads", c.Roads}, {"--start", c.Start},
 	} {
 		args = appendFlag(args, flag[0], flag[1])
+	}
+	for _, p := range c.Program {
+		args = append(args, "--program", p.name+"="+p.command)
 	}
 	if c.Directed {
 		args = append(args, "--directed")

@@ -96,7 +96,7 @@ func TestFileSizeLimitStoresNothing(t *testing.T) {
 	w := newWorkspace(t)
 	w.ok(words("generate uniform --rides 10")...)
 	cmd := w.process(words("generate city --rides 60000")...)
-	limited := exec.CommandContext(t.Context(), program(t, "sh"), append([]string{"-c", `ulimit -f 1000 && exec "$@"`, "sh"}, cmd.Args...)...)
+	limited := exec.CommandContext(t.Context(), installed(t, "sh"), append([]string{"-c", `ulimit -f 1000 && exec "$@"`, "sh"}, cmd.Args...)...)
 	limited.Env = cmd.Env
 	out, _ := limited.CombinedOutput()
 	if limited.ProcessState.ExitCode() != exitFailure || w.query("SELECT count(*) FROM rides") != "10" {

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	"example.com/replay"
 	"example.com/replay/engine"
 )
@@ -36,15 +38,26 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 	if len(missing) < len(jobs) {
 		a.say("%d of %d runs are stored already, and are not computed again.", len(jobs)-len(missing), len(jobs))
 	}
+	save, done := store.SaveRunOnce, len(jobs)-len(missing)
+	if c.Fresh {
+		save = store.SaveRun
+	}
 	err = a.withProgress("replaying", func(progress func(done, total int64)) error {
 		options := engine.Options{Jobs: c.Jobs, Memory: memory, Progress: progress, Phase: func(phase string) { a.phase.Store(&phase) }}
 		return engine.Execute(a.ctx, missing, options, func(r *replay.Run) error {
 			r.ID, r.Trace, r.TraceID, r.Inputs = ids[r.Key], trace.Name, trace.ID, c.inputs()
-			err := store.SaveRun(a.ctx, r)
+			if err := save(a.ctx, r); err != nil {
+				return err
+			}
 			byKey[r.Key] = withoutDetail(r)
-			return err
+			done++
+			return nil
 		})
 	})
+	a.resumption = fmt.Sprintf(". %d of %d runs are stored, and the same command resumes the sweep.", done, len(jobs))
+	if c.Fresh || c.Program != nil {
+		a.resumption = fmt.Sprintf(". %d of %d runs are stored; with --fresh or --program, the same command computes them anew.", done, len(jobs))
+	}
 	runs := make([]*replay.Run, len(jobs))
 	for i, j := range jobs {
 		runs[i] = byKey[j.Key()]

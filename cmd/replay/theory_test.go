@@ -112,7 +112,7 @@ func TestCertifyExplainsAndFails(t *testing.T) {
 }
 
 func TestGLPKSolvesTheLPToTheOptimum(t *testing.T) {
-	glpsol, w := program(t, "glpsol"), newWorkspace(t)
+	glpsol, w := installed(t, "glpsol"), newWorkspace(t)
 	w.line()
 	w.ok(words("generate city --rides 15")...)
 	w.ok(words("generate elevator --rides 40 --floors 9")...)

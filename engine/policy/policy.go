@@ -80,6 +80,14 @@ func Nearest(fleet Fleet, pickup int32) int {
 	return slices.Index(approaches, slices.Min(approaches))
 }
 
+// Times returns those of the current ride as the log has them, or NoTime.
+func Times(fleet Fleet) (pickup, dropoff replay.Time) {
+	if clock, ok := fleet.(interface{ Times() (_, _ replay.Time) }); ok {
+		return clock.Times()
+	}
+	return replay.NoTime, replay.NoTime
+}
+
 // Booking is a ride that is known in advance.
 type Booking struct {
 	replay.Request
@@ -93,6 +101,8 @@ type Booking struct {
 type Setup struct {
 	Taxis  int
 	Places int
+	Sites  []replay.Place // the name and position of each place
+	Seed   int64
 	Model  replay.Model
 	Tree   *metric.Tree
 	Ground metric.Ground
@@ -106,6 +116,10 @@ type Definition struct {
 	Guarantee string
 	Lookahead int  // how many rides it sees at once; 0 for an online policy
 	NeedsHST  bool // it needs an HST, with rides and starts at the leaves
+	// Volatile says that it may decide otherwise next time, so that no run of it stands for another.
+	Volatile bool
+	// Suits, if not nil, may refuse a run. Its error completes "policy NAME ...".
+	Suits func(model replay.Model, taxis int) error
 
 	// New makes a policy. Open takes its place for one that can fail to start.
 	New  func(Setup) Policy

@@ -16,6 +16,7 @@ func All() []Definition {
 		flowDefinition,
 		clocksDefinition,
 		batchFamily(),
+		biasedDefinition,
 		spreadDefinition,
 		guardFamily(),
 		loggedDefinition,

@@ -77,6 +77,9 @@ func New(tree *metric.Tree, k int) *Fleet {
 // Add puts a taxi that is not on the tree at a vertex.
 func (f *Fleet) Add(taxi, vertex int32) { f.put(taxi, metric.Point{Vertex: vertex}) }
 
+// AddAt is Add for any point. No other taxi may be inside the same edge.
+func (f *Fleet) AddAt(taxi int32, at metric.Point) { f.put(taxi, at) }
+
 // Remove takes a taxi off the tree.
 func (f *Fleet) Remove(taxi int32) {
 	at := f.taxis[taxi].at

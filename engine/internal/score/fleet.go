@@ -169,3 +169,9 @@ func (f *fleet) Booked() []policy.Booking {
 	}
 	return f.bookings
 }
+
+// Times serves [policy.Times].
+func (f *fleet) Times() (pickup, dropoff replay.Time) {
+	ride := f.game.Logged(f.now)
+	return ride.PickupTime, ride.DropoffTime
+}

@@ -19,7 +19,8 @@ type Game struct {
 	Start    []int32
 	Requests []replay.Request
 	Model    replay.Model
-	Slots    []replay.Slot // one for each request
+	Slots    []replay.Slot                  // one for each request
+	Logged   func(request int) *replay.Ride // the ride as the trace has it
 }
 
 // Score is the distance that a policy drove empty.

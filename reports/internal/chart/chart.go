@@ -19,7 +19,7 @@ import (
 
 // A chart is about as wide as a phone, or as one column of a paper.
 const (
-	width      = 360
+	usualWidth = 360
 	plotHeight = 250
 	keyHeight  = 17
 )
@@ -51,10 +51,11 @@ func colour(n int) color.Color {
 
 // Chart is a plot with its key above it, where it hides no data.
 type Chart struct {
-	plot   *plot.Plot
-	keys   []key
-	height vg.Length // of the plot
-	square bool      // one unit is as long on both axes
+	plot          *plot.Plot
+	keys          []key
+	width, height vg.Length         // of the plot
+	paint         func(draw.Canvas) // if not nil, it draws in place of the plot
+	square        bool              // one unit is as long on both axes
 }
 
 type key struct {
@@ -76,7 +77,7 @@ func newChart(xLabel, yLabel string) *Chart {
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{228}, color.Gray{228}
 	p.Add(grid)
-	return &Chart{plot: p, height: plotHeight}
+	return &Chart{plot: p, width: usualWidth, height: plotHeight}
 }
 
 func (c *Chart) keyStyle() text.Style {
@@ -86,10 +87,10 @@ func (c *Chart) keyStyle() text.Style {
 // eachKey lays the key out in rows, and returns how many there are.
 func (c *Chart) eachKey(visit func(k key, x vg.Length, row int)) (rows int) {
 	const thumb, gap = 26, 12
-	x := vg.Length(width)
+	x := c.width
 	for _, k := range c.keys {
 		size := thumb + c.keyStyle().Width(k.label)
-		if x+size > width {
+		if x+size > c.width {
 			x, rows = 4, rows+1
 		}
 		visit(k, x, rows-1)
@@ -99,13 +100,17 @@ func (c *Chart) eachKey(visit func(k key, x vg.Length, row int)) (rows int) {
 }
 
 func (c *Chart) size() (w, h vg.Length) {
-	return width, c.height + vg.Length(keyHeight*c.eachKey(func(key, vg.Length, int) {}))
+	return c.width, c.height + vg.Length(keyHeight*c.eachKey(func(key, vg.Length, int) {}))
 }
 
 func (c *Chart) draw(surface vg.CanvasSizer) {
 	whole := draw.New(surface)
 	whole.SetColor(color.White)
 	whole.Fill(whole.Path())
+	if c.paint != nil {
+		c.paint(whole)
+		return
+	}
 	rows := c.eachKey(func(k key, x vg.Length, row int) {
 		y := whole.Max.Y - vg.Length(row)*keyHeight - keyHeight/2
 		thumb := draw.Canvas{Canvas: surface, Rectangle: vg.Rectangle{Min: vg.Point{X: x, Y: y - 5}, Max: vg.Point{X: x + 22, Y: y + 5}}}

@@ -112,7 +112,7 @@ type Key struct {
 func Map(xLabel, yLabel string, dots []Dot, keys []Key) (*Chart, error) {
 	const smallest, largest = 0.9, 8
 	c := newChart(xLabel, yLabel)
-	c.square, c.height = true, width
+	c.square, c.height = true, usualWidth
 	slices.SortStableFunc(dots, func(a, b Dot) int { return cmp.Compare(b.Weight, a.Weight) }) // small ones on top
 	positions := make(plotter.XYs, len(dots))
 	for i, d := range dots {

@@ -1,0 +1,139 @@
+package main
+
+import (
+	"fmt"
+	"math/big"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"example.com/replay"
+	"github.com/alecthomas/kong"
+)
+
+// fleets and depths are lists with commas between, in which 2-5 stands for 2,3,4,5. Their flags may be repeated.
+type (
+	fleets []fleet
+	depths []depth
+)
+
+func (f *fleets) Decode(c *kong.DecodeContext) error {
+	return decodeList(c, (*[]fleet)(f), (*fleet).UnmarshalText)
+}
+func (d *depths) Decode(c *kong.DecodeContext) error {
+	return decodeList(c, (*[]depth)(d), (*depth).UnmarshalText)
+}
+
+var numberRange = regexp.MustCompile(`^(\d{1,7})-(\d{1,7})$`)
+
+func decodeList[T any](c *kong.DecodeContext, list *[]T, parse func(*T, []byte) error) error {
+	token, err := c.Scan.PopValue("list")
+	if err != nil {
+		return err
+	}
+	for _, part := range kong.SplitEscaped(token.String(), ',') {
+		items := []string{part}
+		if ends := numberRange.FindStringSubmatch(part); ends != nil {
+			first, _ := strconv.Atoi(ends[1])
+			last, _ := strconv.Atoi(ends[2])
+			if last < first {
+				return fmt.Errorf("the range %s is empty; put the lower number first", part)
+			}
+			for items = nil; first <= last; first++ {
+				items = append(items, strconv.Itoa(first))
+			}
+		}
+		for _, item := range items {
+			*list = append(*list, *new(T))
+			if err := parse(&(*list)[len(*list)-1], []byte(item)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// fleet is a number of taxis, or a multiple of the least fleet.
+type fleet struct {
+	taxis  int
+	factor *big.Rat // exact, as 1.1 × 10 in floating point would round up to 12
+}
+
+var multiple = regexp.MustCompile(`^(\d{1,3}(?:\.\d+)?)x$`)
+
+func (f *fleet) UnmarshalText(text []byte) (err error) {
+	if match := multiple.FindSubmatch(text); match != nil {
+		if f.factor, _ = new(big.Rat).SetString(string(match[1])); f.factor.Sign() > 0 {
+			return nil
+		}
+	}
+	if f.taxis, err = strconv.Atoi(string(text)); err != nil || f.taxis < 1 {
+		return fmt.Errorf("expected at least 1 taxi, or a multiple such as 1.2x, not %q", text)
+	}
+	return nil
+}
+
+// size rounds a multiple up.
+func (f fleet) size(least int) int {
+	if f.factor == nil {
+		return f.taxis
+	}
+	n := new(big.Int).Mul(f.factor.Num(), big.NewInt(int64(-least)))
+	return -int(n.Div(n, f.factor.Denom()).Int64())
+}
+
+// depth is a number, or "theory".
+type depth int
+
+func (d *depth) UnmarshalText(text []byte) error {
+	n, err := strconv.Atoi(string(text))
+	if *d = depth(n); string(text) == "theory" {
+		*d = replay.TheoryDepth
+	} else if err != nil || n < 1 {
+		return fmt.Errorf("expected a depth of at least 1, or theory, not %q", text)
+	}
+	return nil
+}
+
+// moment is a time on the command line.
+type moment replay.Time
+
+func (m *moment) UnmarshalText(text []byte) error {
+	for _, separator := range []string{" ", "T"} {
+		for _, clock := range []string{"", separator + "15:04", separator + "15:04:05", separator + "15:04:05Z07:00"} {
+			if t, err := time.Parse(time.DateOnly+clock, string(text)); err == nil {
+				*m = moment(t.UnixMilli())
+				return nil
+			}
+		}
+	}
+	return fmt.Errorf("expected a time such as 2024-03-04 or \"2024-03-04 08:30\", not %q", text)
+}
+
+// shard is part i of n, from 1.
+type shard struct{ i, n int }
+
+func (s *shard) UnmarshalText(text []byte) error {
+	const most = 1_000_000
+	before, after, _ := strings.Cut(string(text), "/")
+	s.i, _ = strconv.Atoi(before)
+	s.n, _ = strconv.Atoi(after)
+	if s.i < 1 || s.i > s.n || s.n > most {
+		return fmt.Errorf("expected a part such as 2/8, from 1/8 to 8/8, not %q", text)
+	}
+	return nil
+}
+
+// outsider is a policy that a command decides.
+type outsider struct{ name, command string }
+
+var policyName = regexp.MustCompile(`^\pL[\pL\d_.-]{0,39}$`)
+
+func (o *outsider) UnmarshalText(text []byte) error {
+	o.name, o.command, _ = strings.Cut(string(text), "=")
+	if !policyName.MatchString(o.name) || strings.TrimSpace(o.command) == "" {
+		return fmt.Errorf("expected a name and a command, such as 'mine=python3 mine.py', not %q", text)
+	}
+	return nil
+}
