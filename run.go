@@ -171,6 +171,8 @@ type Instance struct {
 	Demand *Demand
 	Tree   *Tree
 	Start  []int32 // each taxi's first place
+	// Trace is for reports that show times. The store neither keeps nor loads it.
+	Trace *Trace
 }
 
 // Run is one trace, tree, fleet and seed, with a result for each policy and
@@ -191,6 +193,10 @@ type Run struct {
 	Params Params
 	Metric Metric
 	Proof  Proof `db:"proof,nullzero"` // empty outside the paper's model
+
+	// The first and last pickup by the log's own clock, if they are known.
+	FirstPickup *Time `db:"first_pickup"`
+	LastPickup  *Time `db:"last_pickup"`
 
 	Rides        int      `db:"ride_count"`
 	LeftOut      int      `db:"left_out"`             // rides in scope that the ground does not cover

@@ -37,7 +37,9 @@ CREATE TABLE traces (
     last_pickup   INTEGER,
     columns       TEXT    NOT NULL,             -- JSON: [[role, header], ...]
     warnings      TEXT    NOT NULL,             -- JSON: [text, ...]
-    tree_id       INTEGER REFERENCES trees      -- the tree that a generator made it for
+    tree_id       INTEGER REFERENCES trees,     -- the tree that a generator made it for
+    offsets       TEXT    NOT NULL DEFAULT '[]', -- JSON: from which ride on the log's clock was how far ahead of UTC
+    inputs        TEXT    NOT NULL DEFAULT '[]'  -- JSON: the command line that makes it again
 ) STRICT;
 
 -- The rows of a log that did not become rides.
@@ -57,6 +59,7 @@ CREATE TABLE places (
     x        REAL,                              -- in degrees, the longitude
     y        REAL,                              -- in degrees, the latitude
     origin   TEXT    NOT NULL,                  -- file:line of its first mention
+    detail   TEXT,                              -- JSON: its title, position and outline in the file of places
     PRIMARY KEY (trace_id, place)
 ) STRICT, WITHOUT ROWID;
 
@@ -108,6 +111,7 @@ CREATE TABLE demand_places (
     name      TEXT    NOT NULL,
     x         REAL,                             -- on a flat map, in runs.unit; east
     y         REAL,                             -- north
+    detail    TEXT,                             -- as in places
     PRIMARY KEY (demand_id, place)
 ) STRICT, WITHOUT ROWID;
 
@@ -151,7 +155,9 @@ CREATE TABLE runs (
     speed         REAL,                         -- in km/h; NULL outside the street model
     notice        INTEGER,                      -- in milliseconds; NULL for none
     reposition    TEXT,                         -- 'lost' or 'none'
-    least_fleet   INTEGER                       -- under the run's model
+    least_fleet   INTEGER,                      -- under the run's model
+    first_pickup  INTEGER,                      -- by the log's own clock
+    last_pickup   INTEGER
 ) STRICT;
 
 CREATE INDEX runs_by_key ON runs (trace_id, key);

@@ -5,6 +5,7 @@ package replay
 
 import (
 	"math"
+	"sort"
 	"strings"
 	"time"
 )
@@ -58,9 +59,21 @@ type Ride struct {
 type Place struct {
 	Name    string
 	At      Point
-	Located bool   // whether At is known
-	Origin  string // "file:line" of its first mention, for error messages
+	Located bool         // whether At is known
+	Origin  string       // "file:line" of its first mention, for error messages
+	Detail  *PlaceDetail // if a file of places gave its position
 }
+
+// PlaceDetail is what maps need of a place. Unlike Place.At, it stays in the space of its file.
+type PlaceDetail struct {
+	Title   string `json:",omitempty"` // the name that people use, where the log has a number
+	Space   Space
+	At      Point
+	Outline [][]Point `json:",omitempty"` // closed rings
+}
+
+// Offset says that from one ride on, the log's clock was so many minutes ahead of UTC.
+type Offset struct{ Ride, Minutes int }
 
 // Skip counts the rows of a log that were left out for one reason.
 type Skip struct {
@@ -85,10 +98,12 @@ type TraceInfo struct {
 	Columns   []Column
 	Warnings  []string
 
-	Named        bool    // rides refer to named places, not to coordinates
-	Space        Space   // of the rides' points or, if Named, of the places'
-	DistanceUnit float64 // metres per unit of Ride.Distance, or 0 if unknown
-	First, Last  Time    // the first and last pickup
+	Named        bool     // rides refer to named places, not to coordinates
+	Space        Space    // of the rides' points or, if Named, of the places'
+	DistanceUnit float64  // metres per unit of Ride.Distance, or 0 if unknown
+	First, Last  Time     // the first and last pickup
+	Offsets      []Offset // nil if the times came with none but 0
+	Inputs       []string // the command line that makes it again, if that is known
 }
 
 // NoVehicle marks a vehicle that the log does not give.
@@ -105,6 +120,15 @@ type Trace struct {
 	// A generated trace may bring the tree and the start that it was made for.
 	Tree  *Tree
 	Start []Place
+}
+
+// Clock returns a ride's pickup time as the log's own clock showed it.
+func (t *Trace) Clock(ride int) Time {
+	later := sort.Search(len(t.Offsets), func(i int) bool { return t.Offsets[i].Ride > ride })
+	if later == 0 {
+		return t.Rides[ride].PickupTime
+	}
+	return t.Rides[ride].PickupTime + Time(t.Offsets[later-1].Minutes)*60_000
 }
 
 // Tree is a weighted tree as files and the store hold it. The three slices

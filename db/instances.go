@@ -37,9 +37,9 @@ func (t txn) saveDemand(traceID int64, demand *replay.Demand) (int64, error) {
 	if id, err = t.insert("demands", append(row.fields(), field{"trace_id", traceID})); err != nil {
 		return 0, err
 	}
-	return id, t.insertRows("demand_places (demand_id, place, name, x, y)", "(?,?,?,?,?)", len(demand.Places), func(i int, args []any) []any {
+	return id, t.insertRows("demand_places (demand_id, place, name, x, y, detail)", "(?,?,?,?,?,?)", len(demand.Places), func(i int, args []any) []any {
 		x, y := position(demand.Places[i])
-		return append(args, id, i, demand.Places[i].Name, x, y)
+		return append(args, id, i, demand.Places[i].Name, x, y, detail{&demand.Places[i].Detail})
 	})
 }
 
@@ -51,7 +51,7 @@ func (t txn) loadDemand(id int64, rides int) (*replay.Demand, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	places, err := t.loadPlaces("SELECT name, x, y, '' FROM demand_places WHERE demand_id = ? ORDER BY place", id)
+	places, err := t.loadPlaces("SELECT name, x, y, '', detail FROM demand_places WHERE demand_id = ? ORDER BY place", id)
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -42,13 +43,13 @@ func (r *traceRow) fields() []field {
 		{"first_pickup", nullIf(&r.First, replay.NoTime)},
 		{"last_pickup", nullIf(&r.Last, replay.NoTime)},
 		{"columns", jsonList[[2]string]{&r.columns}}, {"warnings", jsonList[string]{&r.Warnings}},
-		{"tree_id", nullIfZero(&r.treeID)},
+		{"tree_id", nullIfZero(&r.treeID)}, {"offsets", jsonList[replay.Offset]{&r.Offsets}}, {"inputs", jsonList[string]{&r.Inputs}},
 	}
 }
 
 // SaveTrace stores a trace, and sets its ID and Name to those it has in the
 // database. If the same content is stored already, under any name, it reports
-// false, and adds nothing but the vehicles.
+// false, and adds nothing but the vehicles and offsets.
 func (d *DB) SaveTrace(ctx context.Context, trace *replay.Trace, options SaveOptions) (added bool, err error) {
 	if trace.Name == "" || trace.Digest == "" {
 		return false, fmt.Errorf("%s: a trace needs a name and a digest", d.path)
@@ -71,7 +72,8 @@ func (t txn) saveTrace(trace *replay.Trace, options SaveOptions) (row traceRow, 
 		return row, false, err
 	}
 	if len(same) > 0 {
-		if err = t.saveVehicles(same[0].ID, trace); err == nil && options.Annotate {
+		_, err = t.Exec("UPDATE traces SET offsets = ?1 WHERE id = ?2 AND offsets = '[]' AND ?1 <> '[]'", jsonList[replay.Offset]{&trace.Offsets}, same[0].ID)
+		if err = cmp.Or(err, t.saveVehicles(same[0].ID, trace)); err == nil && options.Annotate {
 			err = t.annotate(same[0].ID, trace)
 		}
 		return same[0], false, err
@@ -84,8 +86,8 @@ func (t txn) saveTrace(trace *replay.Trace, options SaveOptions) (row traceRow, 
 }
 
 func (t txn) annotate(id int64, trace *replay.Trace) error {
-	_, err := t.Exec("UPDATE traces SET distance_unit = coalesce(?, distance_unit), space = coalesce(?, space), warnings = ? WHERE id = ?",
-		nullIfZero(&trace.DistanceUnit), nullIfZero(&trace.Space), jsonList[string]{&trace.Warnings}, id)
+	_, err := t.Exec("UPDATE traces SET distance_unit = coalesce(?, distance_unit), space = coalesce(?, space), warnings = ?, inputs = ? WHERE id = ?",
+		nullIfZero(&trace.DistanceUnit), nullIfZero(&trace.Space), jsonList[string]{&trace.Warnings}, jsonList[string]{&trace.Inputs}, id)
 	if err != nil || trace.Space == "" {
 		return err
 	}
@@ -226,7 +228,7 @@ func (t txn) loadContent(trace *replay.Trace, treeID int64) (err error) {
 	if err != nil {
 		return err
 	}
-	trace.Places, err = t.loadPlaces("SELECT name, x, y, origin FROM places WHERE trace_id = ? ORDER BY place", trace.ID)
+	trace.Places, err = t.loadPlaces("SELECT name, x, y, origin, detail FROM places WHERE trace_id = ? ORDER BY place", trace.ID)
 	if err != nil {
 		return err
 	}

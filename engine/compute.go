@@ -77,6 +77,9 @@ func (j *Job) setUp(ctx context.Context) (*replay.Run, *score.Game, error) {
 		Rides: len(game.Requests), LeftOut: scene.LeftOut, LeastFleet: s.leastFleet, Notes: scene.Notes,
 		Instance: &replay.Instance{Demand: scene.Demand, Tree: e.Named, Start: game.Start},
 	}
+	if seq := scene.Demand.Seq; game.Logged(0).PickupTime != replay.NoTime {
+		run.FirstPickup, run.LastPickup = new(s.in.Trace.Clock(int(seq[0]))), new(s.in.Trace.Clock(int(seq[len(seq)-1])))
+	}
 	s.measure(e.Tree, run)
 	if s.model.IsPaper() {
 		run.Proof = proof.Tightest(game.Tree, game.Requests)

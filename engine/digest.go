@@ -48,6 +48,9 @@ func digestDemand(demand *replay.Demand) string {
 	names, positions := []byte{}, []float64{}
 	for _, p := range demand.Places {
 		names = append(append(names, p.Name...), 0)
+		if p.Detail != nil {
+			d.add(p.Detail.Title, len(p.Detail.Outline))
+		}
 		if p.Located {
 			positions = append(positions, p.At.X, p.At.Y)
 		}

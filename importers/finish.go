@@ -36,8 +36,14 @@ func (c *collector) finish(ctx context.Context) error {
 	}
 	order = sortByTime(order)
 	c.trace.Rides = make([]replay.Ride, len(order))
+	var offset int16
 	for i, key := range order {
-		c.trace.Rides[i] = c.rides.at(key.ride).Ride
+		ride := c.rides.at(key.ride)
+		c.trace.Rides[i] = ride.Ride
+		if ride.offset != offset {
+			offset = ride.offset
+			c.trace.Offsets = append(c.trace.Offsets, replay.Offset{Ride: i, Minutes: int(offset)})
+		}
 	}
 	c.trace.Vehicles = c.listVehicles(order)
 	c.warnOfTimes(order)

@@ -18,7 +18,8 @@ type ping struct {
 	origin  origin
 	vehicle int32
 	swap    int16 // see draft
-	taken   bool  // a rider is on board
+	offset  int16
+	taken   bool // a rider is on board
 }
 
 // pingLog holds the pings of all tables. They come in any order, so no ride is
@@ -45,7 +46,7 @@ func (p *pingLog) keep(rows source, l *layout.Layout, file string) source {
 			if l.Vehicle != nil {
 				name = value.Name(f.row.Cell(l.Vehicle.Index))
 			}
-			p.pings = append(p.pings, ping{f.PickupTime, f.From, f.origin, p.vehicles.of(name), f.swap[0], taken})
+			p.pings = append(p.pings, ping{f.PickupTime, f.From, f.origin, p.vehicles.of(name), f.swap[0], f.offset, taken})
 			return yield(nil)
 		})
 	}
@@ -70,7 +71,7 @@ func (p *pingLog) rides(ctx context.Context, yield func(*finding) error) error {
 		for i, this := range rest[:n] {
 			f = finding{}
 			f.origin = this.origin
-			f.vehicle = this.vehicle
+			f.vehicle, f.offset = this.vehicle, this.offset
 			switch {
 			case i > 0 && this.time == rest[i-1].time:
 				f.why = repeatedPing

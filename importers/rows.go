@@ -232,6 +232,7 @@ func (r *rowReader) times(row *table.Row, ride *finding) reason {
 	}
 	ride.PickupTime = replay.Time(pickup.Millis)
 	ride.swap[0] = pickup.Swap
+	ride.offset = pickup.Offset
 	r.dates.see(&pickup, ride.origin, row, from)
 	if dropoff, ok := r.dropoff(row, pickup); ok {
 		ride.DropoffTime = replay.Time(dropoff.Millis)

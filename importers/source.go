@@ -30,6 +30,7 @@ type draft struct {
 	replay.Ride
 	origin
 	vehicle int32
+	offset  int16    // of the pickup time, in minutes
 	swap    [2]int16 // days to add to each time if its date has the day first
 }
 

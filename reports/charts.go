@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -12,17 +13,37 @@ import (
 // curvePoints is how finely a curve is drawn, however many rides there are.
 const curvePoints = 200
 
-// charts returns the charts for which the study has data.
-func (st *study) charts() (all doc.Charts, err error) {
-	makers := []func() (doc.Chart, error){
-		func() (doc.Chart, error) { return st.ratioChart(onGround) },
-		func() (doc.Chart, error) { return st.ratioChart(onTree) },
+// charts returns those for which the study has data: how many taxis, when, where, and how near the optimum.
+func (st *study) charts(options ChartOptions) (doc.Charts, error) {
+	fleets, errFleets := st.fleetCharts()
+	details, errDetails := st.runCharts()
+	ground, errGround := st.ratioCharts(onGround, false)
+	tree, errTree := st.ratioCharts(onTree, options.Bound)
+	if err := cmp.Or(errFleets, errDetails, errGround, errTree); err != nil {
+		return nil, err
 	}
-	if run := st.featured().runs[0]; run.Instance != nil {
-		detail := runCharts{st, run}
-		makers = append(makers, detail.accumulated, detail.approaches, detail.places)
+	all := slices.Concat(fleets, details, ground, tree)
+	if st.leadsWithTheory() {
+		all = slices.Concat(tree, fleets, details, ground)
 	}
-	for _, draw := range makers {
+	for i := 0; options.Width > 0 && i < len(all); i++ {
+		all[i].Drawing.Resize(options.Width)
+	}
+	return all, nil
+}
+
+func (st *study) runCharts() (all doc.Charts, err error) {
+	tr := st.featured()
+	c := runCharts{study: st, run: tr.runs[0]}
+	if c.run.Instance == nil {
+		return nil, nil
+	}
+	for _, x := range slices.Backward(tr.standings(onGround)) {
+		if r := c.run.Result(x[0].Policy); r != nil && r.OnGround != nil {
+			c.lead = outcome{c.run, r}
+		}
+	}
+	for _, draw := range []func() (doc.Chart, error){c.places, c.activity, c.accumulated, c.approaches} {
 		if f, err := draw(); err != nil {
 			return nil, err
 		} else if f.Drawing != nil {
@@ -48,47 +69,11 @@ func (st *study) colourOf(policy string) int {
 	return slices.Index(seen, policy)
 }
 
-func (st *study) ratioChart(s side) (f doc.Chart, err error) {
-	type track struct {
-		policy, tree string
-		points       []chart.Point
-	}
-	var tracks []*track
-	st.each(s, func(tr *trial, l *line, outcomes []outcome) {
-		if ratios := s.figure("ratio").sample(outcomes); ratios != nil && l.policy != replay.Optimum {
-			t := findOrAdd(&tracks, track{policy: l.policy, tree: tr.tree()}, func(t *track) bool { return t.policy == l.policy && t.tree == tr.tree() })
-			t.points = append(t.points, chart.Point{X: float64(tr.taxis), Y: ratios.mean(), Margin: ratios.margin()})
-		}
-	})
-	var series []chart.Series
-	var trees []string
-	for _, t := range tracks {
-		if !slices.Contains(trees, t.tree) {
-			trees = append(trees, t.tree)
-		}
-		line := chart.Series{Label: t.policy, Colour: st.colourOf(t.policy), Points: t.points}
-		if slices.ContainsFunc(tracks, func(u *track) bool { return u.policy == t.policy && !slices.Equal(u.points, t.points) }) {
-			line.Label, line.Dash = t.policy+", "+t.tree, slices.Index(trees, t.tree)
-		}
-		if !slices.ContainsFunc(series, func(x chart.Series) bool { return x.Label == line.Label }) {
-			series = append(series, line)
-		}
-	}
-	if series == nil || st.trials[0].taxis == st.trials[len(st.trials)-1].taxis && !st.manySeeds() {
-		return f, nil
-	}
-	f = doc.Chart{Name: "ratio-" + s.String(), Title: "Ratio against fleet size, on the " + s.String(), Caption: "1 is the optimum."}
-	if st.manySeeds() {
-		f.Caption += " Bars are 95% intervals of the mean over seeds."
-	}
-	f.Drawing, err = chart.Ratios("Fleet size, taxis", "Empty distance / optimum", series)
-	return f, err
-}
-
 // runCharts draws one run ride by ride.
 type runCharts struct {
 	*study
-	run *replay.Run
+	run  *replay.Run
+	lead outcome // that of the best policy, for the charts that show one
 }
 
 func (c runCharts) which() string {
@@ -107,19 +92,28 @@ func (c runCharts) curves(points func(*replay.Assignment) []chart.Point) (series
 }
 
 func (c runCharts) accumulated() (f doc.Chart, err error) {
+	in := c.run.Instance
+	x, xLabel, draw := func(ride int) float64 { return float64(ride + 1) }, "Rides", chart.Curves
+	if seq := in.Demand.Seq; hasTimes(in) {
+		// A few stray dates would squeeze all other rides into a line.
+		clock := func(ride int) float64 { return float64(in.Trace.Clock(int(seq[ride]))) }
+		early, late := clock(len(seq)/100), clock(len(seq)-1-len(seq)/100)
+		if margin := (late - early) / 5; margin > 0 {
+			x, xLabel, draw = func(ride int) float64 { return min(max(clock(ride), early-margin), late+margin) }, "Pickup time", chart.OverTime
+		}
+	}
 	series := c.curves(func(a *replay.Assignment) []chart.Point {
-		approaches := a.Approaches
-		points, sum := []chart.Point{{}}, int64(0)
-		for i, approach := range approaches {
-			if sum += approach; (len(approaches)-1-i)%(1+len(approaches)/curvePoints) == 0 {
-				points = append(points, chart.Point{X: float64(i + 1), Y: float64(sum) / c.scale.divisor})
+		points, sum := []chart.Point{{X: x(0)}}, int64(0)
+		for i, approach := range a.Approaches {
+			if sum += approach; (len(a.Approaches)-1-i)%(1+len(a.Approaches)/curvePoints) == 0 {
+				points = append(points, chart.Point{X: x(i), Y: float64(sum) / c.scale.divisor})
 			}
 		}
 		return points
 	})
 	if series != nil {
 		f = doc.Chart{Name: "accumulated", Title: "Empty distance along the trace", Caption: "On the ground. A steep part of a line is a costly part of the trace. " + c.which()}
-		f.Drawing, err = chart.Curves("Rides", "Empty distance so far, "+c.scale.long, series)
+		f.Drawing, err = draw(xLabel, "Empty distance so far, "+c.scale.long, series)
 	}
 	return f, err
 }

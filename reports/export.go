@@ -30,7 +30,7 @@ func csvFile(name string, header []string, n int, record func(i int) []string) F
 
 // Export returns a run, which must have its instance, as CSV files that replay
 // to the same tree costs, and a file of who served each ride. trace supplies the
-// times of a timed run, and may be nil for any other.
+// times of a timed run, and the degrees of grid cells; it may be nil otherwise.
 func Export(run *replay.Run, trace *replay.Trace) []File {
 	in := run.Instance
 	tree, demand := in.Tree, in.Demand
@@ -67,28 +67,37 @@ func Export(run *replay.Run, trace *replay.Trace) []File {
 			return []string{p.Name, field(&p.At.X), field(&p.At.Y)}
 		}))
 	}
+	if places := degrees(demand, trace); places != nil {
+		files = append(files, geoJSONFile(run, places))
+	}
 	return files
 }
 
 // assignmentsFile has a row for each ride, and a column with the taxi for each
 // policy and optimum. Taxi i starts at row i of start.csv, counting from 0. A lost
-// ride has none.
+// ride has none. Then come the approaches, in the same order.
 func assignmentsFile(run *replay.Run) File {
 	header := []string{"ride", "pickup", "dropoff"}
-	var columns [][]int32
+	var columns []*replay.Assignment
 	for _, r := range run.Results {
 		if r.OnGround != nil {
-			header, columns = append(header, r.Policy), append(columns, r.OnGround.Taxis)
+			header, columns = append(header, r.Policy), append(columns, r.OnGround)
 		}
 		if r.OnTree != nil {
-			header, columns = append(header, r.Policy+"_tree"), append(columns, r.OnTree.Taxis)
+			header, columns = append(header, r.Policy+"_tree"), append(columns, r.OnTree)
 		}
+	}
+	for _, name := range header[len(header)-len(columns):] {
+		header = append(header, name+"_approach")
 	}
 	demand := run.Instance.Demand
 	return csvFile("assignments.csv", header, len(demand.Requests), func(i int) []string {
 		record := []string{strconv.Itoa(i + 1), demand.Places[demand.Requests[i].Pickup].Name, demand.Places[demand.Requests[i].Dropoff].Name}
-		for _, taxis := range columns {
-			record = append(record, field(when(taxis[i] != replay.Lost, int(taxis[i]))))
+		for _, a := range columns {
+			record = append(record, field(when(a.Taxis[i] != replay.Lost, int(a.Taxis[i]))))
+		}
+		for _, a := range columns {
+			record = append(record, strconv.FormatInt(a.Approaches[i], 10))
 		}
 		return record
 	})

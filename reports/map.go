@@ -14,93 +14,100 @@ import (
 // maxDots bounds the size of a map. Nearby places merge to stay within it.
 const maxDots = 1400
 
-// places draws where the first policy's empty driving ends.
+// maxOutlines is the most places that are drawn with their outlines.
+const maxOutlines = 600
+
+// places draws what the best policy drives beyond the optimum to reach each place.
 func (c runCharts) places() (f doc.Chart, err error) {
-	demand, result := c.run.Instance.Demand, c.run.Results[0]
-	if result.OnGround == nil || len(demand.Places) < 2 || !demand.Places[0].Located {
+	const mostNamed, longestName = 5, 40
+	demand := c.run.Instance.Demand
+	if c.lead.Result == nil || len(demand.Places) < 2 || !demand.Places[0].Located {
 		return f, nil
 	}
-	// On other grounds, the unit of cost need not be that of the positions.
-	unit, divisor := "map units", 1.0
-	if ground := c.run.Scope.Ground; ground == replay.GroundStraight || ground == replay.GroundL1 {
-		unit, divisor = c.scale.long, c.scale.divisor
-	}
-	colours := topClusters(c.run.Instance.Tree.Parents, len(demand.Places))
-	dots := make([]chart.Dot, len(demand.Places))
-	for i, p := range demand.Places {
-		dots[i] = chart.Dot{X: p.At.X / divisor, Y: p.At.Y / divisor, Colour: colours[i]}
-	}
-	for i, r := range demand.Requests {
-		dots[r.Pickup].Weight += float64(result.OnGround.Approaches[i])
-	}
-	var keys []chart.Key
-	for colour := range chart.Colours {
-		if slices.Contains(colours, colour) {
-			keys = append(keys, chart.Key{Label: fmt.Sprint("cluster ", colour+1), Colour: colour})
+	groups := byPlace(c.run.Instance).sum(c.lead)
+	scales, what := chart.MapScales{Value: c.scale.long + " beyond the optimum", Length: "map units"}, "beyond the optimum"
+	if groups[0].excess == nil || c.lead.Policy == replay.Optimum {
+		scales.Value, what = c.scale.long+" driven empty", "empty"
+		for i := range groups {
+			groups[i].excess = nil
 		}
 	}
-	if slices.Contains(colours, chart.Grey) {
-		keys = append(keys, chart.Key{Label: "others", Colour: chart.Grey})
+	divisor := 1.0
+	if c.mapIsInMetres() {
+		scales.Length, divisor = "km", 1000
 	}
-	f = doc.Chart{Name: "map", Title: "Where empty driving ends", Caption: fmt.Sprintf(
-		"The area of a dot is the distance that %s drove empty to pickups there. Colours are the largest clusters at the top of the tree. %s", result.Policy, c.which())}
-	dots = withoutOutliers(dots)
-	if outside := len(demand.Places) - len(dots); outside > 0 {
+	spots := make([]chart.Spot, len(groups))
+	for i, p := range demand.Places {
+		name := []rune(Printable(cmp.Or(groups[i].title, groups[i].key)))
+		spots[i] = chart.Spot{
+			XY: chart.XY{X: p.At.X / divisor, Y: p.At.Y / divisor}, Value: float64(groups[i].waste()) / c.scale.divisor,
+			Label: string(name[:min(len(name), longestName)]) + ": " + c.rounded(float64(groups[i].waste())),
+		}
+		if len(groups) <= maxOutlines {
+			spots[i].Outline = flatOutline(p, divisor)
+		}
+	}
+	f = doc.Chart{Name: "map", Title: "Where " + c.lead.Policy + " drives " + what, Caption: "To reach the pickups at each place. The worst places are numbered. " + c.which()}
+	spots = withoutOutliers(spots)
+	if outside := len(demand.Places) - len(spots); outside > 0 {
 		f.Caption += fmt.Sprintf(" The frame leaves out %s.", plural(outside, "remote place"))
 	}
-	f.Drawing, err = chart.Map("East, "+unit, "North, "+unit, merged(dots), keys)
-	return f, err
+	worst := slices.SortedStableFunc(slices.Values(spots), func(a, b chart.Spot) int { return cmp.Compare(b.Value, a.Value) })
+	worst = slices.DeleteFunc(worst[:min(len(worst), mostNamed)], func(s chart.Spot) bool { return s.Value <= 0 })
+	if len(spots) > maxDots {
+		f.Caption += " Nearby places are drawn as one, with their sum."
+	}
+	f.Drawing = chart.Map(merged(spots), worst, scales)
+	return f, nil
 }
 
-// topClusters gives each place a colour. From the root down, it splits any
-// subtree that holds over a third of the places; the largest that remain get a
-// colour each.
-func topClusters(parents []int32, places int) []int {
-	size, children := make([]int, len(parents)), make([][]int32, len(parents))
-	order := []int32{int32(slices.Index(parents, -1))}
-	for v, p := range parents {
-		if p >= 0 {
-			children[p] = append(children[p], int32(v))
+// mapIsInMetres reports whether the positions are. On a ground that is no plane, the unit of cost need not be theirs.
+func (c runCharts) mapIsInMetres() bool {
+	in := c.run.Instance
+	switch ground := c.run.Scope.Ground; {
+	case ground == replay.GroundStraight || ground == replay.GroundL1:
+		return c.run.Metric.Unit == replay.UnitMetre
+	case in.Demand.Places[0].Detail != nil:
+		return in.Demand.Places[0].Detail.Space != replay.Plane
+	}
+	return in.Trace != nil && (in.Trace.Space == replay.Degrees || in.Trace.Space == replay.Metres)
+}
+
+// flatOutline lays a place's outline around its position on the run's map.
+func flatOutline(p replay.Place, divisor float64) (rings [][]chart.XY) {
+	const metresPerDegree = 111_200
+	if p.Detail == nil || p.Detail.Space == replay.Plane {
+		return nil
+	}
+	for _, ring := range p.Detail.Outline {
+		var corners []chart.XY
+		for _, corner := range ring {
+			east, north := corner.X-p.Detail.At.X, corner.Y-p.Detail.At.Y
+			if p.Detail.Space == replay.Degrees {
+				east, north = math.Remainder(east, 360)*metresPerDegree*math.Cos(p.Detail.At.Y*math.Pi/180), north*metresPerDegree
+			}
+			corners = append(corners, chart.XY{X: (p.At.X + east) / divisor, Y: (p.At.Y + north) / divisor})
 		}
+		rings = append(rings, corners)
 	}
-	for i := 0; i < len(order); i++ {
-		order = append(order, children[order[i]]...)
-	}
-	for _, v := range slices.Backward(order[1:]) {
-		if int(v) < places {
-			size[v]++
-		}
-		size[parents[v]] += size[v]
-	}
-	size[order[0]] = places
-	split := func(v int32) bool { return 3*size[v] > places && size[v] > 1 }
-	tops := slices.DeleteFunc(slices.Clone(order[1:]), func(v int32) bool { return split(v) || !split(parents[v]) })
-	slices.SortStableFunc(tops, func(a, b int32) int { return size[b] - size[a] })
-	tops = tops[:min(len(tops), chart.Colours)]
-	colours := slices.Repeat([]int{chart.Grey}, len(parents))
-	for _, v := range order[1:] {
-		if colours[v] = colours[parents[v]]; slices.Contains(tops, v) {
-			colours[v] = slices.Index(tops, v)
-		}
-	}
-	return colours[:places]
+	return rings
 }
 
 // withoutOutliers drops dots well outside the box that holds 99% of them on
 // each axis, since one of those would shrink the city to a speck.
-func withoutOutliers(dots []chart.Dot) []chart.Dot {
-	within := func(axis func(chart.Dot) float64) func(chart.Dot) bool {
-		sorted := slices.SortedFunc(slices.Values(dots), func(a, b chart.Dot) int { return cmp.Compare(axis(a), axis(b)) })
+func withoutOutliers(dots []chart.Spot) []chart.Spot {
+	within := func(axis func(chart.Spot) float64) func(chart.Spot) bool {
+		sorted := slices.SortedFunc(slices.Values(dots), func(a, b chart.Spot) int { return cmp.Compare(axis(a), axis(b)) })
 		low, high := axis(sorted[len(dots)/200]), axis(sorted[len(dots)-1-len(dots)/200])
-		return func(d chart.Dot) bool { return axis(d) >= low-(high-low)/5 && axis(d) <= high+(high-low)/5 }
+		return func(d chart.Spot) bool { return axis(d) >= low-(high-low)/5 && axis(d) <= high+(high-low)/5 }
 	}
-	inX, inY := within(func(d chart.Dot) float64 { return d.X }), within(func(d chart.Dot) float64 { return d.Y })
-	return slices.DeleteFunc(dots, func(d chart.Dot) bool { return !inX(d) || !inY(d) })
+	inX, inY := within(func(d chart.Spot) float64 { return d.X }), within(func(d chart.Spot) float64 { return d.Y })
+	return slices.DeleteFunc(dots, func(d chart.Spot) bool { return !inX(d) || !inY(d) })
 }
 
-// merged joins the dots of one colour in each cell of the finest grid that
+// merged joins the dots in each cell of the finest grid that
 // leaves few enough.
-func merged(dots []chart.Dot) []chart.Dot {
+func merged(dots []chart.Spot) []chart.Spot {
 	var extent float64
 	for _, d := range dots {
 		extent = max(extent, math.Abs(d.X-dots[0].X), math.Abs(d.Y-dots[0].Y))
@@ -108,13 +115,13 @@ func merged(dots []chart.Dot) []chart.Dot {
 	joined := dots
 	for cell := max(extent/500, 1e-9); len(joined) > maxDots; cell *= 1.2 {
 		joined = nil
-		slots := map[[3]float64]int{}
+		slots := map[[2]float64]int{}
 		for _, d := range dots {
-			key := [3]float64{math.Round(d.X / cell), math.Round(d.Y / cell), float64(d.Colour)}
+			key := [2]float64{math.Round(d.X / cell), math.Round(d.Y / cell)}
 			if _, ok := slots[key]; !ok {
-				slots[key], joined = len(joined), append(joined, chart.Dot{X: key[0] * cell, Y: key[1] * cell, Colour: d.Colour})
+				slots[key], joined = len(joined), append(joined, chart.Spot{XY: chart.XY{X: key[0] * cell, Y: key[1] * cell}})
 			}
-			joined[slots[key]].Weight += d.Weight
+			joined[slots[key]].Value += d.Value
 		}
 	}
 	return joined

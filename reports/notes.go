@@ -59,7 +59,6 @@ func (st *study) notes() []string {
 	if st.manySeeds() {
 		notes = append(notes, "Figures are means over seeds, ± the 95% interval of the mean, from runs "+idRanges(st.runs)+".")
 	}
-	notes = append(notes, st.guardNotes()...)
 	if st.offStreet() {
 		notes = append(notes, st.treeNotes()...)
 	}
@@ -67,6 +66,11 @@ func (st *study) notes() []string {
 		notes = append(notes, fmt.Sprintf("Snapping moved points by %s %s on average, and %s at most.",
 			st.scale.approach(*m.SnapMean), st.scale.short, st.scale.approach(*m.SnapMax)))
 	}
+	return notes
+}
+
+// remarks are those that the runs themselves came with.
+func (st *study) remarks() (notes []string) {
 	for _, r := range st.runs {
 		for _, note := range r.Notes {
 			if !slices.Contains(notes, note) {

@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -14,13 +13,32 @@ var plainWord = regexp.MustCompile(`^[\w.,:/=+@%-]+$`)
 // command writes a command line for a POSIX shell.
 func (o Origin) command(args ...string) string {
 	words := []string{"replay"}
-	for _, arg := range slices.Concat(args, o.Shared) {
+	for _, arg := range withoutFalseFlags(slices.Concat(args, o.Shared)) {
 		if !plainWord.MatchString(arg) {
 			arg = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
 		}
 		words = append(words, arg)
 	}
 	return strings.Join(words, " ")
+}
+
+// withoutFalseFlags keeps a name that begins with a hyphen from passing for a flag.
+func withoutFalseFlags(args []string) (safe []string) {
+	var names []string
+	for _, arg := range args {
+		switch last := len(safe) - 1; {
+		case len(arg) < 2 || arg[0] != '-' || arg[1] == '-':
+			safe = append(safe, arg)
+		case strings.HasPrefix(safe[last], "--") && !strings.Contains(safe[last], "="):
+			safe[last] += "=" + arg
+		default:
+			names = append(names, arg)
+		}
+	}
+	if names != nil {
+		return slices.Concat(safe, []string{"--"}, names)
+	}
+	return safe
 }
 
 // commands returns those that make the traces, the runs and then the page.
@@ -31,10 +49,12 @@ func (o Origin) commands(runs []*replay.Run) (lines []string) {
 		}
 		switch {
 		case !slices.ContainsFunc(runs, byName):
+		case trace.Inputs != nil:
+			lines = append(lines, o.command(slices.Concat(trace.Inputs, []string{"--name", trace.Name})...))
 		case trace.Columns == nil: // no file was read, so the source is a generator's command
 			lines = append(lines, o.command(append(strings.Fields(trace.Source), "--name", trace.Name)...))
 		default:
-			lines = append(lines, fmt.Sprintf("# %s was imported from %s", trace.Name, trace.Source))
+			lines = append(lines, "# add the flags that this was imported with, such as --places", o.command("import", trace.Source, "--name", trace.Name))
 		}
 	}
 	var sweeps []*sweep

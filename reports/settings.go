@@ -60,6 +60,8 @@ var settings = []setting{
 	{name: "least_fleet", csv: 37, value: func(r *replay.Run) any { return orNil(r.LeastFleet) }},
 	{name: "from", flag: "--from", value: func(r *replay.Run) any { return timeText(r.Scope.From) }},
 	{name: "until", flag: "--until", value: func(r *replay.Run) any { return timeText(r.Scope.Until) }},
+	{name: "first_pickup", value: func(r *replay.Run) any { return timeText(r.FirstPickup) }},
+	{name: "last_pickup", value: func(r *replay.Run) any { return timeText(r.LastPickup) }},
 	{name: "limit", flag: "--limit", value: func(r *replay.Run) any { return orNil(r.Scope.Limit) }},
 	{name: "cell", flag: "--cell", value: func(r *replay.Run) any { return orNil(r.Scope.Cell) }},
 	{

@@ -84,7 +84,7 @@ func groupRuns(runs []*replay.Run) []*study {
 	}
 	for _, st := range studies {
 		slices.SortStableFunc(st.trials, func(a, b *trial) int {
-			return cmp.Or(a.taxis-b.taxis, cmp.Compare(a.kind, b.kind), a.depth-b.depth)
+			return cmp.Or(a.taxis-b.taxis, cmp.Compare(a.kind, b.kind), a.depth-b.depth, cmp.Compare(a.alpha, b.alpha))
 		})
 		first := st.runs[0]
 		typical := first.GroundLoaded
@@ -120,9 +120,24 @@ func (st *study) manySeeds() bool {
 	})
 }
 
-// manyTrees reports whether the trials differ in their tree.
-func (st *study) manyTrees() bool {
-	return slices.ContainsFunc(st.trials, func(tr *trial) bool { return tr.tree() != st.trials[0].tree() })
+func (st *study) manyTrees() bool { return len(st.trees()) > 1 }
+
+// trees names the distinct trees of the trials.
+func (st *study) trees() (names []string) {
+	for _, tr := range st.trials {
+		if !slices.Contains(names, tr.tree()) {
+			names = append(names, tr.tree())
+		}
+	}
+	return names
+}
+
+// fleets returns the distinct fleet sizes, in order.
+func (st *study) fleets() (sizes []int) {
+	for _, tr := range st.trials {
+		sizes = append(sizes, tr.taxis)
+	}
+	return slices.Compact(sizes)
 }
 
 func (st *study) offStreet() bool { return !onStreet(st.runs[0]) }

@@ -109,6 +109,7 @@ func (a *app) execute(args []string) (err error) {
 	}
 	a.dbPath = flags.DB
 	a.format = cmp.Or(flags.Format, flags.Report.formatOfOutput(), reports.Table)
+	a.stdout = sized(a.stdout)
 	return command.Run(a)
 }
 

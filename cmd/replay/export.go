@@ -1,7 +1,6 @@
 package main
 
 import (
-	"example.com/replay"
 	"example.com/replay/reports"
 )
 
@@ -13,7 +12,7 @@ type exportCmd struct {
 }
 
 func (*exportCmd) Help() string {
-	return `Writes tree.csv, start.csv and rides.csv, on which dc and the optimum replay to the same tree costs. assignments.csv says which taxi served each ride, and places.csv where the places are.
+	return `Writes tree.csv, start.csv and rides.csv, on which dc and the optimum replay to the same tree costs. assignments.csv says which taxi served each ride, places.csv where the places are, and places.geojson what each policy drove to reach them.
 
 Example:
 
@@ -26,11 +25,9 @@ func (c *exportCmd) Run(a *app) error {
 	if err != nil {
 		return err
 	}
-	var trace *replay.Trace
-	if !run.Scope.Model().IsPaper() {
-		if trace, err = a.loadTrace(run.Trace); err != nil {
-			return err
-		}
+	trace, err := a.loadTrace(run.Trace)
+	if err != nil {
+		return err
 	}
 	files := reports.Export(run, trace)
 	if c.LP {

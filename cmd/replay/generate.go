@@ -35,7 +35,7 @@ func (c *generateCmd) Validate() error {
 	if min(c.Rides, c.Taxis, c.Depth, c.Rounds) < 1 || min(c.Floors, c.Alpha) < 2 {
 		return errors.New("--rides, --taxis, --depth and --rounds must be at least 1, and --floors and --alpha at least 2")
 	}
-	return nil
+	return checkExtension("--output", c.Output)
 }
 
 func (c *generateCmd) generate() (*replay.Trace, error) {

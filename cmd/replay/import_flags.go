@@ -83,6 +83,7 @@ func (f *importFlags) read(a *app, files []string, places string) (trace *replay
 			options.Places = places
 			if trace, err = importers.Import(a.ctx, files, options); err == nil {
 				f.setUnit(trace)
+				trace.Inputs = slices.Concat([]string{"import"}, files, f.parsingArgs(), f.unitArgs(), appendFlag(nil, "--places", places))
 			}
 			return err
 		})
@@ -98,6 +99,10 @@ func (f *importFlags) read(a *app, files []string, places string) (trace *replay
 		return rejects.Flush()
 	})
 	return trace, cmp.Or(err, writeErr)
+}
+
+func (f *importFlags) unitArgs() []string {
+	return appendFlag(appendFlag(nil, "--distance-unit", f.DistanceUnit.name), "--coordinate-unit", f.CoordinateUnit.name)
 }
 
 func (f *importFlags) setUnit(trace *replay.Trace) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"strconv"
 
 	"example.com/replay"
 	"example.com/replay/db"
@@ -57,6 +58,7 @@ func (c *ratioCmd) Run(a *app) error {
 		if err != nil {
 			return err
 		}
+		trace.Inputs = []string{"ratio", "--tree", c.Tree, "--taxis", strconv.Itoa(c.Taxis), "--at", c.At, "--rounds", strconv.Itoa(c.Rounds)}
 		trace.Digest += " " + c.Name // a name that was asked for must exist afterwards, even for the same rides
 		if _, err := c.save(a, trace, db.SaveOptions{}); err != nil {
 			return err

@@ -17,6 +17,9 @@ type reportCmd struct {
 	Runs   []idRanges `arg:"" optional:"" name:"run" help:"Numbers of runs, or ranges such as 3-8. Default: all."`
 	Output string     `placeholder:"FILE" help:"Write to a file, not to standard output."`
 	Plots  string     `placeholder:"DIR" help:"Also write the charts into this folder, as SVG and PDF."`
+	Width  printWidth `placeholder:"85mm" help:"Width of the charts, in mm, cm, in or pt. Default: 360pt."`
+	Bound  bool       `help:"Draw the paper's bound in the charts of the ratio on the tree."`
+	By     reports.By `default:"" enum:",hour,weekday,place" placeholder:"hour|weekday|place" help:"Break the empty distance on the ground down."`
 
 	Trace  []string            `group:"Filters" sep:"none" placeholder:"NAME" help:"Only runs of this trace; may be repeated."`
 	Taxis  []int               `group:"Filters" placeholder:"K" help:"Only these fleet sizes."`
@@ -33,8 +36,11 @@ func (*reportCmd) Help() string {
 
 	replay report 1 2 --format markdown
 	replay report --format html --output report.html --plots charts
+	replay report 3 --by hour
 	replay report --trace city --taxis 10,20 --policy dc`
 }
+
+func (c *reportCmd) Validate() error { return checkExtension("--output", c.Output) }
 
 // idRanges is "3", "3-8", or several of those with commas between.
 type idRanges []db.IDRange
@@ -80,17 +86,19 @@ func (c *reportCmd) Run(a *app) error {
 
 // print writes runs that have passed the filters.
 func (c *reportCmd) print(a *app, runs []*replay.Run) error {
-	if a.format == reports.HTML || c.Plots != "" {
+	load, charts := c.loader(a), reports.ChartOptions{Width: float64(c.Width), Bound: c.Bound}
+	if a.format == reports.HTML && c.By == "" || c.Plots != "" {
 		for _, id := range reports.Featured(runs) {
-			whole, err := a.loadRun(id)
+			at := slices.IndexFunc(runs, func(r *replay.Run) bool { return r.ID == id })
+			whole, err := load(runs[at])
 			if err != nil {
 				return err
 			}
-			runs[slices.IndexFunc(runs, func(r *replay.Run) bool { return r.ID == id })] = reports.Filter{Policies: c.Policy}.Apply([]*replay.Run{whole})[0]
+			runs[at] = whole
 		}
 	}
 	if c.Plots != "" {
-		files, err := reports.Plots(runs)
+		files, err := charts.Plots(runs)
 		if err != nil {
 			return err
 		}
@@ -100,11 +108,15 @@ func (c *reportCmd) print(a *app, runs []*replay.Run) error {
 		a.say("Wrote %d charts into %s, as SVG and PDF.", len(files)/2, c.Plots)
 	}
 	write := func(w io.Writer) error { return reports.Runs(w, a.format, runs) }
-	if a.format == reports.HTML {
+	switch {
+	case c.By != "":
+		write = func(w io.Writer) error { return reports.Groups(w, a.format, c.By, runs, load) }
+	case a.format == reports.HTML:
 		origin, err := c.origin(a)
 		if err != nil {
 			return err
 		}
+		origin.Charts = charts
 		write = func(w io.Writer) error { return reports.Page(w, runs, origin) }
 	}
 	if c.Output == "" {
@@ -113,12 +125,37 @@ func (c *reportCmd) print(a *app, runs []*replay.Run) error {
 	return a.writeFile(c.Output, write)
 }
 
+// loader returns a function that loads a run with its instance and its trace.
+func (c *reportCmd) loader(a *app) func(*replay.Run) (*replay.Run, error) {
+	var trace *replay.Trace
+	return func(listed *replay.Run) (*replay.Run, error) {
+		run, err := a.loadRun(listed.ID)
+		if err == nil && (trace == nil || trace.ID != run.TraceID) {
+			trace, err = a.loadTrace(run.Trace)
+		}
+		if err != nil {
+			return nil, err
+		}
+		seq := run.Instance.Demand.Seq
+		if int(seq[len(seq)-1]) >= len(trace.Rides) {
+			return nil, fmt.Errorf("run %d has rides that its trace lacks; remove it with `replay remove --run %[1]d`", run.ID)
+		}
+		if run.Instance.Trace = trace; trace.First != replay.NoTime { // format 1 did not store these
+			run.FirstPickup, run.LastPickup = new(trace.Clock(int(seq[0]))), new(trace.Clock(int(seq[len(seq)-1])))
+		}
+		return reports.Filter{Policies: c.Policy}.Apply([]*replay.Run{run})[0], nil
+	}
+}
+
 func (c *reportCmd) origin(a *app) (o reports.Origin, err error) {
 	if a.dbPath != defaultDB {
 		o.Shared = []string{"--db", a.dbPath}
 	}
 	o.Report = append(appendFlag(nil, "--policy", strings.Join(c.Policy, ",")), "--format", "html")
 	o.Report = appendFlag(o.Report, "--output", c.Output)
+	if c.Bound {
+		o.Report = append(o.Report, "--bound")
+	}
 	o.Traces, err = a.db.Traces(a.ctx)
 	return o, err
 }
@@ -152,4 +189,13 @@ var formatByName = map[string]reports.Format{
 // formatOfOutput returns the format that the name of --output asks for, if any.
 func (c *reportCmd) formatOfOutput() reports.Format {
 	return formatByName[strings.ToLower(filepath.Ext(c.Output))]
+}
+
+// checkExtension refuses a file name that promises a format which is not written.
+func checkExtension(flag, path string) error {
+	const others = ".pdf .png .svg .jpg .jpeg .gif .webp .eps .xlsx .xls .ods .docx .doc .odt .pptx .rtf .parquet .feather .arrow .tsv .xml .yaml .yml .geojson .shp .db .sqlite .zip .gz .zst .bz2 .xz"
+	if extension := strings.ToLower(filepath.Ext(path)); slices.Contains(strings.Fields(others), extension) {
+		return fmt.Errorf("%s does not write %s files; tables come as .csv, and report also writes .html, .md, .json, .tex and .txt, and with --plots DIR charts as SVG and PDF", flag, extension)
+	}
+	return nil
 }

@@ -25,23 +25,29 @@ func (w *workspace) page(args ...string) string {
 	return readFile(w.T, w.path("report.html"))
 }
 
+// browse returns a context in which chromedp drives a new browser.
+func browse(t *testing.T) context.Context {
+	t.Helper()
+	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]), chromedp.ExecPath(installed(t, "chromium")), chromedp.Flag("disable-component-update", true))
+	if os.Geteuid() == 0 {
+		options = append(options, chromedp.NoSandbox)
+	}
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 2*time.Minute)
+	t.Cleanup(cancel)
+	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
+	t.Cleanup(cancel)
+	ctx, cancel = chromedp.NewContext(ctx)
+	t.Cleanup(cancel)
+	return ctx
+}
+
 func TestPageInABrowser(t *testing.T) {
-	browser, w := installed(t, "chromium"), newWorkspace(t)
+	w := newWorkspace(t)
 	w.ok("generate", "city", "--rides", "800", "--name", hostileName)
 	w.ok("run", hostileName, "--taxis", "4,8", "--seeds", "3")
 	w.page()
 
-	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]), chromedp.ExecPath(browser), chromedp.Flag("disable-component-update", true))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox)
-	}
-	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
-	defer cancel()
-	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
-	defer cancel()
-	ctx, cancel = chromedp.NewContext(ctx)
-	defer cancel()
-
+	ctx := browse(t)
 	address := (&url.URL{Scheme: "file", Path: w.path("report.html")}).String()
 	var mu sync.Mutex
 	var requests []string
@@ -63,7 +69,7 @@ func TestPageInABrowser(t *testing.T) {
 		Lead, Last               string
 		Charts, Scripts, Overlap int
 	}
-	for _, width := range []int64{1280, 375} {
+	for _, width := range []int64{1280, 390} {
 		if err := chromedp.Do(ctx, chromedp.EmulateViewport(width, 800), chromedp.Navigate(address)); err != nil {
 			t.Fatal(err)
 		}
@@ -73,7 +79,7 @@ func TestPageInABrowser(t *testing.T) {
 			Charts: [...document.querySelectorAll("svg")].filter(s => s.clientWidth > 300 && s.clientHeight > 200).length,
 			Scripts: document.scripts.length,
 			Overlap: document.documentElement.scrollWidth - innerWidth})`))
-		if err != nil || !strings.HasPrefix(seen.Lead, "On "+hostileName+" with 8 taxis, on average over 3 seeds, nearest drives") || seen.Charts != 5 || seen.Scripts != 0 || seen.Overlap > 0 {
+		if err != nil || !strings.HasPrefix(seen.Lead, "With 8 taxis (one of 2 fleets from 4 to 8), on average over 3 seeds, nearest drives") || !strings.Contains(seen.Lead, hostileName) || seen.Charts != 6 || seen.Scripts != 0 || seen.Overlap > 0 {
 			t.Errorf("at %d pixels: %+v, %v", width, seen, err)
 		}
 		contains(t, seen.Last, "replay report 1-6 --format html")

@@ -89,7 +89,7 @@ func (c *runCmd) Run(a *app) error {
 		if err != nil {
 			return err
 		}
-		if err := reports.Trace(a.stderr, reports.Table, summary); err != nil {
+		if err := reports.Trace(sized(a.stderr), reports.Table, summary); err != nil {
 			return err
 		}
 		a.say("")

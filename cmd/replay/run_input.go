@@ -95,9 +95,9 @@ func (c *runCmd) trace(a *app) (*replay.Trace, error) {
 
 // inputs returns the arguments that name a run's data.
 func (c *runCmd) inputs() []string {
-	args := slices.Concat(c.Sources, c.parsingArgs())
+	args := slices.Concat(c.Sources, c.parsingArgs(), c.unitArgs())
 	for _, flag := range [][2]string{
-		{"--name", c.Name}, {"--places", c.Places}, {"--distance-unit", c.DistanceUnit.name}, {"--coordinate-unit", c.CoordinateUnit.name},
+		{"--name", c.Name}, {"--places", c.Places},
 		{"--tree", c.Tree}, {"--roads", c.Roads}, {"--start", c.Start},
 	} {
 		args = appendFlag(args, flag[0], flag[1])

@@ -8,8 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"example.com/replay"
 	"github.com/alecthomas/kong"
+
+	"example.com/replay"
 )
 
 // fleets and depths are lists with commas between, in which 2-5 stands for 2,3,4,5. Their flags may be repeated.
@@ -134,6 +135,20 @@ func (o *outsider) UnmarshalText(text []byte) error {
 	o.name, o.command, _ = strings.Cut(string(text), "=")
 	if !policyName.MatchString(o.name) || strings.TrimSpace(o.command) == "" {
 		return fmt.Errorf("expected a name and a command, such as 'mine=python3 mine.py', not %q", text)
+	}
+	return nil
+}
+
+// printWidth is a length on paper, in points.
+type printWidth float64
+
+func (w *printWidth) UnmarshalText(text []byte) error {
+	const narrowest, widest = 170, 2000
+	number := strings.TrimRight(string(text), "cimnpt")
+	size, _ := strconv.ParseFloat(number, 64)
+	*w = printWidth(size * map[string]float64{"": 1, "pt": 1, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4}[string(text[len(number):])])
+	if !(*w >= narrowest && *w <= widest) {
+		return fmt.Errorf("expected a width between 60mm and 700mm, such as 85mm, 3.3in or 240pt, not %q", text)
 	}
 	return nil
 }

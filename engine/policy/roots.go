@@ -43,35 +43,41 @@ func (r *roots) measure(out []float32, from []int32, to int32) []float32 {
 	return out
 }
 
-// between returns the roots from some places to one. They are valid until the next call.
-func (r *roots) between(from []int32, to int32) []float32 {
-	if r.all == nil {
-		r.found = r.measure(r.found, from, to)
-		return r.found
-	}
+// row returns the roots from every place to one. There must be a table.
+func (r *roots) row(to int32) []float32 {
 	if r.table[to] == nil {
 		r.table[to] = r.measure(make([]float32, len(r.all)), r.all, to)
 	}
-	if cap(r.found) < len(from) {
-		r.found = make([]float32, 2*len(from))
-	}
-	row, found := r.table[to], r.found[:len(from)]
-	for i, place := range from {
-		found[i] = row[place]
-	}
-	return found
+	return r.table[to]
 }
 
 // add adds to each of some sums a multiple of the root from its place to one.
 func (r *roots) add(sums []float64, from []int32, to int32, times float64) {
-	for i, root := range r.between(from, to) {
-		sums[i] += float64(times * float64(root))
+	sums = sums[:len(from)]
+	if r.all == nil {
+		r.found = r.measure(r.found, from, to)
+		for i, root := range r.found {
+			sums[i] += float64(times * float64(root))
+		}
+		return
+	}
+	row := r.row(to)
+	for i, place := range from {
+		sums[i] += float64(times * float64(row[place]))
 	}
 }
 
 func (r *roots) sum(from []int32, to int32) (sum float64) {
-	for _, root := range r.between(from, to) {
-		sum += float64(root)
+	if r.all == nil {
+		r.found = r.measure(r.found, from, to)
+		for _, root := range r.found {
+			sum += float64(root)
+		}
+		return sum
+	}
+	row := r.row(to)
+	for _, place := range from {
+		sum += float64(row[place])
 	}
 	return sum
 }

@@ -30,7 +30,7 @@ const (
 var spreadWeights = map[string]struct{ taxis, dropoffs float64 }{
 	"paper":  {1.82, -0.8},
 	"timed":  {0.9, 0},
-	"street": {1.42, 0.22},
+	"street": {1.38, 0.23},
 }
 
 // spread sends the taxi with the least distance plus worth. A taxi is worth keeping if it

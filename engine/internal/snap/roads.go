@@ -85,7 +85,11 @@ func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) 
 				s.Demand.Places[0].Name, roads.Source))
 		}
 		if r.trace.Space == "" {
-			s.Demand.Places[i].At, s.Demand.Places[i].Located = roads.Nodes[node].At, roads.Nodes[node].Located
+			at := roads.Nodes[node].At
+			s.Demand.Places[i].At, s.Demand.Places[i].Located = at, roads.Nodes[node].Located
+			if roads.Nodes[node].Located {
+				s.Demand.Places[i].Detail = &replay.PlaceDetail{Space: roads.Space, At: at}
+			}
 		}
 	}
 	flattenForDrawing(cmp.Or(r.trace.Space, roads.Space), s.Demand.Places)

@@ -37,9 +37,10 @@ type Atlas struct {
 
 // feature is a point or the centroid of a shape, and the values that could name it.
 type feature struct {
-	values []string
-	at     replay.Point
-	area   float64
+	values  []string
+	at      replay.Point
+	area    float64
+	outline [][]replay.Point
 }
 
 // Read reads a file of places. unit is the metres in a unit of planar
@@ -113,7 +114,7 @@ func (a *Atlas) settle(frame layout.Frame) {
 	}
 	kept := a.features[:0]
 	for _, f := range a.features {
-		f.at = frame.Point(f.at.X, f.at.Y)
+		f.move(func(p replay.Point) replay.Point { return frame.Point(p.X, p.Y) })
 		if a.Space != replay.Degrees || layout.OnGlobe(f.at) && f.at != (replay.Point{}) {
 			kept = append(kept, f)
 		}

@@ -41,6 +41,7 @@ func (a *Atlas) Locate(places []replay.Place) ([]replay.Place, error) {
 		if at, known := index[spellings[i]]; known {
 			located[i].At = all[at].At
 			located[i].Located = true
+			located[i].Detail = all[at].Detail
 			used[at] = true
 		}
 	}
@@ -59,6 +60,7 @@ func (a *Atlas) merged(column int) (places []replay.Place, index map[string]int)
 	index = map[string]int{}
 	var weights []float64
 	var repeated []string
+	titles := a.titleColumn(column)
 	for _, f := range a.features {
 		name, weight := f.values[column], max(f.area, 1e-30) // points have no area, and count alike
 		i, known := index[name]
@@ -66,7 +68,10 @@ func (a *Atlas) merged(column int) (places []replay.Place, index map[string]int)
 		case name == "":
 		case !known:
 			index[name] = len(places)
-			places = append(places, replay.Place{Name: name, At: f.at, Located: true})
+			places = append(places, replay.Place{Name: name, At: f.at, Located: true, Detail: &replay.PlaceDetail{Space: a.Space, At: f.at, Outline: f.outline}})
+			if titles >= 0 {
+				places[index[name]].Detail.Title = f.values[titles]
+			}
 			weights = append(weights, weight)
 		default:
 			if f.area == 0 && places[i].At != f.at && !slices.Contains(repeated, name) && len(repeated) < shown {
@@ -74,6 +79,8 @@ func (a *Atlas) merged(column int) (places []replay.Place, index map[string]int)
 			}
 			weights[i] += weight
 			places[i].At = toward(places[i].At, f.at, weight/weights[i], a.Space)
+			places[i].Detail.At = places[i].At
+			places[i].Detail.Outline = slices.Concat(places[i].Detail.Outline, f.outline)
 		}
 	}
 	if repeated != nil {

@@ -159,15 +159,17 @@ func mercatorOf(projected *element, method string, unit float64) mercator {
 // centimetre, which hides how processors differ in the last bits.
 func (a *Atlas) unproject(m mercator) layout.Frame {
 	degrees := func(radians float64) float64 { return math.Round(radians*180/math.Pi*1e7) / 1e7 }
-	for i := range a.features {
-		at := &a.features[i].at
+	back := func(at replay.Point) replay.Point {
 		t := math.Exp(-(at.Y - m.origin.Y) * m.unit / m.radius)
 		latitude := 0.0
 		for range 8 {
 			s := m.eccentricity * math.Sin(latitude)
 			latitude = math.Pi/2 - 2*math.Atan(t*math.Pow((1-s)/(1+s), m.eccentricity/2))
 		}
-		*at = replay.Point{X: math.Remainder(m.meridian+degrees((at.X-m.origin.X)*m.unit/m.radius), 360), Y: degrees(latitude)}
+		return replay.Point{X: math.Remainder(m.meridian+degrees((at.X-m.origin.X)*m.unit/m.radius), 360), Y: degrees(latitude)}
+	}
+	for i := range a.features {
+		a.features[i].move(back)
 	}
 	return layout.Frame{Space: replay.Degrees, Scale: 1}
 }

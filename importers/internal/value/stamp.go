@@ -22,7 +22,8 @@ const (
 type Stamp struct {
 	Millis            int64 // since 1970 or, without a date, since midnight
 	HasDate, HasClock bool
-	Zoned             bool // it had an offset, and Millis is in UTC
+	Zoned             bool  // it had an offset, and Millis is in UTC
+	Offset            int16 // in minutes
 
 	// Fits holds the orders in which the date is valid, or 0 if its order is
 	// not in question. If it fits both, Millis is the month-first reading and
@@ -228,7 +229,7 @@ func (in *scanner) clock(stamp *Stamp) bool {
 	offset, zoned := in.zone()
 	elapsed := int64((hour*60+minute)*60+second)*1000 + int64(millis)
 	stamp.Millis += elapsed - int64(offset)*60_000
-	stamp.HasClock, stamp.Zoned = true, zoned
+	stamp.HasClock, stamp.Zoned, stamp.Offset = true, zoned, int16(offset)
 	return ok && minute < 60 && second <= 60 && (elapsed <= DayMillis || !stamp.HasDate && separated) // a timetable's day runs on past 24:00
 }
 

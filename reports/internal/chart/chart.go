@@ -13,7 +13,6 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
@@ -30,9 +29,6 @@ var palette = []color.Color{
 	color.RGBA{230, 159, 0, 255}, color.RGBA{86, 180, 233, 255}, color.RGBA{240, 228, 66, 255},
 }
 
-// Colours is how many colours there are. They are numbered from 0.
-const Colours = 7
-
 // Colours outside the palette.
 const (
 	Black = -1
@@ -46,7 +42,7 @@ func colour(n int) color.Color {
 	case Grey:
 		return color.Gray{165}
 	}
-	return palette[n%Colours]
+	return palette[n%len(palette)]
 }
 
 // Chart is a plot with its key above it, where it hides no data.
@@ -55,7 +51,6 @@ type Chart struct {
 	keys          []key
 	width, height vg.Length         // of the plot
 	paint         func(draw.Canvas) // if not nil, it draws in place of the plot
-	square        bool              // one unit is as long on both axes
 }
 
 type key struct {
@@ -89,7 +84,7 @@ func (c *Chart) eachKey(visit func(k key, x vg.Length, row int)) (rows int) {
 	const thumb, gap = 26, 12
 	x := c.width
 	for _, k := range c.keys {
-		size := thumb + c.keyStyle().Width(k.label)
+		size := thumb + 1.1*c.keyStyle().Width(k.label) // a reader's font may be wider
 		if x+size > c.width {
 			x, rows = 4, rows+1
 		}
@@ -97,6 +92,12 @@ func (c *Chart) eachKey(visit func(k key, x vg.Length, row int)) (rows int) {
 		x += size + gap
 	}
 	return rows
+}
+
+// Resize gives the chart a width in points. Its letters keep their size.
+func (c *Chart) Resize(width float64) {
+	c.height += (vg.Length(width) - c.width) * plotHeight / usualWidth
+	c.width = vg.Length(width)
 }
 
 func (c *Chart) size() (w, h vg.Length) {
@@ -120,20 +121,7 @@ func (c *Chart) draw(surface vg.CanvasSizer) {
 		whole.FillText(c.keyStyle(), vg.Point{X: x + 26, Y: y}, k.label)
 	})
 	area := draw.Crop(whole, 2, -8, 4, -vg.Length(rows*keyHeight)-6)
-	if c.square {
-		c.equalise(area)
-	}
 	c.plot.Draw(area)
-}
-
-// equalise widens one axis until both have the same scale.
-func (c *Chart) equalise(area draw.Canvas) {
-	size, x, y := c.plot.DataCanvas(area).Size(), &c.plot.X, &c.plot.Y
-	perPoint := max((x.Max-x.Min)/float64(size.X), (y.Max-y.Min)/float64(size.Y))
-	for axis, length := range map[*plot.Axis]vg.Length{x: size.X, y: size.Y} {
-		middle, half := (axis.Min+axis.Max)/2, perPoint*float64(length)/2
-		axis.Min, axis.Max = middle-half, middle+half
-	}
 }
 
 var preamble = regexp.MustCompile(`(?s)^.*?<svg`)
@@ -151,14 +139,5 @@ func (c *Chart) SVG(w io.Writer) error {
 	// Arial and Helvetica have the same widths, and most readers have one.
 	svg := bytes.ReplaceAll(preamble.ReplaceAll(out.Bytes(), []byte("<svg")), []byte(typeface), []byte(typeface+",Arial,Helvetica,sans-serif"))
 	_, err := w.Write(svg)
-	return err
-}
-
-// PDF writes the chart with its font embedded.
-func (c *Chart) PDF(w io.Writer) error {
-	surface := vgpdf.New(c.size())
-	surface.EmbedFonts(true)
-	c.draw(surface)
-	_, err := surface.WriteTo(w)
 	return err
 }

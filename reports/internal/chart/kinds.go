@@ -3,15 +3,11 @@ package chart
 import (
 	"cmp"
 	"fmt"
-	"image/color"
-	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/plotutil"
-	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
@@ -57,9 +53,41 @@ func Curves(xLabel, yLabel string, all []Series) (*Chart, error) {
 	return c, nil
 }
 
-// Ratios draws series over a few positive values of x, with markers and
-// intervals. The x axis is logarithmic if they span much.
+// OverTime is Curves for an x that is a time, in milliseconds.
+func OverTime(xLabel, yLabel string, all []Series) (*Chart, error) {
+	c, err := Curves(xLabel, yLabel, all)
+	if err == nil {
+		c.plot.X.Min, c.plot.X.Tick.Marker = all[0].Points[0].X, clockTicks{}
+	}
+	return c, err
+}
+
+// Ratios is Sweep for values from about 1 up. The y axis is logarithmic if they span much.
 func Ratios(xLabel, yLabel string, all []Series) (*Chart, error) {
+	c, err := Sweep(xLabel, yLabel, all, 0)
+	if err != nil {
+		return nil, err
+	}
+	y := &c.plot.Y
+	if y.Min = min(1, y.Min); y.Max > 50 && y.Min > 0 {
+		y.Scale, y.Tick.Marker, y.Label.Text = plot.LogScale{}, powerTicks{}, yLabel+" (log scale)"
+	}
+	return c, nil
+}
+
+// ShareY gives the panels of a sweep one range of y, if they are on linear scales.
+func ShareY(panels []*Chart) {
+	panels = slices.DeleteFunc(panels, func(c *Chart) bool { return c.plot.Y.Scale == plot.LogScale{} })
+	for _, c := range panels {
+		for _, other := range panels {
+			c.plot.Y.Min, c.plot.Y.Max = min(c.plot.Y.Min, other.plot.Y.Min), max(c.plot.Y.Max, other.plot.Y.Max)
+		}
+	}
+}
+
+// Sweep draws series over a few positive values of x, with markers and intervals. The x
+// axis is logarithmic if they span much. A line marks the least fleet, unless that is 0.
+func Sweep(xLabel, yLabel string, all []Series, leastFleet float64) (*Chart, error) {
 	c := newChart(xLabel, yLabel)
 	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}}
 	var xs []float64
@@ -82,96 +110,22 @@ func Ratios(xLabel, yLabel string, all []Series) (*Chart, error) {
 	}
 	slices.Sort(xs)
 	x, y := &c.plot.X, &c.plot.Y
-	xs, y.Min, y.Max = slices.Compact(xs), min(1, y.Min), y.Max*1.03
+	xs, y.Max = slices.Compact(xs), y.Max+(y.Max-y.Min)*0.03
+	if leastFleet > 0 {
+		mark := Series{Label: "least fleet, " + tickLabel(leastFleet, 0), Colour: Grey, Dash: 1, Points: []Point{{X: leastFleet, Y: y.Min}, {X: leastFleet, Y: y.Max}}}
+		if err := c.addLine(mark); err != nil {
+			return nil, err
+		}
+	}
 	if x.Max >= 8*x.Min {
 		x.Scale, x.Label.Text = plot.LogScale{}, xLabel+" (log scale)"
 	}
 	var ticks plot.ConstantTicks
 	for _, at := range xs {
-		if len(ticks) == 0 || x.Norm(at)-x.Norm(ticks[len(ticks)-1].Value) > 0.09 {
+		if len(ticks) == 0 || x.Norm(at)-x.Norm(ticks[len(ticks)-1].Value) > 0.12 {
 			ticks = append(ticks, plot.Tick{Value: at, Label: tickLabel(at, at)})
 		}
 	}
 	x.Tick.Marker = ticks
 	return c, nil
-}
-
-// Dot is a spot on a map, whose area stands for its weight.
-type Dot struct {
-	X, Y, Weight float64
-	Colour       int
-}
-
-// Key names a colour.
-type Key struct {
-	Label  string
-	Colour int
-}
-
-// Map draws dots, to one scale on both axes.
-func Map(xLabel, yLabel string, dots []Dot, keys []Key) (*Chart, error) {
-	const smallest, largest = 0.9, 8
-	c := newChart(xLabel, yLabel)
-	c.square, c.height = true, usualWidth
-	slices.SortStableFunc(dots, func(a, b Dot) int { return cmp.Compare(b.Weight, a.Weight) }) // small ones on top
-	positions := make(plotter.XYs, len(dots))
-	for i, d := range dots {
-		positions[i] = plotter.XY{X: d.X, Y: d.Y}
-	}
-	scatter, err := plotter.NewScatter(positions)
-	if err != nil {
-		return nil, fmt.Errorf("drawing the map: %w", err)
-	}
-	scatter.GlyphStyleFunc = func(i int) draw.GlyphStyle {
-		radius := max(smallest, largest*math.Sqrt(dots[i].Weight/cmp.Or(dots[0].Weight, 1)))
-		return draw.GlyphStyle{Color: colour(dots[i].Colour), Radius: vg.Length(radius), Shape: edgedCircle{}}
-	}
-	c.plot.Add(scatter)
-	for _, k := range keys {
-		mark := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: colour(k.Colour), Radius: 4, Shape: draw.CircleGlyph{}}}
-		c.keys = append(c.keys, key{k.Label, []plot.Thumbnailer{mark}})
-	}
-	return c, nil
-}
-
-// edgedCircle has a white edge if it is large, so that overlapping ones stay apart.
-type edgedCircle struct{}
-
-func (edgedCircle) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	if style.Radius > 2 {
-		c.SetColor(color.White)
-		draw.CircleGlyph{}.DrawGlyph(c, draw.GlyphStyle{Radius: style.Radius + 0.4}, at)
-		c.SetColor(style.Color)
-	}
-	draw.CircleGlyph{}.DrawGlyph(c, style, at)
-}
-
-// roundTicks marks an axis at a few multiples of 1, 2 or 5 times a power of ten.
-type roundTicks struct{}
-
-func (roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
-	const most = 6
-	step := math.Pow10(int(math.Floor(math.Log10((high - low) / most))))
-	for _, factor := range []float64{2, 2.5, 2} {
-		if (high-low)/step > most {
-			step *= factor
-		}
-	}
-	for i := math.Ceil(low / step); i*step <= high && len(ticks) <= most; i++ {
-		ticks = append(ticks, plot.Tick{Value: i * step, Label: tickLabel(i*step, max(high, -low))})
-	}
-	return ticks
-}
-
-// tickLabel abbreviates by the size of the whole axis, so that its labels match.
-func tickLabel(x, size float64) string {
-	switch {
-	case x == 0:
-		return "0"
-	case size >= 1e6 && size < 1e9:
-		return strconv.FormatFloat(x/1e6, 'g', 6, 64) + "M"
-	case size >= 1e4 && size < 1e6:
-		return strconv.FormatFloat(x/1e3, 'g', 6, 64) + "k"
-	}
-	return strconv.FormatFloat(x, 'g', 6, 64)
 }

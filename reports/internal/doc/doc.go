@@ -12,11 +12,24 @@ import (
 type Document []Block
 
 // Block is a [Heading], a [Paragraph] or a [Table]. A page may also have a
-// [Lead], [Charts] and [Code], which only HTML shows.
+// [Lead], [Tiles], [Charts], [Folded] blocks and [Code], which only HTML shows.
 type Block interface{ block() }
 
-// Lead is the one sentence to read first.
-type Lead string
+// Lead is what to read first: a finding, and of what it is true.
+type Lead struct{ Finding, Scene string }
+
+// Tiles is a few large figures.
+type Tiles []Tile
+
+// Tile is one of those.
+type Tile struct{ Label, Value string }
+
+// Folded is blocks that show once the reader asks.
+type Folded struct {
+	Summary string
+	Content Document
+	Open    bool
+}
 
 // Charts is charts side by side.
 type Charts []Chart
@@ -51,6 +64,8 @@ type Column struct {
 	Optional bool
 }
 
+func (Tiles) block()     {}
+func (Folded) block()    {}
 func (Lead) block()      {}
 func (Charts) block()    {}
 func (Heading) block()   {}

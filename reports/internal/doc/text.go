@@ -15,7 +15,7 @@ import (
 	"github.com/olekukonko/tablewriter/tw"
 )
 
-// Width is the most columns that text takes on a terminal.
+// Width is the most columns that text takes. A writer with a method Columns() int may ask for fewer.
 const Width = 100
 
 const gap = "  " // between columns
@@ -37,6 +37,10 @@ func Printable(s string) string {
 // Text renders a document for a terminal.
 func (d Document) Text(w io.Writer) error {
 	var out bytes.Buffer
+	width := Width
+	if terminal, ok := w.(interface{ Columns() int }); ok {
+		width = min(width, terminal.Columns())
+	}
 	for i, block := range d {
 		_, isParagraph := block.(Paragraph)
 		if _, afterParagraph := d[max(i-1, 0)].(Paragraph); i > 0 && (!isParagraph || !afterParagraph) {
@@ -44,11 +48,11 @@ func (d Document) Text(w io.Writer) error {
 		}
 		switch b := block.(type) {
 		case Heading:
-			out.WriteString(wrap(string(b), Width) + "\n")
+			out.WriteString(wrap(string(b), width) + "\n")
 		case Paragraph:
-			out.WriteString(wrap(string(b), Width) + "\n")
+			out.WriteString(wrap(string(b), width) + "\n")
 		case Table:
-			if err := b.text(&out); err != nil {
+			if err := b.text(&out, width); err != nil {
 				return err
 			}
 		}
@@ -60,7 +64,7 @@ func (d Document) Text(w io.Writer) error {
 // wrap makes text printable and breaks it between words.
 func wrap(text string, width int) string {
 	var lines []string
-	for word := range strings.SplitSeq(Printable(text), " ") {
+	for _, word := range words(text) {
 		if last := len(lines) - 1; last >= 0 && twwidth.Width(lines[last])+1+twwidth.Width(word) <= width {
 			lines[last] += " " + word
 		} else {
@@ -81,20 +85,40 @@ func (t Table) widths() (widths []int, total int) {
 	return widths, total - len(gap)
 }
 
-// text drops optional columns, and then wraps the widest text, until the table fits.
-func (t Table) text(out *bytes.Buffer) error {
-	var dropped []string
+// words splits text where a line may break. An interval keeps its ±.
+func words(text string) (all []string) {
+	for word := range strings.SplitSeq(Printable(text), " ") {
+		if last := len(all) - 1; last >= 0 && all[last] == "±" {
+			all[last] += " " + word
+		} else {
+			all = append(all, word)
+		}
+	}
+	return all
+}
+
+// fit drops optional columns, and then narrows the widest that can wrap, until the table
+// is no wider than width. It returns the columns' widths, and the headers that it dropped.
+func (t Table) fit(width int) (_ Table, widths []int, dropped []string) {
 	for i, c := range slices.Backward(t.Columns) {
-		if _, total := t.widths(); total > Width && c.Optional {
+		if _, total := t.widths(); total > width && c.Optional {
 			t, dropped = t.Without(i), append(dropped, c.Header)
 		}
 	}
+	narrowest := make([]int, len(t.Columns))
+	for i, c := range t.Columns {
+		narrowest[i] = twwidth.Width(c.Header)
+		for _, row := range t.Rows {
+			for _, word := range words(row[i]) {
+				narrowest[i] = max(narrowest[i], min(twwidth.Width(word), width/3))
+			}
+		}
+	}
 	widths, total := t.widths()
-	for ; total > Width; total-- {
-		const narrowest = 12
+	for ; total > width; total-- {
 		widest := -1
-		for i, c := range t.Columns {
-			if !c.Numeric && widths[i] > narrowest && (widest < 0 || widths[i] > widths[widest]) {
+		for i := range widths {
+			if widths[i] > narrowest[i] && (widest < 0 || widths[i] > widths[widest]) {
 				widest = i
 			}
 		}
@@ -103,14 +127,22 @@ func (t Table) text(out *bytes.Buffer) error {
 		}
 		widths[widest]--
 	}
+	return t, widths, dropped
+}
+
+func (t Table) text(out *bytes.Buffer, width int) error {
+	t, widths, dropped := t.fit(width)
 	rows := make([][]string, len(t.Rows))
 	for r, row := range t.Rows {
 		for i, cell := range row {
 			rows[r] = append(rows[r], wrap(cell, widths[i]))
 		}
 	}
+	if dropped != nil {
+		t.Caption = strings.TrimSpace(t.Caption + " No room for " + strings.Join(dropped, ", ") + "; --format csv has every column.")
+	}
 	if t.Caption != "" {
-		out.WriteString(wrap(t.Caption, Width) + "\n")
+		out.WriteString(wrap(t.Caption, width) + "\n")
 	}
 	var plain strings.Builder
 	style := renderer.NewBlueprint(tw.Rendition{
@@ -122,9 +154,6 @@ func (t Table) text(out *bytes.Buffer) error {
 	}
 	for line := range strings.Lines(plain.String()) {
 		out.WriteString(strings.TrimRight(line, " \n") + "\n")
-	}
-	if dropped != nil {
-		out.WriteString(wrap("No room for "+strings.Join(dropped, ", ")+"; --format csv has every column.", Width) + "\n")
 	}
 	return nil
 }
