@@ -102,7 +102,7 @@ func (j *Job) play(ctx context.Context, game *score.Game, d policy.Definition, p
 	began := time.Now()
 	setup := policy.Setup{
 		Taxis: len(game.Start), Places: len(j.study.scene.Demand.Places), Model: game.Model, Tree: game.Tree, Ground: game.Ground,
-		Sites: j.study.scene.Demand.Places, Seed: j.params.Seed,
+		Sites: &j.study.scene.Demand.Places, Seed: j.params.Seed,
 		Rand: random(j.params.Seed, "policy "+strings.ReplaceAll(d.Name, policy.GuardPrefix, "")), // a guard leaves its policy's draws as they are
 	}
 	p, err := d.Start(ctx, setup)

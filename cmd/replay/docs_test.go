@@ -99,5 +99,5 @@ func TestReadmeCommandsOnARealMonth(t *testing.T) {
 		command, _, _ := strings.Cut(files.Replace(line), "#")
 		w.ok(words(command)[1:]...)
 	}
-	contains(t, readFile(t, "report.html"), "On green_tripdata_2023-01 with 10 taxis", "Where empty driving ends", "Street model:")
+	contains(t, readFile(t, "report.html"), "rides of green_tripdata_2023-01", "Where spread drives beyond the optimum", "Harlem", "Street model:")
 }

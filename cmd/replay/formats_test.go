@@ -59,7 +59,7 @@ func TestEveryFormatStillOpens(t *testing.T) {
 	fresh := newWorkspace(t)
 	fresh.line()
 	paths, _ := filepath.Glob("testdata/format*.db")
-	if newest := number(t, fresh.query("PRAGMA user_version")); len(paths) == 0 || int64(len(paths)) < newest-1 {
+	if newest := number(t, fresh.query("PRAGMA user_version")); len(paths) == 0 || int64(len(paths)) < newest {
 		t.Fatalf("%d formats are kept, and the current one is %d", len(paths), newest)
 	}
 	for _, path := range paths {

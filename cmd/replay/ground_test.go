@@ -33,7 +33,7 @@ func TestTimedRuns(t *testing.T) {
 	if again := w.runFolder(w.path("out"), "--timed"); *again.result("dc").TreeCost != *timed.result("dc").TreeCost {
 		t.Errorf("the export replays to %d", *again.result("dc").TreeCost)
 	}
-	contains(t, readFile(t, w.path("out/assignments.csv")), "ride,pickup,dropoff,dc,nearest,opt,opt_tree 1,x0y0,x100y0,0,0,")
+	contains(t, readFile(t, w.path("out/assignments.csv")), "ride,pickup,dropoff,dc,nearest,opt,opt_tree,dc_approach,nearest_approach,opt_approach,opt_tree_approach 1,x0y0,x100y0,0,0,")
 }
 
 func TestRoads(t *testing.T) {

@@ -24,6 +24,7 @@ func execute(t *testing.T, dir string, env []string, name string, args ...string
 
 // This tests the last commit, so it finds files that were never added.
 func TestInstallFromAClone(t *testing.T) {
+	t.Parallel()
 	git, goTool := installed(t, "git"), installed(t, "go")
 	root, err := filepath.Abs(repository)
 	if _, statErr := os.Stat(filepath.Join(root, ".git")); err != nil || statErr != nil {

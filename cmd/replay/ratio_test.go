@@ -69,9 +69,9 @@ func TestStepsInABrowser(t *testing.T) {
 	}
 	for _, step := range [][2]string{
 		{key("ArrowLeft"), "The start. 60,240"},
-		{`document.getElementById("forward").click()`, "Ride 1: 2 taxis toward b, by 1. The dual gains 0. 150,222"},
+		{`document.getElementById("forward").click()`, "Ride 1: 2 taxis toward b, by 1. The dual gains 2. 150,222"},
 		{key("ArrowRight"), "Ride 1: taxi 0 carries its rider from b to a, for free. 60,222"},
-		{key("End"), "Ride 2: 1 taxi toward c, by 1. The dual gains 0. 60,240"},
+		{key("End"), "Ride 2: 1 taxi toward c, by 1. The dual gains 1. 60,240"},
 		{`document.getElementById("back").click()`, "Ride 1: taxi 0 carries its rider from b to a, for free. 60,222"},
 	} {
 		seen, err := chromedp.Run(ctx, chromedp.Evaluate[string](step[0]+`;

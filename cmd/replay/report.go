@@ -193,7 +193,7 @@ func (c *reportCmd) formatOfOutput() reports.Format {
 
 // checkExtension refuses a file name that promises a format which is not written.
 func checkExtension(flag, path string) error {
-	const others = ".pdf .png .svg .jpg .jpeg .gif .webp .eps .xlsx .xls .ods .docx .doc .odt .pptx .rtf .parquet .feather .arrow .tsv .xml .yaml .yml .geojson .shp .db .sqlite .zip .gz .zst .bz2 .xz"
+	const others = ".pdf .png .svg .jpg .jpeg .gif .webp .eps .xlsx .xls .ods .docx .doc .odt .pptx .rtf .parquet .feather .arrow .tsv .xml .yaml .yml .geojson .shp .zip .gz .zst .bz2 .xz"
 	if extension := strings.ToLower(filepath.Ext(path)); slices.Contains(strings.Fields(others), extension) {
 		return fmt.Errorf("%s does not write %s files; tables come as .csv, and report also writes .html, .md, .json, .tex and .txt, and with --plots DIR charts as SVG and PDF", flag, extension)
 	}

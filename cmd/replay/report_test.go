@@ -163,7 +163,7 @@ func TestPlotsAndLaTeX(t *testing.T) {
 	contains(t, latex, `\toprule`, `\midrule`, `\bottomrule`, `\caption{a\_b \& 5\% \textbackslash{}input\{x\}: 300 rides`, `$\pm$`, `\noindent The tree is`)
 	for name, axis := range map[string]string{
 		"ratio-ground": "Fleet size, taxis", "ratio-tree": "Empty distance / optimum", "accumulated": "Empty distance so far, km",
-		"approaches": "Approach on the ground, km", "map": "North, km",
+		"approaches": "Approach on the ground, km", "map": "km beyond the optimum",
 	} {
 		contains(t, readFile(t, w.path("charts/"+name+".svg")), "<svg", axis)
 		if !strings.HasPrefix(readFile(t, w.path("charts/"+name+".pdf")), "%PDF-") {

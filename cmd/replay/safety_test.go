@@ -71,6 +71,7 @@ func sizeOf(path string) int64 {
 
 // The kills are spread over the growth of the file: first come the rides, then the runs.
 func TestKillLeavesAllOrNothing(t *testing.T) {
+	t.Parallel()
 	whole := newWorkspace(t)
 	whole.ok(words("generate city --rides 80000 --output " + whole.path("rides.csv"))...)
 	imported := sizeOf(whole.db())

@@ -101,7 +101,7 @@ type Booking struct {
 type Setup struct {
 	Taxis  int
 	Places int
-	Sites  []replay.Place // the name and position of each place
+	Sites  *[]replay.Place // the name and position of each place
 	Seed   int64
 	Model  replay.Model
 	Tree   *metric.Tree

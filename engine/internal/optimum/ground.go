@@ -42,10 +42,12 @@ type Solver interface {
 }
 
 // New prepares to solve a problem by the method that suits it. The tree solver's work
-// for each ride grows with the fleet, and the auction's does not.
+// for each ride grows with the fleet, and with the trace until its taxis have
+// gathered. The auction's does not, but a tree's many equal offers slow it.
 func New(ground metric.Ground, p *Problem) Solver {
-	const largeFleet = 500
-	if tree, ok := ground.(*metric.Tree); ok && !p.Model.IsStreet() && len(p.Start) < largeFleet {
+	const largeFleet, manyRidesEach = 500, 30
+	auction := p.Model.IsStreet() || !p.Model.IsPaper() && len(p.Start) >= largeFleet && len(p.Requests) >= manyRidesEach*len(p.Start)
+	if tree, ok := ground.(*metric.Tree); ok && !auction {
 		return OnTree(tree, p)
 	}
 	return OnGround(ground, p)

@@ -9,7 +9,7 @@
 // auction finds prices that are nearly right (auction.go, estimate.go), and shortest
 // paths make them exact (mend.go).
 //
-// For a small fleet on a tree (tree.go), it is quicker to add the rides one at a time
+// On a tree (tree.go), it is often quicker to add the rides one at a time
 // (serve.go). There, supplies and pickups meet at hubs, which are centroids:
 //
 //	             supply     supply         supply

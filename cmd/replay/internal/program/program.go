@@ -47,7 +47,7 @@ type place struct {
 func (p *program) opening(fleet policy.Fleet) ([]byte, error) {
 	s := p.setup
 	var places []place
-	for _, site := range s.Sites {
+	for _, site := range *s.Sites {
 		places = append(places, place{Name: site.Name})
 		if site.Located {
 			places[len(places)-1] = place{site.Name, &site.At.X, &site.At.Y}
