@@ -19,7 +19,9 @@ func TestOnlyATruePotentialPasses(t *testing.T) {
 		t.Fatal(err)
 	}
 	s := &solver{Game: g, potential: make([]int64, g.States()), best: make([]int32, g.States())}
-	for s.guess(big.NewRat(3, 1)); s.sweep(t.Context()); {
+	s.guess(big.NewRat(3, 1))
+	for rose := true; rose; {
+		rose = s.sweep(t.Context())
 	}
 	if err := Check(t.Context(), g.Rules, Proof{big.NewRat(3, 1), g.dc.fleets, g.adversary.fleets, s.potential}); err != nil {
 		t.Fatal(err)

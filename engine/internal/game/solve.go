@@ -105,7 +105,7 @@ func (s *solver) sweep(ctx context.Context) (rose bool) {
 		}
 	}
 	for dc := len(s.dc.fleets) - 1; dc >= 0 && ctx.Err() == nil; dc-- {
-		for adversary := len(s.adversary.fleets) - 1; adversary >= 0; adversary-- {
+		for adversary := range slices.Backward(s.adversary.fleets) {
 			state--
 			s.moves(dc, adversary, consider)
 		}

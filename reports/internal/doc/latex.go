@@ -47,14 +47,15 @@ func (t Table) latex(out *bytes.Buffer, caption string) {
 	t, widths, dropped := t.fit(scriptLetters)
 	full, total := t.widths()
 	size := map[bool]string{true: `\small`, false: `\scriptsize`}[total <= smallLetters] + `\setlength{\tabcolsep}{3pt}`
-	columns := "@{}"
+	specs := make([]string, len(t.Columns))
 	for i, c := range t.Columns {
 		if widths[i] < full[i] {
-			columns += fmt.Sprintf("p{%.1fpt}", 3.9*float64(widths[i]))
+			specs[i] = fmt.Sprintf("p{%.1fpt}", 3.9*float64(widths[i]))
 		} else {
-			columns += map[bool]string{true: "r", false: "l"}[c.Numeric]
+			specs[i] = map[bool]string{true: "r", false: "l"}[c.Numeric]
 		}
 	}
+	columns := "@{}" + strings.Join(specs, "")
 	if dropped != nil {
 		caption += " There is no room for " + strings.Join(dropped, ", ") + "."
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"path/filepath"
 
 	"example.com/replay"
 )
@@ -61,7 +62,7 @@ func (l *lab) targets() []target {
 // fleetTargets are those for the fleets that cities have. They run whole commands, on all cores.
 func (l *lab) fleetTargets() []target {
 	const ground, tree = "--policy dc --optimum ground ", "--policy dc --optimum tree "
-	day := func() (string, error) { return l.dayPath(), nil }
+	day := func() (string, error) { return filepath.Abs(l.dayPath()) }
 	now := func(log func() (string, error), flags string) work { return l.result(l.binary, log, flags) }
 	oneDay, denseDay, nineDays := l.grown(1, 1), l.grown(4, 1), l.grown(1, 9)
 
