@@ -74,7 +74,7 @@ func (s *Study) schedule(ctx context.Context) (err error) {
 	}
 	if s.model.IsPaper() {
 		if withEnd > 0 {
-			s.note("In the paper's model rides take no time, so a fleet of any size serves them all. A real one needs at least %d taxis, "+
+			s.note("In the paper's model rides take no time, so a fleet of any size serves them all. The least real fleet is %d, "+
 				"the most rides under way at once; --speed KMH gives plans that it could drive.", optimum.MostAtOnce(timed, slots))
 		}
 		clear(slots)
@@ -104,7 +104,7 @@ func (s *Study) checkClock(hasEnds bool) error {
 	case trace.Rides[0].PickupTime == replay.NoTime && s.model.IsStreet():
 		return fmt.Errorf("%s has no times, which --speed needs; give the log again with --column pickup_time=HEADER and dropoff_time=HEADER, or leave out --speed", trace.Name)
 	case !hasEnds:
-		return fmt.Errorf("%s has no drop-off times, which %s needs; give the log again with --column dropoff_time=HEADER or duration=HEADER, or leave out %[2]s", trace.Name, flag)
+		return fmt.Errorf("%s has no drop-off times, which %s needs; if the log has them, name the column with --column dropoff_time=HEADER or duration=HEADER, or else leave out %[2]s", trace.Name, flag)
 	case s.model.IsStreet() && s.scene.Unit != replay.UnitMetre:
 		return fmt.Errorf("%s has no unit of length on this ground, and --speed needs one; name it with --coordinate-unit or --distance-unit, or pass --places or --roads", trace.Name)
 	}

@@ -88,7 +88,7 @@ func (s *Study) scoreLog(game *score.Game) (result replay.Result, notes []string
 	setGround(&result, game, onGround, a)
 
 	notes = []string{fmt.Sprintf("logged is the log's own assignment to its %d vehicles, which are the fleet, each starting at its first pickup. "+
-		"It is a lower bound on what they drove empty, as cruising is not logged.", len(fleet.start))}
+		"If the log has all their rides, that is a lower bound on what they drove empty, as cruising is not logged.", len(fleet.start))}
 	add := func(condition bool, format string, args ...any) {
 		if condition {
 			notes = append(notes, fmt.Sprintf(format, args...))
@@ -99,7 +99,7 @@ func (s *Study) scoreLog(game *score.Game) (result replay.Result, notes []string
 	add(4*overlapping > pairs, "So many overlap that the vehicle column may be wrong; name it with --column vehicle=HEADER.")
 	add(late > 0, "%d of the logged rides could not be reached at this speed, and are scored all the same.", late)
 	add(2*gaps > pairs, "The log looks like a sample: in %d of %d cases, a vehicle's next ride starts elsewhere after a gap of over 30 minutes. "+
-		"Rides that are missing from the log then count as empty driving, so logged is no lower bound.", gaps, pairs)
+		"Rides that are missing from the log then count as empty driving, so logged may be far too high.", gaps, pairs)
 	add(2*len(fleet.start) > len(fleet.taxis) && 2*gaps <= pairs, "The log looks like a sample: its vehicles have under two rides each, so logged says little.")
 	return result, notes
 }

@@ -92,7 +92,7 @@ func (st *study) clause(x standing, s side, first bool) string {
 			clause += " per ride"
 		}
 	}
-	if s == onTree && x[0].Bound != "" {
+	if s == onTree && x[0].Bound != "" && x[0].ratio(onTree) != nil {
 		clause += ", where the paper's bound is " + abridged(x[0].Bound)
 	}
 	return clause

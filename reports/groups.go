@@ -148,7 +148,11 @@ func Groups(w io.Writer, format Format, by By, runs []*replay.Run, load func(*re
 		}
 		document = append(document, doc.Heading(fmt.Sprintf("Run %d, by %s: %s, %s", run.ID, by, st.scene(), plural(run.Params.Taxis, "taxi"))), t.WithoutEmpty())
 	}
-	document = append(document, doc.Paragraph("A ride counts at its pickup, by the log's own clock. A group can lie under the optimum, which may drive more there to save elsewhere."))
+	note := "A ride counts at its pickup, by the log's own clock."
+	if slices.ContainsFunc(runs, func(r *replay.Run) bool { return r.Result(replay.Optimum) != nil }) {
+		note += " A group can lie under the optimum, which may drive more there to save elsewhere, or to serve rides that the policy loses. A lost ride is no saving."
+	}
+	document = append(document, doc.Paragraph(note))
 	return output{document, records(values), object{{"groups", values}}}.write(w, format)
 }
 

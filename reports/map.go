@@ -48,6 +48,9 @@ func (c runCharts) places() (f doc.Chart, err error) {
 		}
 	}
 	f = doc.Chart{Name: "map", Title: "Where " + c.lead.Policy + " drives " + what, Caption: "To reach the pickups at each place. The worst places are numbered. " + c.which()}
+	if c.lead.Lost > 0 {
+		f.Caption += " A place can lie under the optimum because its rides are lost."
+	}
 	spots = withoutOutliers(spots)
 	if outside := len(demand.Places) - len(spots); outside > 0 {
 		f.Caption += fmt.Sprintf(" The frame leaves out %s.", plural(outside, "remote place"))

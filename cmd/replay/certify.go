@@ -82,7 +82,7 @@ func (c *certifyCmd) certify(a *app, id int64) (certificate *replay.Certificate,
 		if _, err := a.writeFiles(c.Plots, files); err != nil {
 			return nil, err
 		}
-		a.say("Wrote %d steps into %s, as SVG and PDF.", len(files)/2, c.Plots)
+		a.say("Wrote steps 0 to %d into %s, as SVG and PDF.", len(files)/2-1, c.Plots)
 	}
 	if !c.Explain {
 		certificate.Steps = nil

@@ -12,7 +12,7 @@ type exportCmd struct {
 }
 
 func (*exportCmd) Help() string {
-	return `Writes tree.csv, start.csv and rides.csv, on which dc and the optimum replay to the same tree costs. assignments.csv says which taxi served each ride, places.csv where the places are, and places.geojson what each policy drove to reach them.
+	return `Writes tree.csv, start.csv and rides.csv, on which dc and the optimum replay to the same tree costs. assignments.csv says which taxi served each ride, places.csv where the places are, and, if they have longitude and latitude, places.geojson what each policy drove to reach them.
 
 Example:
 

@@ -1,9 +1,12 @@
 package main
 
 import (
+	"context"
 	"fmt"
+	"io"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 )
@@ -102,4 +105,28 @@ func TestTwoProcessesStoreEachRunOnce(t *testing.T) {
 	if n := len(w.runs("report")); n != 20 {
 		t.Errorf("%d runs are stored, want 20", n)
 	}
+}
+
+func TestAnInterruptedSweepSaysHowToResume(t *testing.T) {
+	w := newWorkspace(t)
+	w.ok(words("generate city --rides 300")...)
+	w.ok(words("run city --taxis 2,3")...)
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	said := &tripwire{trip: interrupt} // the first message is that two runs are stored already
+	if code := run(ctx, []string{"--db", w.db(), "run", "city", "--taxis", "2-6"}, nil, io.Discard, said); code != exitInterrupted {
+		t.Errorf("exit %d", code)
+	}
+	contains(t, said.String(), "2 of 5 runs are stored, and the same command resumes")
+}
+
+// tripwire calls a function when it is written to.
+type tripwire struct {
+	strings.Builder
+	trip func()
+}
+
+func (w *tripwire) Write(text []byte) (int, error) {
+	w.trip()
+	return w.Builder.Write(text)
 }

@@ -53,7 +53,7 @@ func (r *idRanges) UnmarshalText(text []byte) error {
 		}
 		first, errFirst := strconv.ParseInt(from, 10, 64)
 		last, errLast := strconv.ParseInt(to, 10, 64)
-		if errFirst != nil || errLast != nil {
+		if errFirst != nil || errLast != nil || last < first {
 			return fmt.Errorf("expected the number of a run or a range such as 3-8, not %q", part)
 		}
 		*r = append(*r, db.IDRange{First: first, Last: last})

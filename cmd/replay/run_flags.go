@@ -18,7 +18,7 @@ import (
 type sweepFlags struct {
 	Taxis   fleets            `group:"Fleet" placeholder:"K" help:"Fleet sizes, such as 10,100 or 2-5. With --timed or --speed, 1.2x is 1.2 times the least fleet. Default: 10, or 1.2x."`
 	Policy  []string          `default:"dc,nearest" placeholder:"P" help:"Policies to compare; see replay policies. Default: ${default}."`
-	Program []outsider        `sep:"none" placeholder:"NAME=COMMAND" help:"Also run a policy that a shell command decides, in JSON lines; may be repeated."`
+	Program []outsider        `sep:"none" placeholder:"NAME=COMMAND" help:"A policy that a shell command decides, in JSON lines. It joins --policy, unless that names it or guards it. May be repeated."`
 	Optimum replay.Optima     `default:"both" enum:"both,tree,ground,none" help:"Which exact optima to compute: ${enum}."`
 	Seed    int64             `default:"1" help:"Seed for the tree, the start and randomized policies."`
 	Seeds   int               `default:"1" help:"How many seeds to run, from --seed on."`

@@ -104,12 +104,14 @@ func (s *spread) follow(fleet Fleet) {
 		for taxi := range s.worth {
 			s.places = append(s.places, fleet.Place(taxi))
 		}
-		sums := map[int32]float64{} // a large fleet has many taxis at one place
+		first := map[int32]int{} // a large fleet has many taxis at one place
 		for taxi, place := range s.places {
-			if _, known := sums[place]; !known {
-				sums[place] = s.roots.sum(s.places, place)
+			if twin, known := first[place]; known {
+				s.toTaxis[taxi], s.toPickups[taxi], s.toDropoffs[taxi] = s.toTaxis[twin], s.toPickups[twin], s.toDropoffs[twin]
+			} else {
+				first[place] = taxi
+				s.measure(taxi)
 			}
-			s.toTaxis[taxi] = sums[place]
 		}
 	}
 	for taxi, was := range s.places {
@@ -120,10 +122,15 @@ func (s *spread) follow(fleet Fleet) {
 		s.roots.add(s.toTaxis, s.places, was, -1)
 		s.places[taxi] = place
 		s.roots.add(s.toTaxis, s.places, place, 1)
-		s.toTaxis[taxi] = s.roots.sum(s.places, place)
-		s.toPickups[taxi] = s.roots.sum(s.pickups, place)
-		s.toDropoffs[taxi] = s.roots.sum(s.dropoffs, place)
+		s.measure(taxi)
 	}
+}
+
+func (s *spread) measure(taxi int) {
+	place := s.places[taxi]
+	s.toTaxis[taxi] = s.roots.sum(s.places, place)
+	s.toPickups[taxi] = s.roots.sum(s.pickups, place)
+	s.toDropoffs[taxi] = s.roots.sum(s.dropoffs, place)
 }
 
 // remember takes a ride in place of the oldest.

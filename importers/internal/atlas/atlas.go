@@ -27,12 +27,13 @@ type Atlas struct {
 	Columns  []replay.Column // those that were chosen
 	Warnings []string
 
-	name     string
-	headers  []string
-	features []feature
-	unit     float64 // from the user, in metres; or 0
-	keys     []key   // one for each header, once they are needed
-	named    *int    // the column that names the places, once it is chosen
+	name      string
+	headers   []string
+	features  []feature
+	unit      float64                         // from the user, in metres; or 0
+	toDegrees func(replay.Point) replay.Point // from Metres, if the file says how
+	keys      []key                           // one for each header, once they are needed
+	named     *int                            // the column that names the places, once it is chosen
 }
 
 // feature is a point or the centroid of a shape, and the values that could name it.

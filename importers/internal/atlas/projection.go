@@ -101,6 +101,9 @@ func (a *Atlas) frameOfPRJ(prj string) layout.Frame {
 	case !local:
 		a.warn("its projection, %s, is for maps of the world and distorts distances; save the shapes in latitude and longitude", method)
 	}
+	if a.unit == 0 {
+		a.toDegrees = inverseOf(projected, method, metres)
+	}
 	return layout.Frame{Space: replay.Metres, Scale: cmp.Or(a.unit, metres)}
 }
 
