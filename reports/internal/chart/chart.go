@@ -96,7 +96,8 @@ func (c *Chart) eachKey(visit func(k key, x vg.Length, row int)) (rows int) {
 
 // Resize gives the chart a width in points. Its letters keep their size.
 func (c *Chart) Resize(width float64) {
-	c.height += (vg.Length(width) - c.width) * plotHeight / usualWidth
+	const lowest = 200 // under which the label of the y axis has no room
+	c.height = max(lowest, c.height+(vg.Length(width)-c.width)*plotHeight/usualWidth)
 	c.width = vg.Length(width)
 }
 

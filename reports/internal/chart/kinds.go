@@ -70,7 +70,7 @@ func Ratios(xLabel, yLabel string, all []Series) (*Chart, error) {
 	}
 	y := &c.plot.Y
 	if y.Min = min(1, y.Min); y.Max > 50 && y.Min > 0 {
-		y.Scale, y.Tick.Marker, y.Label.Text = plot.LogScale{}, powerTicks{}, yLabel+" (log scale)"
+		y.Scale, y.Tick.Marker, y.Label.Text = plot.LogScale{}, powerTicks{}, "Ratio (log scale)"
 	}
 	return c, nil
 }
