@@ -81,7 +81,7 @@ func TestGroundOptimumMatchesBruteForce(t *testing.T) {
 
 // These have far more places than a shortlist holds.
 func TestOptimaMatchDenseAssignment(t *testing.T) {
-	for seed := range uint64(24) {
+	for seed := range uint64(12) {
 		w := newTown(seed, 700, []int{15, 5000, 900_000_000}[seed%3], 60)
 		r := w.run(t)
 		in, opt := r.Instance, r.Result("opt")

@@ -163,6 +163,7 @@ type runJSON struct {
 	GroundLoaded           int64 `json:"ground_loaded"`
 	LeastFleet             int64 `json:"least_fleet"`
 	Trace, Ground, Proof   string
+	Speed                  float64
 	Metric                 struct {
 		Kind, Unit    string
 		Depth, Places int64
