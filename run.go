@@ -9,6 +9,9 @@ const (
 // Logged is the name of the log's own assignment. With it, a run's fleet is the log's vehicles.
 const Logged = "logged"
 
+// GuardPrefix begins the name of a guarded policy, as in "guard:nearest".
+const GuardPrefix = "guard:"
+
 // MetricKind says how the tree of a run was made.
 type MetricKind string
 
@@ -61,6 +64,9 @@ const (
 	HSTProof    Proof = "hst"    // requests at the leaves of an HST: c_kd
 	TreeProof   Proof = "tree"   // any weighted tree: O(k^d)
 )
+
+// DefaultDepth is the depth of an HST when neither Params.Depth nor Params.Alpha is set.
+const DefaultDepth = 8
 
 // TheoryDepth is the Params.Depth that asks for the depth that the paper derives from
 // the fleet size and the aspect ratio.

@@ -34,6 +34,10 @@ func (t Time) Span() string {
 // Point is a position. In [Degrees], X is the longitude and Y the latitude.
 type Point struct{ X, Y float64 }
 
+// MetresPerDegree is about the length of a degree of latitude. It serves for drawing
+// and for finding strays. Costs come from a projection, which is more exact.
+const MetresPerDegree = 111_200
+
 // Space says what the points of a trace are measured in. It is empty when the
 // trace has no positions.
 type Space string

@@ -21,9 +21,6 @@ const defaultTaxis = 10
 // maxTaxis is well above any real fleet.
 const maxTaxis = 1_000_000
 
-// defaultDepth is the depth of an HST when neither depth nor alpha is given.
-const defaultDepth = 8
-
 // settleFleet, like the two below, fills in the defaults of a job's parameters,
 // and refuses those that cannot be.
 func (j *Job) settleFleet() error {
@@ -77,7 +74,7 @@ func (j *Job) settleTree(aspect func() float64) (err error) {
 	case p.Depth == replay.TheoryDepth:
 		p.Depth = embed.TheoryDepth(aspect(), p.Taxis)
 	}
-	p.Depth = cmp.Or(p.Depth, defaultDepth)
+	p.Depth = cmp.Or(p.Depth, replay.DefaultDepth)
 	if p.Depth < 1 || p.Depth > embed.MaxDepth {
 		return fmt.Errorf("the depth of an HST must be between 1 and %d, not %d", embed.MaxDepth, p.Depth)
 	}

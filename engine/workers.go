@@ -10,6 +10,8 @@ import (
 	"sync"
 
 	"golang.org/x/sync/semaphore"
+
+	"example.com/replay"
 )
 
 // workers shares out the cores and the memory.
@@ -40,9 +42,9 @@ func newWorkers(o Options) *workers {
 
 // do runs work on a core of its own once so many bytes are free.
 func (w *workers) do(ctx context.Context, bytes int64, work func() error) (err error) {
-	if bytes > w.allMemory {
-		return fmt.Errorf("the exact optimum needs about %d MB of memory, and %d MB is available; take fewer rides with --limit, or pass --optimum none or a larger --memory",
-			bytes>>20+1, w.allMemory>>20)
+	const wayOut = "take fewer rides with --limit, or pass --optimum none or a larger --memory"
+	if err := replay.CheckMemory("the exact optimum needs", bytes, w.allMemory, wayOut); err != nil {
+		return err
 	}
 	if err := w.memory.Acquire(ctx, bytes); err != nil {
 		return err

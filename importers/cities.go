@@ -19,11 +19,10 @@ type ruler struct {
 }
 
 func rulerAt(middle replay.Point, space replay.Space) ruler {
-	const metresPerDegree = 111_200
 	if space != replay.Degrees {
 		return ruler{middle, 1, 1, false}
 	}
-	return ruler{middle, math.Round(metresPerDegree * math.Cos(middle.Y*math.Pi/180)), metresPerDegree, true}
+	return ruler{middle, math.Round(replay.MetresPerDegree * math.Cos(middle.Y*math.Pi/180)), replay.MetresPerDegree, true}
 }
 
 // offset returns how far east and north of the middle a point lies.

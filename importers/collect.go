@@ -140,13 +140,14 @@ func (c *collector) take(f *finding) error {
 func (c *collector) checkSize() error {
 	const perRide, perPing = 220, 130 // bytes at the peak, while they are sorted
 	held := int64(c.rides.count)*perRide + int64(len(c.pings.pings))*perPing
-	switch name := c.tables[len(c.tables)-1]; {
-	case c.rides.count > maxRides:
+	name := c.tables[len(c.tables)-1]
+	if c.rides.count > maxRides {
 		return fmt.Errorf("%s: more than %d rides, which is the limit; split the log", name, maxRides)
-	case c.options.Memory > 0 && held > c.options.Memory:
-		return fmt.Errorf("%s: its rows need more than the %d MB of memory that is available; split the log", name, c.options.Memory>>20)
 	}
-	return nil
+	if c.options.Memory <= 0 || held <= c.options.Memory {
+		return nil
+	}
+	return &replay.MemoryError{Work: name + ": its rows so far need", Needed: held, Available: c.options.Memory, WayOut: "split the log"}
 }
 
 // place returns the number of a named place.

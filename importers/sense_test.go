@@ -56,7 +56,7 @@ func TestSeveralCities(t *testing.T) {
 }
 
 func TestImportStopsBeforeMemoryRunsOut(t *testing.T) {
-	refuse(t, "from,to\n"+strings.Repeat("a,b\n", 10_000), importers.Options{Memory: 1 << 20}, "1 MB of memory")
+	refuse(t, "from,to\n"+strings.Repeat("a,b\n", 10_000), importers.Options{Memory: 1 << 20}, "MB of memory, and 1 MB is available")
 }
 
 func TestDoubtfulLogsGetAWarning(t *testing.T) {

@@ -13,8 +13,7 @@ import (
 // featured returns the trial that stands for the study. Among those with the most results,
 // it has the largest fleet, and the depth nearest to the default.
 func (st *study) featured() *trial {
-	const usualDepth = 8
-	off := func(tr *trial) int { return max(tr.depth-usualDepth, usualDepth-tr.depth) }
+	off := func(tr *trial) int { return max(tr.depth-replay.DefaultDepth, replay.DefaultDepth-tr.depth) }
 	return slices.MaxFunc(st.trials, func(a, b *trial) int { return cmp.Or(len(a.lines)-len(b.lines), a.taxis-b.taxis, off(b)-off(a)) })
 }
 

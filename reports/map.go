@@ -78,7 +78,6 @@ func (c runCharts) mapIsInMetres() bool {
 
 // flatOutline lays a place's outline around its position on the run's map.
 func flatOutline(p replay.Place, divisor float64) (rings [][]chart.XY) {
-	const metresPerDegree = 111_200
 	if p.Detail == nil || p.Detail.Space == replay.Plane {
 		return nil
 	}
@@ -87,7 +86,7 @@ func flatOutline(p replay.Place, divisor float64) (rings [][]chart.XY) {
 		for _, corner := range ring {
 			east, north := corner.X-p.Detail.At.X, corner.Y-p.Detail.At.Y
 			if p.Detail.Space == replay.Degrees {
-				east, north = math.Remainder(east, 360)*metresPerDegree*math.Cos(p.Detail.At.Y*math.Pi/180), north*metresPerDegree
+				east, north = math.Remainder(east, 360)*replay.MetresPerDegree*math.Cos(p.Detail.At.Y*math.Pi/180), north*replay.MetresPerDegree
 			}
 			corners = append(corners, chart.XY{X: (p.At.X + east) / divisor, Y: (p.At.Y + north) / divisor})
 		}

@@ -100,7 +100,7 @@ func (st *study) guardNotes() (notes []string) {
 	var guarded []*line
 	for _, tr := range st.trials {
 		for _, l := range tr.lines {
-			if strings.HasPrefix(l.policy, "guard:") {
+			if strings.HasPrefix(l.policy, replay.GuardPrefix) {
 				all := findOrAdd(&guarded, line{policy: l.policy}, func(g *line) bool { return g.policy == l.policy })
 				all.outcomes = append(all.outcomes, l.outcomes...)
 			}

@@ -57,7 +57,7 @@ func (a *app) loadTrace(name string) (trace *replay.Trace, err error) {
 	const perRide = 130 // bytes, with what a run derives from it
 	stored, err := store.Traces(a.ctx)
 	if at := slices.IndexFunc(stored, func(t replay.TraceInfo) bool { return t.Name == name }); at >= 0 {
-		err = checkMemory(name, perRide*int64(stored[at].RideCount))
+		err = replay.CheckMemory(name+" needs", perRide*int64(stored[at].RideCount), freeMemory(), "import a part of the log")
 	}
 	if err != nil {
 		return nil, err

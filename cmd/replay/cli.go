@@ -14,6 +14,7 @@ import (
 	"github.com/alecthomas/kong"
 	"github.com/willabides/kongplete"
 
+	"example.com/replay"
 	"example.com/replay/importers"
 	"example.com/replay/reports"
 )
@@ -126,7 +127,7 @@ func newParser(flags *cli, options ...kong.Option) (*kong.Kong, error) {
 	return kong.New(flags, append(options,
 		kong.Name("replay"),
 		kong.Description(description),
-		kong.Vars{"db": defaultDB, "version": version(), "roles": strings.Join(importers.Roles(), ", ")},
+		kong.Vars{"db": defaultDB, "depth": strconv.Itoa(replay.DefaultDepth), "version": version(), "roles": strings.Join(importers.Roles(), ", ")},
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true, WrapUpperBound: 100}),
 		kong.KindMapper(reflect.Int, kong.MapperFunc(decimalInt)),
 		kong.KindMapper(reflect.Int64, kong.MapperFunc(decimalInt)),

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"io/fs"
 	"math"
 	"os"
@@ -52,14 +51,6 @@ func cgroupLimit(root fs.FS) int64 {
 		}
 	}
 	return limit
-}
-
-// checkMemory refuses work that would not fit into the memory that is free.
-func checkMemory(what string, bytes int64) error {
-	if free := freeMemory(); bytes > free {
-		return fmt.Errorf("%s needs about %d MB of memory, and %d MB is available", what, bytes>>20+1, free>>20)
-	}
-	return nil
 }
 
 // numberAfter reads the number that follows a label in a file, in bytes. Where

@@ -24,7 +24,7 @@ type sweepFlags struct {
 	Seeds   int               `default:"1" help:"How many seeds to run, from --seed on."`
 	Shard   *shard            `placeholder:"I/N" help:"Compute only part I of N of the sweep, from 1. Give each part its own --db, and then merge them."`
 	Metric  replay.MetricKind `group:"Tree and ground" default:"" enum:",hst,mst" placeholder:"hst|mst" help:"Embed into a random HST (the default) or a minimum spanning tree."`
-	Depth   depths            `group:"Tree and ground" placeholder:"D" xor:"shape" help:"Depths of the HST, or theory for the one that the paper derives. Default: 8."`
+	Depth   depths            `group:"Tree and ground" placeholder:"D" xor:"shape" help:"Depths of the HST, or theory for the one that the paper derives. Default: ${depth}."`
 	Alpha   []float64         `group:"Tree and ground" placeholder:"A" xor:"shape" help:"Ratios between the HST's scales, in place of --depth."`
 }
 

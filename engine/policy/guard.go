@@ -11,7 +11,7 @@ import (
 )
 
 // GuardPrefix begins the name of a guarded policy.
-const GuardPrefix = "guard:"
+const GuardPrefix = replay.GuardPrefix
 
 func guardFamily() Definition {
 	return Definition{

@@ -145,8 +145,12 @@ func New(ctx context.Context, r Rules, memory int64) (*Game, error) {
 		states := new(big.Float).SetInt(new(big.Int).Mul(fleets, adversaries))
 		bytes := new(big.Float).Mul(states, big.NewFloat(perState))
 		bytes.Add(bytes, new(big.Float).Mul(new(big.Float).SetInt(fleets), big.NewFloat(float64(perFleet))))
-		return fmt.Errorf("the game has at least %.10g states, which need about %.4g MB of memory, and %d MB is available; "+
-			"take fewer taxis, a smaller tree, lighter edges or --at leaves, or pass a larger --memory", states, bytes.Quo(bytes, big.NewFloat(1<<20)), memory>>20)
+		needed, _ := bytes.Int64() // the largest int64, if it is more
+		return &replay.MemoryError{
+			Work:   fmt.Sprintf("the game has at least %.10g states, which need", states),
+			Needed: needed, Available: memory,
+			WayOut: "take fewer taxis, a smaller tree, lighter edges or --at leaves, or pass a larger --memory",
+		}
 	}
 	// Double Coverage has every fleet that the adversary has.
 	if !adversaries.IsInt64() || adversaries.Int64() > mostStates {

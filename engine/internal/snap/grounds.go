@@ -48,9 +48,6 @@ func checkTable(trace string, places int, graph, memory int64) error {
 	if places > MaxDensePlaces {
 		return fmt.Errorf("%s: %d places are too many for a ground that is no plane, and the limit is %d; %s", trace, places, MaxDensePlaces, wayOut)
 	}
-	if bytes := ground.TableBytes(places) + graph; memory > 0 && bytes > memory {
-		return fmt.Errorf("%s: the distances among %d places need about %d MB of memory, and %d MB is available; pass a larger --memory, or %s",
-			trace, places, bytes>>20+1, memory>>20, wayOut)
-	}
-	return nil
+	work := fmt.Sprintf("%s: the distances among %d places need", trace, places)
+	return replay.CheckMemory(work, ground.TableBytes(places)+graph, memory, "pass a larger --memory, or "+wayOut)
 }

@@ -15,8 +15,9 @@ import (
 const millimetres = 1000
 
 func roadGraph(roads *replay.Roads, memory int64) (*ground.Graph, error) {
-	if bytes := ground.GraphBytes(len(roads.Nodes), len(roads.Edges)); memory > 0 && bytes > memory {
-		return nil, fmt.Errorf("%s: the roads need about %d MB of memory, and %d MB is available; pass a larger --memory, or a smaller network", roads.Source, bytes>>20+1, memory>>20)
+	bytes := ground.GraphBytes(len(roads.Nodes), len(roads.Edges))
+	if err := replay.CheckMemory(roads.Source+": the roads need", bytes, memory, "pass a larger --memory, or a smaller network"); err != nil {
+		return nil, err
 	}
 	const longestRoad = 1e8 // metres; no sum of such can overflow
 	edges, oneWay := make([]ground.Edge, len(roads.Edges)), make([]bool, len(roads.Edges))
