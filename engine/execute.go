@@ -7,6 +7,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/cores"
 	"example.com/replay/engine/internal/embed"
 )
 
@@ -33,14 +34,13 @@ func Execute(ctx context.Context, jobs []*Job, options Options, done func(*repla
 	}
 	var handing sync.Mutex
 	group, groupCtx := errgroup.WithContext(ctx)
-	group.SetLimit(cap(w.cores))
+	group.SetLimit(w.cores.Size())
 	// Each job works on a copy, so that a tree or an optimum is freed once the
 	// last job that shares it has ended.
 	for queue := detach(jobs); len(queue) > 0; queue = queue[1:] {
 		j := queue[0]
 		queue[0] = nil
-		group.Go(func() (err error) {
-			defer catch(&err)
+		work := func() error {
 			run, err := j.compute(groupCtx, w)
 			if err != nil {
 				return err
@@ -48,7 +48,8 @@ func Execute(ctx context.Context, jobs []*Job, options Options, done func(*repla
 			handing.Lock()
 			defer handing.Unlock()
 			return done(run)
-		})
+		}
+		group.Go(func() error { return cores.Catch(work) })
 	}
 	return group.Wait()
 }

@@ -86,7 +86,7 @@ func (j *Job) solve(ctx context.Context, w *workers, game *score.Game, on metric
 	defer w.enter(name, "")
 	problem := &optimum.Problem{
 		Model: game.Model, Start: game.Start, Requests: game.Requests, Slots: game.Slots,
-		MayLose: len(game.Start) < j.study.leastFleet, Cores: cap(w.cores),
+		MayLose: len(game.Start) < j.study.leastFleet, Cores: w.cores,
 		Progress: func(phase string, parts int) {
 			w.enter(name, phase)
 			w.advance(optimumWeight * parts)

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/cores"
 	"example.com/replay/engine/internal/snap"
 	"example.com/replay/engine/policy"
 )
@@ -22,6 +23,8 @@ type Input struct {
 
 	// Memory is how many bytes a table of distances may take; 0 for no bound.
 	Memory int64
+	// Jobs is how many cores may build that table; 0 for all. No result depends on it.
+	Jobs int
 
 	// Policies can be named in Params, besides the built-in ones. Their name
 	// stands for them in a run's key.
@@ -55,7 +58,7 @@ func Prepare(ctx context.Context, in Input) (*Study, error) {
 		in.Scope.Timed = true
 		in.Scope.Reposition = cmp.Or(in.Scope.Reposition, replay.ToLostRides)
 	}
-	scene, err := snap.Rides(ctx, snap.Input{Trace: in.Trace, Scope: in.Scope, Tree: in.Tree, Start: in.Start, Roads: in.Roads, Memory: in.Memory})
+	scene, err := in.snap(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -68,4 +71,16 @@ func Prepare(ctx context.Context, in Input) (*Study, error) {
 	s.digest = s.fingerprint()
 	s.logged = sync.OnceValue(s.findLoggedFleet)
 	return s, ctx.Err()
+}
+
+// snap lays the rides in scope on their ground.
+func (in Input) snap(ctx context.Context) (scene *snap.Scene, err error) {
+	pool := cores.New(in.Jobs)
+	err = pool.Do(ctx, func() (err error) {
+		scene, err = snap.Rides(ctx, snap.Input{
+			Trace: in.Trace, Scope: in.Scope, Tree: in.Tree, Start: in.Start, Roads: in.Roads, Memory: in.Memory, Cores: pool,
+		})
+		return err
+	})
+	return scene, err
 }

@@ -2,21 +2,20 @@ package engine
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"math"
-	"runtime"
 	"slices"
 	"sync"
 
 	"golang.org/x/sync/semaphore"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/cores"
 )
 
 // workers shares out the cores and the memory.
 type workers struct {
-	cores     chan struct{}
+	cores     *cores.Pool
 	memory    *semaphore.Weighted
 	allMemory int64
 
@@ -28,20 +27,17 @@ type workers struct {
 }
 
 func newWorkers(o Options) *workers {
-	if o.Jobs <= 0 {
-		o.Jobs = runtime.GOMAXPROCS(0)
-	}
 	if o.Memory <= 0 {
 		o.Memory = math.MaxInt64
 	}
 	return &workers{
-		cores: make(chan struct{}, o.Jobs), memory: semaphore.NewWeighted(o.Memory), allMemory: o.Memory,
+		cores: cores.New(o.Jobs), memory: semaphore.NewWeighted(o.Memory), allMemory: o.Memory,
 		progress: o.Progress, phases: map[string]string{}, tellPhase: o.Phase,
 	}
 }
 
 // do runs work on a core of its own once so many bytes are free.
-func (w *workers) do(ctx context.Context, bytes int64, work func() error) (err error) {
+func (w *workers) do(ctx context.Context, bytes int64, work func() error) error {
 	const wayOut = "take fewer rides with --limit, or pass --optimum none or a larger --memory"
 	if err := replay.CheckMemory("the exact optimum needs", bytes, w.allMemory, wayOut); err != nil {
 		return err
@@ -50,21 +46,7 @@ func (w *workers) do(ctx context.Context, bytes int64, work func() error) (err e
 		return err
 	}
 	defer w.memory.Release(bytes)
-	select {
-	case w.cores <- struct{}{}:
-	case <-ctx.Done():
-		return ctx.Err()
-	}
-	defer func() { <-w.cores }()
-	defer catch(&err)
-	return work()
-}
-
-// catch turns a panic into an error, which no caller could do for another goroutine.
-func catch(err *error) {
-	if cause := recover(); cause != nil {
-		*err = fmt.Errorf("internal error: %v", cause)
-	}
+	return w.cores.Do(ctx, work)
 }
 
 func (w *workers) advance(steps int) {

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"math"
+	"runtime"
 	"slices"
 
 	"example.com/replay/db"
@@ -57,6 +58,11 @@ func (c *runCmd) Validate() error {
 
 // Run reads and checks all input before it stores any.
 func (c *runCmd) Run(a *app) error {
+	if c.Jobs > 0 && c.Jobs < runtime.GOMAXPROCS(0) {
+		// The engine keeps to --jobs by itself. This binds the importer and the garbage collector too.
+		before := runtime.GOMAXPROCS(c.Jobs)
+		defer runtime.GOMAXPROCS(before)
+	}
 	side := &importers.SideFiles{Unit: c.CoordinateUnit.metres, Directed: c.Directed}
 	in, err := c.input(a, side)
 	if err != nil {

@@ -43,6 +43,7 @@ func (c *runCmd) input(a *app, side *importers.SideFiles) (in engine.Input, err 
 		in.Scope.Ground = replay.GroundStraight // and not the tree, if there is one
 	}
 	in.Memory = c.memory(0)
+	in.Jobs = c.Jobs
 	in.Policies = c.registry()
 	return in, err
 }

@@ -3,6 +3,8 @@ package ground
 import (
 	"math/rand/v2"
 	"testing"
+
+	"example.com/replay/engine/internal/cores"
 )
 
 func TestFinderAgreesWithALoopOnOneWayRoads(t *testing.T) {
@@ -16,7 +18,7 @@ func TestFinderAgreesWithALoopOnOneWayRoads(t *testing.T) {
 		edges = append(edges, Edge{v, (v + 1) % places, rng.Int64N(3)}, Edge{v, rng.Int32N(places), 4 + rng.Int64N(9)})
 		oneWay = append(oneWay, true, v%2 == 0)
 	}
-	table, err := NewDirectedGraph(places, edges, oneWay).Table(t.Context(), nodes, 1)
+	table, err := NewDirectedGraph(places, edges, oneWay).Table(t.Context(), cores.New(3), nodes, 1)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,12 +1,8 @@
 package ground
 
 import (
-	"context"
 	"math"
-	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"example.com/replay/engine/internal/queue"
 )
@@ -128,21 +124,4 @@ func (s *searcher) search(from int32, visit func(settled int32) step) {
 			s.queue.Push(a.to, d+a.length)
 		}
 	}
-}
-
-// onAllCores does n tasks. Each core calls start once, for the function that does
-// one task with that core's own scratch space.
-func onAllCores(ctx context.Context, n int, start func() func(task int)) error {
-	var next atomic.Int64
-	var cores sync.WaitGroup
-	for range min(n, runtime.GOMAXPROCS(0)) {
-		do := start()
-		cores.Go(func() {
-			for task := next.Add(1) - 1; task < int64(n) && ctx.Err() == nil; task = next.Add(1) - 1 {
-				do(int(task))
-			}
-		})
-	}
-	cores.Wait()
-	return ctx.Err()
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"example.com/replay/engine/internal/cores"
 	"example.com/replay/engine/internal/vector"
 	"example.com/replay/engine/metric"
 )
@@ -24,7 +25,7 @@ func TableBytes(places int) int64 { return 4 * int64(places) * int64(places) }
 
 // Table returns the shortest paths among some distinct, connected nodes. Each
 // is divided by divisor and rounded up, which keeps the triangle inequality.
-func (g *Graph) Table(ctx context.Context, nodes []int32, divisor int64) (*Table, error) {
+func (g *Graph) Table(ctx context.Context, pool *cores.Pool, nodes []int32, divisor int64) (*Table, error) {
 	n := len(nodes)
 	b := tableBuilder{
 		Table: &Table{places: n, cells: make([]int32, n*n), directed: slices.Contains(g.oneWay, true)}, nodes: nodes, divisor: divisor,
@@ -35,13 +36,10 @@ func (g *Graph) Table(ctx context.Context, nodes []int32, divisor int64) (*Table
 	}
 	// Any order gives the same table, and a scattered one gives it soonest.
 	order := rand.New(rand.NewPCG(1, 1)).Perm(n)
-	err := onAllCores(ctx, n, func() func(int) {
+	err := pool.Each(ctx, n, func() func(int) error {
 		s := g.searcher()
-		return func(task int) { b.fillRow(s, order[task]) }
+		return func(task int) error { return b.fillRow(s, order[task]) }
 	})
-	if b.tooFar.Load() {
-		return nil, errors.New("costs would overflow: two places are over 2,000,000 km apart; is the unit of distance right?")
-	}
 	return b.Table, err
 }
 
@@ -51,12 +49,11 @@ type tableBuilder struct {
 	placeAt []int32 // by node, or -1
 	divisor int64
 	exact   []atomic.Bool // the rows that are filled, and not rounded
-	tooFar  atomic.Bool
 }
 
 // fillRow finds the ways to one place. On reaching another whose row is known, it takes
 // all paths onward from that row, so that later searches are short.
-func (b *tableBuilder) fillRow(s *searcher, place int) {
+func (b *tableBuilder) fillRow(s *searcher, place int) error {
 	row, left := b.row(place), b.places
 	for i := range row {
 		row[i] = math.MaxInt32
@@ -79,9 +76,10 @@ func (b *tableBuilder) fillRow(s *searcher, place int) {
 		return stopIf(left == 0)
 	})
 	if slices.Contains(row, math.MaxInt32) {
-		b.tooFar.Store(true)
+		return errors.New("costs would overflow: two places are over 2,000,000 km apart; is the unit of distance right?")
 	}
 	b.exact[place].Store(b.divisor == 1)
+	return nil
 }
 
 func (t *Table) row(to int) []int32 { return t.cells[to*t.places:][:t.places] }

@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"example.com/replay/engine/internal/cores"
 )
 
 func TestTableMatchesFloydWarshall(t *testing.T) {
@@ -36,7 +38,7 @@ func TestTableMatchesFloydWarshall(t *testing.T) {
 		for _, v := range rng.Perm(int(n))[:1+rng.Int32N(n)] {
 			nodes = append(nodes, int32(v))
 		}
-		table, err := NewGraph(int(n), edges).Table(t.Context(), nodes, divisor)
+		table, err := NewGraph(int(n), edges).Table(t.Context(), cores.New(3), nodes, divisor)
 		for i, a := range nodes {
 			for j, b := range nodes {
 				if err != nil || table.Distance(int32(i), int32(j)) != (want[a][b]+divisor-1)/divisor {

@@ -5,6 +5,8 @@ import (
 	"context"
 	"slices"
 	"sync/atomic"
+
+	"example.com/replay/engine/internal/cores"
 )
 
 // pair is the usual length of the trips between two places.
@@ -21,7 +23,7 @@ type pair struct {
 // near it. So an edge that rests on one trip is dropped if it halves a route
 // that better edges vouch for and no other trip bears it out, or if it
 // contradicts more logged pairs than it agrees with. One that is absurdly long is dropped too.
-func FromTrips(ctx context.Context, places int, trips []Edge) (*Graph, error) {
+func FromTrips(ctx context.Context, pool *cores.Pool, places int, trips []Edge) (*Graph, error) {
 	const (
 		// Airport runs are about ten times a city's median trip. A meter fault is far more.
 		absurd = 30
@@ -35,11 +37,11 @@ func FromTrips(ctx context.Context, places int, trips []Edge) (*Graph, error) {
 	usual := slices.SortedFunc(slices.Values(pairs), func(a, b pair) int { return cmp.Compare(a.Length, b.Length) })[len(pairs)/2].Length
 	pairs = slices.DeleteFunc(pairs, func(p pair) bool { return p.lone && p.Length > absurd*usual })
 
-	pairs, err := dropWormholes(ctx, places, pairs)
+	pairs, err := dropWormholes(ctx, pool, places, pairs)
 	rounds := min(maxRounds, maxWork/int64(places)/int64(len(pairs)+1))
 	for before := -1; err == nil && rounds > 0 && len(pairs) != before; rounds-- {
 		before = len(pairs)
-		pairs, err = dropContradicted(ctx, places, pairs)
+		pairs, err = dropContradicted(ctx, pool, places, pairs)
 	}
 	return graphOf(places, pairs), err
 }
@@ -89,7 +91,7 @@ func byFirstPlace(pairs []pair) (starts []int) {
 
 // dropWormholes drops each lone edge that is under half as long as any other
 // way between its places, if one such way has no lone edge.
-func dropWormholes(ctx context.Context, places int, pairs []pair) ([]pair, error) {
+func dropWormholes(ctx context.Context, pool *cores.Pool, places int, pairs []pair) ([]pair, error) {
 	all := graphOf(places, pairs)
 	vouched := graphOf(places, slices.DeleteFunc(slices.Clone(pairs), func(p pair) bool { return p.lone })).Components()
 	var suspects []int
@@ -99,14 +101,15 @@ func dropWormholes(ctx context.Context, places int, pairs []pair) ([]pair, error
 		}
 	}
 	wormhole := make([]bool, len(pairs))
-	err := onAllCores(ctx, len(suspects), func() func(int) {
+	err := pool.Each(ctx, len(suspects), func() func(int) error {
 		s := all.searcher()
-		return func(task int) {
+		return func(task int) error {
 			i := suspects[task]
 			p := pairs[i]
 			s.closed = int32(i)
 			s.search(p.A, func(v int32) step { return stopIf(s.distance[p.B] <= 2*p.Length || s.distance[v] > 2*p.Length) })
 			wormhole[i] = s.distance[p.B] > 2*p.Length
+			return nil
 		}
 	})
 	return without(pairs, func(i int) bool { return wormhole[i] }), err
@@ -124,16 +127,19 @@ func without(pairs []pair, dropped func(i int) bool) (kept []pair) {
 // dropContradicted has each pair vote on the lone edges of the shortest path
 // between its places: for them if the path is about as long as its own trips,
 // and against if it is under half. It drops those with the worst outcome.
-func dropContradicted(ctx context.Context, places int, pairs []pair) ([]pair, error) {
+func dropContradicted(ctx context.Context, pool *cores.Pool, places int, pairs []pair) ([]pair, error) {
 	g, starts := graphOf(places, pairs), byFirstPlace(pairs)
 	against := make([]int32, len(pairs))
 	// Votes in favour matter only if there is one against, and that takes a far
 	// smaller search to rule out.
 	for _, divisor := range []int64{2, 1} {
 		clear(against)
-		err := onAllCores(ctx, len(starts)-1, func() func(int) {
+		err := pool.Each(ctx, len(starts)-1, func() func(int) error {
 			s := g.searcher()
-			return func(task int) { s.vote(pairs, pairs[starts[task]:starts[task+1]], divisor, against) }
+			return func(task int) error {
+				s.vote(pairs, pairs[starts[task]:starts[task+1]], divisor, against)
+				return nil
+			}
 		})
 		if err != nil || !slices.ContainsFunc(against, func(votes int32) bool { return votes > 0 }) {
 			return pairs, err

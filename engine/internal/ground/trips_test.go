@@ -3,6 +3,8 @@ package ground
 import (
 	"slices"
 	"testing"
+
+	"example.com/replay/engine/internal/cores"
 )
 
 // Six zones lie on a line, 1,000 apart.
@@ -24,11 +26,11 @@ func TestOneBadTripChangesNoDistance(t *testing.T) {
 		"short, beside one":   append(slices.Clone(often), Edge{0, 5, 10}, Edge{0, 5, 5000}),
 		"short, among single": append(slices.Clone(once), Edge{0, 5, 10}),
 	} {
-		graph, err := FromTrips(t.Context(), 6, slices.Clone(trips))
+		graph, err := FromTrips(t.Context(), cores.New(3), 6, slices.Clone(trips))
 		if err != nil {
 			t.Fatal(err)
 		}
-		table, err := graph.Table(t.Context(), []int32{0, 1, 2, 3, 4, 5}, 1)
+		table, err := graph.Table(t.Context(), cores.New(3), []int32{0, 1, 2, 3, 4, 5}, 1)
 		if err != nil {
 			t.Fatal(name, err)
 		}

@@ -4,8 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
+	"sync"
 )
 
 // These were tuned on real rides.
@@ -114,24 +113,25 @@ func (s *GroundSolver) windows() []window {
 
 // sketch runs two rounds in each window, side by side.
 func (s *GroundSolver) sketch(ctx context.Context, windows []window, steps []int64, progress func(float64)) error {
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(max(1, s.problem.Cores))
-	for i := range windows {
+	var mu sync.Mutex
+	finished := 0
+	try := func(i int) error {
 		w := &windows[i]
-		group.Go(func() error {
-			a := &auction{market: newMarket(s.problem.part(w.first, w.end), s.terms)}
-			prices := make([]int64, a.supplies())
-			for round := range w.prices {
-				if err := a.round(ctx, prices, steps[round], func(float64) {}); err != nil {
-					return err
-				}
-				w.prices[round] = slices.Clone(prices)
+		a := &auction{market: newMarket(s.problem.part(w.first, w.end), s.terms)}
+		prices := make([]int64, a.supplies())
+		for round := range w.prices {
+			if err := a.round(ctx, prices, steps[round], func(float64) {}); err != nil {
+				return err
 			}
-			return nil
-		})
-		progress(float64(i) / float64(len(windows)))
+			w.prices[round] = slices.Clone(prices)
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		finished++
+		progress(float64(finished) / float64(len(windows)))
+		return nil
 	}
-	return group.Wait()
+	return s.problem.Cores.Each(ctx, len(windows), func() func(int) error { return try })
 }
 
 // stitch joins the windows' prices of one round. It shifts each window to agree with

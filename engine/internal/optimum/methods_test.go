@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/cores"
 	"example.com/replay/engine/internal/treetest"
 	"example.com/replay/engine/metric"
 )
@@ -208,7 +209,7 @@ func TestThePlanDoesNotDependOnTheCores(t *testing.T) {
 		t.Fatal("the problem has too few windows")
 	}
 	alone, errAlone := OnGround(g, p).Solve(t.Context())
-	p.Cores = 4
+	p.Cores = cores.New(4)
 	together, err := OnGround(g, p).Solve(t.Context())
 	if errAlone != nil || err != nil || !reflect.DeepEqual(alone, together) {
 		t.Errorf("the plans differ: %v, %v", errAlone, err)

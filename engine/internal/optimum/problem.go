@@ -36,6 +36,7 @@ import (
 	"slices"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/cores"
 )
 
 // Problem is a sequence of rides and a fleet to serve it.
@@ -50,7 +51,7 @@ type Problem struct {
 	Slots     []replay.Slot // one for each request
 	// MayLose allows rides to be lost. The optimum then loses as few as it can.
 	MayLose bool
-	Cores   int // how many the solver may use; 0 for one
+	Cores   *cores.Pool // whose idle cores the solver may borrow; nil for none
 	// Progress, if not nil, is told what the solver is doing, and how much more it has
 	// done, in parts of which there are as many as rides.
 	Progress func(phase string, parts int)

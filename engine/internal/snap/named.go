@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/cores"
 	"example.com/replay/engine/internal/ground"
 )
 
@@ -37,10 +38,11 @@ type roster struct {
 	givenStart []replay.Place // the same as the input has it, for error messages
 	notes      []string
 	memory     int64 // see Input
+	cores      *cores.Pool
 }
 
 func newRoster(in Input) *roster {
-	r := &roster{trace: in.Trace, places: slices.Clip(in.Trace.Places), givenStart: in.Start, memory: in.Memory}
+	r := &roster{trace: in.Trace, places: slices.Clip(in.Trace.Places), givenStart: in.Start, memory: in.Memory, cores: in.Cores}
 	if in.Start == nil {
 		r.givenStart = in.Trace.Start
 	}

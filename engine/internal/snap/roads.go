@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/cores"
 	"example.com/replay/engine/internal/ground"
 )
 
@@ -94,15 +95,15 @@ func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) 
 		}
 	}
 	flattenForDrawing(cmp.Or(r.trace.Space, roads.Space), s.Demand.Places)
-	return s, s.paveWith(ctx, graph, nodes, r.trace.Name, r.memory)
+	return s, s.paveWith(ctx, r.cores, graph, nodes, r.trace.Name, r.memory)
 }
 
 // paveWith sets the ground to the shortest paths among the nodes, one for each place.
-func (s *Scene) paveWith(ctx context.Context, graph *ground.Graph, nodes []int32, trace string, memory int64) error {
+func (s *Scene) paveWith(ctx context.Context, pool *cores.Pool, graph *ground.Graph, nodes []int32, trace string, memory int64) error {
 	if err := checkTable(trace, len(nodes), 0, memory); err != nil {
 		return err
 	}
-	table, err := graph.Table(ctx, nodes, millimetres)
+	table, err := graph.Table(ctx, pool, nodes, millimetres)
 	s.Ground = table
 	s.Bytes = ground.TableBytes(len(nodes))
 	s.Unit = replay.UnitMetre
@@ -156,7 +157,7 @@ func snapToRoads(ctx context.Context, in Input, seq []int32, m flatMap) (*Scene,
 	if err := s.snapStart(in.Start, m, placeAt); err != nil {
 		return nil, err
 	}
-	return s, s.paveWith(ctx, graph, nodes, in.Trace.Name, in.Memory)
+	return s, s.paveWith(ctx, in.Cores, graph, nodes, in.Trace.Name, in.Memory)
 }
 
 // looksOneWay reports whether roads would work as one-way roads, and be others then. Two-way

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/cores"
 	"example.com/replay/engine/internal/embed"
 	"example.com/replay/engine/metric"
 )
@@ -28,7 +29,8 @@ type Input struct {
 	Tree   *replay.Tree   // in place of the trace's own
 	Start  []replay.Place // likewise
 	Roads  *replay.Roads
-	Memory int64 // the bytes that a table of distances may take; 0 for no bound
+	Memory int64       // the bytes that a table of distances may take; 0 for no bound
+	Cores  *cores.Pool // on which to build that table
 }
 
 // Scene is the rides in scope, and the ground that they lie on.

@@ -20,7 +20,7 @@ func (r *roster) onTrips(ctx context.Context, seq []int32) (*Scene, error) {
 	if err := checkTable(r.trace.Name, len(inScope.Demand.Places), ground.GraphBytes(len(r.places), len(trips)), r.memory); err != nil {
 		return nil, err
 	}
-	graph, err := ground.FromTrips(ctx, len(r.places), trips)
+	graph, err := ground.FromTrips(ctx, r.cores, len(r.places), trips)
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +36,7 @@ func (r *roster) onTrips(ctx context.Context, seq []int32) (*Scene, error) {
 	}
 	flattenForDrawing(r.trace.Space, s.Demand.Places)
 	s.Bytes = ground.TableBytes(len(used))
-	s.Ground, err = graph.Table(ctx, used, 1)
+	s.Ground, err = graph.Table(ctx, r.cores, used, 1)
 	return s, err
 }
 
