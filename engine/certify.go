@@ -11,6 +11,7 @@ import (
 	"example.com/replay"
 	"example.com/replay/engine/internal/embed"
 	"example.com/replay/engine/internal/optimum"
+	"example.com/replay/engine/internal/optimum/problem"
 	"example.com/replay/engine/internal/proof"
 )
 
@@ -65,8 +66,8 @@ func treeOptimum(ctx context.Context, run *replay.Run, claim proof.Claim) (*big.
 	if stored := run.Result(replay.Optimum); stored != nil && stored.TreeCost != nil {
 		return big.NewInt(*stored.TreeCost), nil
 	}
-	problem := &optimum.Problem{Start: claim.Start, Requests: claim.Requests, Slots: make([]replay.Slot, len(claim.Requests))}
-	s, err := optimum.New(claim.Tree, problem).Solve(ctx)
+	p := &problem.Problem{Start: claim.Start, Requests: claim.Requests, Slots: make([]replay.Slot, len(claim.Requests))}
+	s, err := optimum.New(claim.Tree, p).Solve(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -7,12 +7,13 @@ import (
 	"slices"
 
 	"example.com/replay"
-	"example.com/replay/engine/internal/optimum"
+	"example.com/replay/engine/internal/optimum/leastfleet"
+	"example.com/replay/engine/internal/optimum/problem"
 )
 
 // LeastFleet returns the most rides of a trace that are under way at once, or 0
 // if it has no drop-off times.
-func LeastFleet(trace *replay.Trace) int { return optimum.MostAtOnce(timed, timedSlots(trace)) }
+func LeastFleet(trace *replay.Trace) int { return leastfleet.MostAtOnce(timed, timedSlots(trace)) }
 
 // FleetDoubts returns remarks on faults in a trace that raise its [LeastFleet].
 func FleetDoubts(trace *replay.Trace) []string {
@@ -75,7 +76,7 @@ func (s *Study) schedule(ctx context.Context) (err error) {
 	if s.model.IsPaper() {
 		if withEnd > 0 {
 			s.note("In the paper's model rides take no time, so a fleet of any size serves them all. The least real fleet is %d, "+
-				"the most rides under way at once; --speed KMH gives plans that it could drive.", optimum.MostAtOnce(timed, slots))
+				"the most rides under way at once; --speed KMH gives plans that it could drive.", leastfleet.MostAtOnce(timed, slots))
 		}
 		clear(slots)
 		s.slots, s.leastFleet = slots, 1
@@ -85,7 +86,7 @@ func (s *Study) schedule(ctx context.Context) (err error) {
 		return err
 	}
 	s.slots = slots
-	s.leastFleet, err = optimum.LeastFleet(ctx, s.scene.Ground, &optimum.Problem{Model: s.model, Requests: s.scene.Demand.Requests, Slots: slots})
+	s.leastFleet, err = leastfleet.Find(ctx, s.scene.Ground, &problem.Problem{Model: s.model, Requests: s.scene.Demand.Requests, Slots: slots})
 	s.noteModel()
 	s.scene.Notes = append(s.scene.Notes, fleetDoubts(s.in.Trace.Rides, slots)...)
 	if instant > 0 {

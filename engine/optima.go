@@ -8,6 +8,7 @@ import (
 
 	"example.com/replay"
 	"example.com/replay/engine/internal/optimum"
+	"example.com/replay/engine/internal/optimum/problem"
 	"example.com/replay/engine/internal/score"
 	"example.com/replay/engine/metric"
 )
@@ -19,7 +20,7 @@ const optimumWeight = 100
 type optima struct{ onTree, onGround solved }
 
 type solved struct {
-	*optimum.Solution
+	*problem.Solution
 	seconds float64
 }
 
@@ -84,7 +85,7 @@ func (j *Job) solve(ctx context.Context, w *workers, game *score.Game, on metric
 		name = "tree optimum"
 	}
 	defer w.enter(name, "")
-	problem := &optimum.Problem{
+	p := &problem.Problem{
 		Model: game.Model, Start: game.Start, Requests: game.Requests, Slots: game.Slots,
 		MayLose: len(game.Start) < j.study.leastFleet, Cores: w.cores,
 		Progress: func(phase string, parts int) {
@@ -95,7 +96,7 @@ func (j *Job) solve(ctx context.Context, w *workers, game *score.Game, on metric
 	var s optimum.Solver
 	err = w.do(ctx, 0, func() error {
 		began := time.Now()
-		s = optimum.New(on, problem)
+		s = optimum.New(on, p)
 		result.seconds = time.Since(began).Seconds()
 		return nil
 	})

@@ -7,7 +7,8 @@ import (
 	"strconv"
 
 	"example.com/replay"
-	"example.com/replay/engine/internal/optimum"
+	"example.com/replay/engine/internal/optimum/auction"
+	"example.com/replay/engine/internal/optimum/problem"
 )
 
 func batchFamily() Definition {
@@ -41,7 +42,7 @@ type batch struct {
 
 func (b *batch) Choose(ctx context.Context, _ replay.Request, fleet Fleet) (Decision, error) {
 	if len(b.plan) == 0 {
-		solution, err := optimum.OnGround(b.Ground, b.problem(fleet)).Solve(ctx)
+		solution, err := auction.New(b.Ground, b.problem(fleet)).Solve(ctx)
 		if err != nil {
 			return Decision{}, err
 		}
@@ -54,8 +55,8 @@ func (b *batch) Choose(ctx context.Context, _ replay.Request, fleet Fleet) (Deci
 
 // problem poses the booked rides to the optimum. The fleet tells time by
 // counting rides, so the clock here ticks once for each.
-func (b *batch) problem(fleet Fleet) *optimum.Problem {
-	p := &optimum.Problem{Model: replay.Scope{Timed: true}.Model()}
+func (b *batch) problem(fleet Fleet) *problem.Problem {
+	p := &problem.Problem{Model: replay.Scope{Timed: true}.Model()}
 	for taxi := range b.Taxis {
 		p.Start = append(p.Start, fleet.Place(taxi))
 		p.StartFree = append(p.StartFree, replay.Time(fleet.BusyFor(taxi)))

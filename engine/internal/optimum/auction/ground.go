@@ -1,9 +1,12 @@
-package optimum
+package auction
 
 import (
 	"context"
+	"errors"
 	"math"
 
+	"example.com/replay/engine/internal/optimum/check"
+	"example.com/replay/engine/internal/optimum/problem"
 	"example.com/replay/engine/metric"
 )
 
@@ -26,36 +29,17 @@ type terms struct {
 	fine   uint  // prices are in 2^-fine of the ground's unit
 }
 
-// GroundSolver is a problem on any metric, sized up but not yet solved.
-type GroundSolver struct {
-	problem *Problem
+// Solver is a problem on any metric, sized up but not yet solved.
+type Solver struct {
+	problem *problem.Problem
 	terms
 	places, pickups int     // distinct ones
 	usual           float64 // the mean distance from a drop-off to the next pickup
 }
 
-// Solver is an optimum that has been sized up.
-type Solver interface {
-	// Memory returns about how many bytes Solve needs.
-	Memory() int64
-	Solve(ctx context.Context) (*Solution, error)
-}
-
-// New prepares to solve a problem by the method that suits it. The tree solver's work
-// for each ride grows with the fleet, and with the trace until its taxis have
-// gathered. The auction's does not, but a tree's many equal offers slow it.
-func New(ground metric.Ground, p *Problem) Solver {
-	const largeFleet, manyRidesEach = 500, 30
-	auction := p.Model.IsStreet() || !p.Model.IsPaper() && len(p.Start) >= largeFleet && len(p.Requests) >= manyRidesEach*len(p.Start)
-	if tree, ok := ground.(*metric.Tree); ok && !auction {
-		return OnTree(tree, p)
-	}
-	return OnGround(ground, p)
-}
-
-// OnGround prepares to solve a problem whose places are those of ground.
-func OnGround(ground metric.Ground, p *Problem) *GroundSolver {
-	places, pickups := p.supplyPlaces(), map[int32]bool{}
+// New prepares to solve a problem whose places are those of ground.
+func New(ground metric.Ground, p *problem.Problem) *Solver {
+	places, pickups := p.SupplyPlaces(), map[int32]bool{}
 	var inward, outward int64 // by way of the first pickup
 	for _, place := range places {
 		inward = max(inward, ground.Distance(place, p.Requests[0].Pickup))
@@ -64,7 +48,7 @@ func OnGround(ground metric.Ground, p *Problem) *GroundSolver {
 		outward = max(outward, ground.Distance(p.Requests[0].Pickup, r.Pickup))
 		pickups[r.Pickup] = true
 	}
-	s := &GroundSolver{problem: p, terms: terms{ground: ground, span: inward + outward}, places: len(places), pickups: len(pickups)}
+	s := &Solver{problem: p, terms: terms{ground: ground, span: inward + outward}, places: len(places), pickups: len(pickups)}
 	for i, r := range p.Requests[1:] {
 		s.usual += float64(ground.Distance(p.Requests[i].Dropoff, r.Pickup)) / float64(len(p.Requests))
 	}
@@ -79,16 +63,16 @@ func OnGround(ground metric.Ground, p *Problem) *GroundSolver {
 }
 
 // Memory returns about how many bytes Solve needs.
-func (s *GroundSolver) Memory() int64 {
+func (s *Solver) Memory() int64 {
 	const perSupply, perRide, perEntry = 110, 230, 17
 	rides := int64(len(s.problem.Requests))
 	entries := (rides/int64(blockSize(s.places, len(s.problem.Start))) + 1) * int64(s.places)
 	cells := min(int64(s.places)*int64(s.pickups), maxCells)
-	return perSupply*int64(s.problem.supplies()) + perRide*rides + perEntry*entries + cells*9/4
+	return perSupply*int64(s.problem.Supplies()) + perRide*rides + perEntry*entries + cells*9/4
 }
 
 // Solve returns the optimum.
-func (s *GroundSolver) Solve(ctx context.Context) (*Solution, error) {
+func (s *Solver) Solve(ctx context.Context) (*problem.Solution, error) {
 	p := s.problem
 	progress := &meter{problem: p}
 	if !p.MayLose {
@@ -121,8 +105,8 @@ func (s *GroundSolver) Solve(ctx context.Context) (*Solution, error) {
 }
 
 // solve returns an optimal plan for the solver's terms, with its prices and its market.
-func (s *GroundSolver) solve(ctx context.Context, progress *meter) (m *market, prices []int64, plan []int32, err error) {
-	m, prices = newMarket(s.problem, s.terms), make([]int64, s.problem.supplies())
+func (s *Solver) solve(ctx context.Context, progress *meter) (m *market, prices []int64, plan []int32, err error) {
+	m, prices = newMarket(s.problem, s.terms), make([]int64, s.problem.Supplies())
 	progress.total, progress.begun = mendWeight, 0
 	if len(m.Requests) > fewRides {
 		if prices, err = s.estimate(ctx, m, progress); err != nil {
@@ -139,7 +123,7 @@ func (s *GroundSolver) solve(ctx context.Context, progress *meter) (m *market, p
 
 // prove finds each ride's best offer from the prices alone, trusting nothing that was
 // cached, and has the plan checked against those. Prices are in the ground's unit.
-func (m *market) prove(ctx context.Context, prices []int64, plan []int32, progress *meter) (*Solution, error) {
+func (m *market) prove(ctx context.Context, prices []int64, plan []int32, progress *meter) (*problem.Solution, error) {
 	defer progress.phase("checking it", checkWeight)(1)
 	m.setPrices(prices, 0)
 	cheapest := make([]int64, len(plan))
@@ -153,5 +137,18 @@ func (m *market) prove(ctx context.Context, prices []int64, plan []int32, progre
 			cheapest[ride] = min(cheapest[ride], o.total)
 		}
 	}
-	return check(m.Problem, m.ground, m.loss, plan, prices, cheapest)
+	return check.Plan(m.Problem, m.ground, m.loss, plan, prices, cheapest)
+}
+
+// ErrOverflow reports prices that outgrew an int64.
+var ErrOverflow = errors.New("the optimum's prices would overflow 64 bits; take fewer rides with --limit, or a larger unit of length")
+
+const unreached = math.MaxInt64 / 2
+
+// one compiles to no branch.
+func one(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
 }

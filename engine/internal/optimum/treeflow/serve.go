@@ -1,13 +1,12 @@
-package optimum
+package treeflow
 
-import "errors"
+import (
+	"errors"
 
-var (
-	// ErrOverflow reports prices that outgrew an int64.
-	ErrOverflow = errors.New("the optimum's prices would overflow 64 bits; take fewer rides with --limit, or a larger unit of length")
-	errNoTaxi   = errors.New("a ride finds no idle taxi")
-	errTooLarge = errors.New("too many rides for the exact optimum; take fewer with --limit")
+	"example.com/replay/engine/internal/optimum/problem"
 )
+
+var errTooLarge = errors.New("too many rides for the exact optimum; take fewer with --limit")
 
 // serve extends the optimal flow to one more pickup, along a shortest path
 // from any idle supply.
@@ -21,7 +20,7 @@ var (
 // scan refreshSize nodes for each idle taxi.
 func (n *network[L]) serve(ride int32) error {
 	if len(n.idle) == 0 {
-		return errNoTaxi
+		return problem.ErrNoTaxi
 	}
 	for try, budget := 0, refreshSize*(len(n.idle)+2); ; try++ {
 		limit := max(0, budget*4/3-n.spent)
@@ -32,7 +31,7 @@ func (n *network[L]) serve(ride int32) error {
 			return nil
 		}
 		if scanned < limit {
-			return errNoTaxi
+			return problem.ErrNoTaxi
 		}
 		n.search(forward, pool, nowhere, budget)
 		if n.spent = 0; try > 0 {

@@ -1,16 +1,17 @@
-package optimum
+package auction
 
 import (
 	"slices"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/optimum/problem"
 	"example.com/replay/engine/internal/vector"
 )
 
 // market holds the prices of a problem's supplies, and finds the cheapest for a
 // ride. Prices only rise, so whatever it once knew of them stays a lower bound.
 type market struct {
-	*Problem
+	*problem.Problem
 	terms
 	chains
 	least []int64 // by lot: the least price from the start of its chain to here
@@ -40,8 +41,8 @@ type offer struct {
 	chain int32
 }
 
-func newMarket(p *Problem, t terms) *market {
-	arrivals := newTimeline(p)
+func newMarket(p *problem.Problem, t terms) *market {
+	arrivals := problem.NewTimeline(p)
 	m := &market{Problem: p, terms: t, chains: newChains(p, t.ground, arrivals), lists: make([]shortlist, len(p.Requests))}
 	m.least = make([]int64, len(m.lots))
 	m.distances = newDistances(t.ground, m.places, t.span)
@@ -53,7 +54,7 @@ func newMarket(p *Problem, t terms) *market {
 	}
 	m.latest = make([]latest, 0, (len(p.Requests)/m.block+1)*len(now))
 	for ride := range p.Requests {
-		for _, supply := range arrivals.before(ride) {
+		for _, supply := range arrivals.Before(ride) {
 			l := &now[m.chainOf[supply]]
 			*l = latest{max(l.lot, m.lotOf[supply]), int32(ride)}
 		}

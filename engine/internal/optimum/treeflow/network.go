@@ -1,8 +1,10 @@
-package optimum
+package treeflow
 
 import (
 	"math"
 	"slices"
+
+	"example.com/replay/engine/internal/optimum/problem"
 )
 
 // length is the type of a port's cost. The narrow one halves the network.
@@ -85,16 +87,16 @@ func totalSize(sizes []chainSize) (total chainSize) {
 }
 
 // footprint returns about how many bytes a network and its solution take.
-func footprint(p *Problem, total chainSize, span int64) int64 {
+func footprint(p *problem.Problem, total chainSize, span int64) int64 {
 	const perNode, perRide = 32, 110
 	perPort := int64(16)
 	if span > math.MaxInt32 {
 		perPort = 32
 	}
-	return perNode*int64(total.nodes) + perPort*int64(total.ports[supplies]+total.ports[pickups]) + perRide*int64(p.supplies())
+	return perNode*int64(total.nodes) + perPort*int64(total.ports[supplies]+total.ports[pickups]) + perRide*int64(p.Supplies())
 }
 
-func newNetwork[L length](p *Problem, sizes []chainSize, span int64) (*network[L], error) {
+func newNetwork[L length](p *problem.Problem, sizes []chainSize, span int64) (*network[L], error) {
 	total := totalSize(sizes)
 	choices := total.ports[supplies] + total.ports[pickups]
 	if choices > math.MaxInt32/4 {
@@ -104,9 +106,9 @@ func newNetwork[L length](p *Problem, sizes []chainSize, span int64) (*network[L
 		nodes:     slices.Repeat([]node{wall}, total.nodes+2),
 		chains:    make([]chain, len(sizes)),
 		ports:     [2][]port[L]{make([]port[L], total.ports[supplies]), make([]port[L], total.ports[pickups])},
-		terminals: [2][]terminal[L]{make([]terminal[L], p.supplies()), make([]terminal[L], len(p.Requests))},
+		terminals: [2][]terminal[L]{make([]terminal[L], p.Supplies()), make([]terminal[L], len(p.Requests))},
 		choices:   make([]port[L], 0, choices),
-		slots:     make([]int32, p.supplies()),
+		slots:     make([]int32, p.Supplies()),
 		span:      span,
 	}
 	n.nodes[pool] = node{reach: unreached}

@@ -1,10 +1,11 @@
-package optimum
+package check
 
 import (
 	"errors"
 	"testing"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/optimum/problem"
 	"example.com/replay/engine/metric"
 )
 
@@ -15,9 +16,11 @@ func TestCheckAcceptsOnlyTheOptimum(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := &Problem{Slots: make([]replay.Slot, 2), Start: []int32{1, 3}, Requests: []replay.Request{{Pickup: 2, Dropoff: 3}, {Pickup: 0, Dropoff: 0}}}
-	solver := OnTree(tree, p)
-	if s, err := check(p, tree, 0, []int32{1, 0}, []int64{1, 0, 0, 0}, solver.cheapest([]int64{1, 0, 0, 0})); err != nil || s.Cost != 3 {
+	p := &problem.Problem{Slots: make([]replay.Slot, 2), Start: []int32{1, 3}, Requests: []replay.Request{{Pickup: 2, Dropoff: 3}, {Pickup: 0, Dropoff: 0}}}
+	cheapest := func(prices []int64) []int64 {
+		return []int64{min(prices[0]+1, prices[1]+2), min(prices[0]+1, prices[1]+4, prices[2]+4)}
+	}
+	if s, err := Plan(p, tree, 0, []int32{1, 0}, []int64{1, 0, 0, 0}, cheapest([]int64{1, 0, 0, 0})); err != nil || s.Cost != 3 {
 		t.Fatalf("the optimum gave %+v, %v; want cost 3", s, err)
 	}
 	for name, c := range map[string]struct {
@@ -32,7 +35,7 @@ func TestCheckAcceptsOnlyTheOptimum(t *testing.T) {
 		"a price on the idle": {[]int32{1, 0}, []int64{1, 0, 1, 0}},
 		"a negative price":    {[]int32{1, 0}, []int64{0, -1, 0, 0}},
 	} {
-		if _, err := check(p, tree, 0, c.match, c.prices, solver.cheapest(c.prices)); !errors.Is(err, errUnproven) {
+		if _, err := Plan(p, tree, 0, c.match, c.prices, cheapest(c.prices)); !errors.Is(err, errUnproven) {
 			t.Errorf("%s passed the check: %v", name, err)
 		}
 	}

@@ -1,24 +1,25 @@
-package optimum
+package check
 
 import (
 	"errors"
 	"fmt"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/optimum/problem"
 	"example.com/replay/engine/metric"
 )
 
 var errUnproven = errors.New("the optimum failed its own check, which is a fault in replay")
 
-// check turns a matching into a solution, if the prices prove it optimal.
+// Plan turns a matching into a solution, if the prices prove it optimal.
 //
 // Give each supply a price u >= 0, and let v be the least price plus distance
 // that a ride can get. Then no assignment costs less than Σv − Σu. This one
 // costs exactly that if each ride has a supply of its own that attains its v,
 // and every supply left over has price 0. A lost ride has its own drop-off for a
 // supply, at the cost loss, which is more than any plan drives.
-func check(p *Problem, ground metric.Ground, loss int64, match []int32, prices, cheapest []int64) (*Solution, error) {
-	s := &Solution{}
+func Plan(p *problem.Problem, ground metric.Ground, loss int64, match []int32, prices, cheapest []int64) (*problem.Solution, error) {
+	s := &problem.Solution{}
 	s.Taxis, s.Approaches = make([]int32, len(match)), make([]int64, len(match))
 	used := make([]bool, len(prices))
 	k := int32(len(p.Start))
@@ -31,8 +32,8 @@ func check(p *Problem, ground metric.Ground, loss int64, match []int32, prices, 
 			s.Taxis[i] = replay.Lost
 			continue
 		}
-		approach := ground.Distance(p.place(supply), p.Requests[i].Pickup)
-		if !p.mayServe(supply, approach, i) {
+		approach := ground.Distance(p.Place(supply), p.Requests[i].Pickup)
+		if !p.MayServe(supply, approach, i) {
 			return nil, fmt.Errorf("%w: ride %d has a taxi that comes too late", errUnproven, i+1)
 		}
 		if prices[supply]+approach != cheapest[i] {

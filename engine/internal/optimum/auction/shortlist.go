@@ -1,4 +1,4 @@
-package optimum
+package auction
 
 // listed is how many offers a ride remembers.
 const listed = 14

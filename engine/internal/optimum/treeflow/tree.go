@@ -1,27 +1,29 @@
-package optimum
+package treeflow
 
 import (
 	"cmp"
 	"context"
 	"math"
 
+	"example.com/replay/engine/internal/optimum/check"
+	"example.com/replay/engine/internal/optimum/problem"
 	"example.com/replay/engine/metric"
 )
 
 // refreshSize is the size of a refresh for each idle taxi, tuned on real rides.
 const refreshSize = 42
 
-// TreeSolver is a problem on a tree, sized up but not yet solved.
-type TreeSolver struct {
-	problem  *Problem
+// Solver is a problem on a tree, sized up but not yet solved.
+type Solver struct {
+	problem  *problem.Problem
 	tree     *metric.Tree
-	timeline timeline
+	timeline problem.Timeline
 	hubs     [][]hub
 	sizes    []chainSize // by vertex
 }
 
-// OnTree prepares to solve a problem whose places are vertices of tree.
-func OnTree(tree *metric.Tree, p *Problem) *TreeSolver {
+// New prepares to solve a problem whose places are vertices of tree.
+func New(tree *metric.Tree, p *problem.Problem) *Solver {
 	traffic := make([]int64, tree.Len())
 	for _, v := range p.Start {
 		traffic[v]++
@@ -30,11 +32,11 @@ func OnTree(tree *metric.Tree, p *Problem) *TreeSolver {
 		traffic[r.Pickup]++
 		traffic[r.Dropoff]++
 	}
-	s := &TreeSolver{problem: p, tree: tree, timeline: newTimeline(p), hubs: centroidHubs(tree, traffic), sizes: make([]chainSize, tree.Len())}
+	s := &Solver{problem: p, tree: tree, timeline: problem.NewTimeline(p), hubs: centroidHubs(tree, traffic), sizes: make([]chainSize, tree.Len())}
 	open := make([]bool, tree.Len()) // no pickup has drawn on the hub's latest node
 	for i, r := range p.Requests {
-		for _, supply := range s.timeline.before(i) {
-			for _, h := range s.hubs[p.place(supply)] {
+		for _, supply := range s.timeline.Before(i) {
+			for _, h := range s.hubs[p.Place(supply)] {
 				if s.sizes[h.vertex].ports[supplies]++; !open[h.vertex] {
 					s.sizes[h.vertex].nodes++
 					open[h.vertex] = true
@@ -49,29 +51,29 @@ func OnTree(tree *metric.Tree, p *Problem) *TreeSolver {
 	return s
 }
 
-func (s *TreeSolver) span() int64 { return 2 * s.tree.Radius() }
+func (s *Solver) span() int64 { return 2 * s.tree.Radius() }
 
 // Memory returns about how many bytes Solve needs.
-func (s *TreeSolver) Memory() int64 { return footprint(s.problem, totalSize(s.sizes), s.span()) }
+func (s *Solver) Memory() int64 { return footprint(s.problem, totalSize(s.sizes), s.span()) }
 
 // Solve returns the optimum.
-func (s *TreeSolver) Solve(ctx context.Context) (*Solution, error) {
+func (s *Solver) Solve(ctx context.Context) (*problem.Solution, error) {
 	if s.span() <= math.MaxInt32 {
 		return solveTree[int32](ctx, s)
 	}
 	return solveTree[int64](ctx, s)
 }
 
-func solveTree[L length](ctx context.Context, s *TreeSolver) (*Solution, error) {
+func solveTree[L length](ctx context.Context, s *Solver) (*problem.Solution, error) {
 	p := s.problem
 	n, err := newNetwork[L](p, s.sizes, s.span())
 	if err != nil {
 		return nil, err
 	}
 	for i, r := range p.Requests {
-		for _, supply := range s.timeline.before(i) {
-			n.addSupply(supply, len(s.hubs[p.place(supply)]))
-			for _, h := range s.hubs[p.place(supply)] {
+		for _, supply := range s.timeline.Before(i) {
+			n.addSupply(supply, len(s.hubs[p.Place(supply)]))
+			for _, h := range s.hubs[p.Place(supply)] {
 				n.enter(supply, h.vertex, h.distance)
 			}
 		}
@@ -81,25 +83,25 @@ func solveTree[L length](ctx context.Context, s *TreeSolver) (*Solution, error) 
 				n.attach(pickups, int32(i), tail, h.distance)
 			}
 		}
-		if err := cmp.Or(n.serve(int32(i)), p.tick(ctx, i)); err != nil {
+		if err := cmp.Or(n.serve(int32(i)), tick(ctx, p, i)); err != nil {
 			return nil, err
 		}
 	}
 	prices := n.supplyPrices()
-	return check(p, s.tree, 0, n.matching(), prices, s.cheapest(prices))
+	return check.Plan(p, s.tree, 0, n.matching(), prices, s.cheapest(prices))
 }
 
 // cheapest returns, for each ride, the least price plus distance among all the
 // supplies that are ready for it. It uses nothing of the solver's network.
-func (s *TreeSolver) cheapest(prices []int64) []int64 {
+func (s *Solver) cheapest(prices []int64) []int64 {
 	atHub := make([]int64, s.tree.Len())
 	for v := range atHub {
 		atHub[v] = unreached
 	}
 	least := make([]int64, len(s.problem.Requests))
 	for i, r := range s.problem.Requests {
-		for _, supply := range s.timeline.before(i) {
-			for _, h := range s.hubs[s.problem.place(supply)] {
+		for _, supply := range s.timeline.Before(i) {
+			for _, h := range s.hubs[s.problem.Place(supply)] {
 				atHub[h.vertex] = min(atHub[h.vertex], prices[supply]+h.distance)
 			}
 		}
@@ -111,4 +113,13 @@ func (s *TreeSolver) cheapest(prices []int64) []int64 {
 		}
 	}
 	return least
+}
+
+// tick notices an interrupt, and reports progress once in a batch of rides.
+func tick(ctx context.Context, p *problem.Problem, ride int) error {
+	const batch = 64
+	if ride%batch == batch-1 && p.Progress != nil {
+		p.Progress("adding rides", batch)
+	}
+	return ctx.Err()
 }

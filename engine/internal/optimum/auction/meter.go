@@ -1,8 +1,10 @@
-package optimum
+package auction
+
+import "example.com/replay/engine/internal/optimum/problem"
 
 // meter tells a problem's Progress of work that comes in phases of unequal weight.
 type meter struct {
-	problem      *Problem
+	problem      *problem.Problem
 	total, begun float64 // weights
 	told         int     // in rides
 }

@@ -1,10 +1,11 @@
-package optimum
+package auction
 
 import (
 	"context"
 	"math"
 	"slices"
 
+	"example.com/replay/engine/internal/optimum/problem"
 	"example.com/replay/engine/internal/queue"
 )
 
@@ -90,7 +91,7 @@ func (e *mender) sift(ctx context.Context) (waiting []int32, unparked int, err e
 	}
 	for ride := range e.depot() {
 		if !e.look(ride) {
-			return nil, 0, errNoTaxi
+			return nil, 0, problem.ErrNoTaxi
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, 0, err
@@ -156,7 +157,7 @@ func (e *mender) search(ctx context.Context, origin int32, patience int) (found 
 			e.handOver(origin)
 			return true, nil
 		case !ok || distance > highestPrice:
-			return false, errNoTaxi
+			return false, problem.ErrNoTaxi
 		case steps > patience || steps%1024 == 0 && ctx.Err() != nil:
 			return false, ctx.Err()
 		case item < 0:

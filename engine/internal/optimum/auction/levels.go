@@ -1,9 +1,11 @@
-package optimum
+package auction
 
 import (
 	"container/heap"
 	"context"
 	"slices"
+
+	"example.com/replay/engine/internal/queue"
 )
 
 // lift takes a plan that is optimal when a lost ride costs the market's loss, and its
@@ -22,7 +24,7 @@ func (m *market) lift(ctx context.Context, prices []int64, plan []int32, dearer 
 		return false, ErrOverflow
 	}
 	m.setPrices(make([]int64, len(prices)), 0)
-	waiting, isWaiting := latestFirst{}, make([]bool, len(plan))
+	waiting, isWaiting := queue.HighestFirst{}, make([]bool, len(plan))
 	wait := func(ride int32) {
 		if !isWaiting[ride] {
 			isWaiting[ride] = true

@@ -1,4 +1,4 @@
-package optimum
+package auction
 
 import (
 	"math"

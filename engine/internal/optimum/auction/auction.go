@@ -1,8 +1,9 @@
-package optimum
+package auction
 
 import (
 	"context"
 
+	"example.com/replay/engine/internal/optimum/problem"
 	"example.com/replay/engine/internal/queue"
 )
 
@@ -63,7 +64,7 @@ func (a *auction) settle(ctx context.Context, bidder int32) error {
 		at, price := a.bid(bidder)
 		switch {
 		case at == nobody:
-			return errNoTaxi
+			return problem.ErrNoTaxi
 		case price > highestPrice:
 			return ErrOverflow
 		}

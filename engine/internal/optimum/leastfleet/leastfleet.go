@@ -1,13 +1,15 @@
-package optimum
+package leastfleet
 
 import (
 	"container/heap"
 	"context"
-	"fmt"
 	"slices"
 	"sort"
 
 	"example.com/replay"
+	"example.com/replay/engine/internal/optimum/check"
+	"example.com/replay/engine/internal/optimum/problem"
+	"example.com/replay/engine/internal/queue"
 	"example.com/replay/engine/metric"
 )
 
@@ -24,33 +26,33 @@ func MostAtOnce(model replay.Model, slots []replay.Slot) (most int) {
 	return most
 }
 
-// LeastFleet returns the fewest taxis that can serve all rides of a problem that has
+// Find returns the fewest taxis that can serve all rides of a problem that has
 // none: the rides, less a largest matching of rides to rides that they can follow.
-func LeastFleet(ctx context.Context, ground metric.Ground, p *Problem) (int, error) {
+func Find(ctx context.Context, ground metric.Ground, p *problem.Problem) (int, error) {
 	if !p.Model.IsStreet() {
 		return MostAtOnce(p.Model, p.Slots), nil
 	}
 	n := len(p.Requests)
 	none := slices.Repeat([]int32{nobody}, n)
 	m := &matcher{Problem: p, ground: ground, before: none, next: slices.Clone(none), taker: make([]int32, n), stuck: make([]bool, n)}
-	ending := p.byFreeTime()
+	ending := p.ByFreeTime()
 	for ride := range int32(n) {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
-		for len(ending) > 0 && p.mayServe(ending[0], 0, int(ride)) {
+		for len(ending) > 0 && p.MayServe(ending[0], 0, int(ride)) {
 			m.idle = append(m.idle, ending[0])
 			m.open = append(m.open, ending[0])
 			ending = ending[1:]
 		}
 		m.add(ride)
 	}
-	return checkFleet(ctx, ground, p, m.before, m.stuck)
+	return check.Fleet(ctx, ground, p, m.before, m.stuck)
 }
 
 // matcher keeps a largest matching as rides are added in order.
 type matcher struct {
-	*Problem
+	*problem.Problem
 	ground       metric.Ground
 	before, next []int32 // by ride: the one that its taxi served before, and serves next
 
@@ -63,7 +65,7 @@ type matcher struct {
 	taker   []int32 // by ride: the one that would follow it in the current search
 	unseen  []int32
 	reached []int32
-	waiting latestFirst
+	waiting queue.HighestFirst
 }
 
 func (m *matcher) canFollow(ride, earlier int32) bool {
@@ -140,51 +142,4 @@ func (m *matcher) search(origin int32, from []int32) bool {
 	return false
 }
 
-// latestFirst is a heap of rides.
-type latestFirst []int32
-
-func (h latestFirst) Len() int           { return len(h) }
-func (h latestFirst) Less(i, j int) bool { return h[i] > h[j] }
-func (h latestFirst) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *latestFirst) Push(ride any)     { *h = append(*h, ride.(int32)) }
-
-func (h *latestFirst) Pop() any {
-	last := (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return last
-}
-
-// checkFleet returns the fleet of a matching, if a vertex cover proves that none is smaller.
-//
-// The cover has the pickup of each ride that is not stuck, and the drop-off of each ride
-// that a stuck one follows. If every ride without a ride before it is stuck, the cover is
-// as large as the matching. If it also touches every pair that can follow each other, no
-// matching is larger.
-func checkFleet(ctx context.Context, ground metric.Ground, p *Problem, before []int32, stuck []bool) (fleet int, err error) {
-	canFollow := func(ride int, earlier int32) bool {
-		return p.mayServe(earlier, ground.Distance(p.place(earlier), p.Requests[ride].Pickup), ride)
-	}
-	followed, covered := make([]bool, len(before)), make([]bool, len(before))
-	for ride, earlier := range before {
-		switch {
-		case earlier == nobody && stuck[ride]:
-			fleet++
-		case earlier == nobody || followed[earlier] || !canFollow(ride, earlier):
-			return 0, fmt.Errorf("%w: ride %d has no taxi of its own in the least fleet", errUnproven, ride+1)
-		default:
-			followed[earlier], covered[earlier] = true, stuck[ride]
-		}
-	}
-	uncovered := slices.DeleteFunc(p.byFreeTime(), func(ride int32) bool { return covered[ride] })
-	for ride := range before {
-		for i := 0; stuck[ride] && i < len(uncovered) && p.Slots[uncovered[i]].Free <= p.Slots[ride].Pickup; i++ {
-			if canFollow(ride, uncovered[i]) {
-				return 0, fmt.Errorf("%w: ride %d could follow ride %d in a smaller fleet", errUnproven, ride+1, uncovered[i]+1)
-			}
-		}
-		if err := ctx.Err(); err != nil {
-			return 0, err
-		}
-	}
-	return fleet, nil
-}
+const nobody = -1

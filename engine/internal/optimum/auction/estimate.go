@@ -1,10 +1,13 @@
-package optimum
+package auction
 
 import (
 	"context"
 	"fmt"
 	"slices"
 	"sync"
+
+	"example.com/replay/engine/internal/optimum/leastfleet"
+	"example.com/replay/engine/internal/optimum/problem"
 )
 
 // These were tuned on real rides.
@@ -19,7 +22,7 @@ const (
 
 // steps returns those of the auction's rounds, of which there are at least three. The
 // first is a part of a usual drive or, if rides may be lost, of that loss.
-func (s *GroundSolver) steps() []int64 {
+func (s *Solver) steps() []int64 {
 	steps := []int64{max(int64(s.usual/7), s.loss/2, 1) << s.fine}
 	for len(steps) < 3 || steps[len(steps)-1] > lastStep {
 		steps = append(steps, max(steps[len(steps)-1]/fall, min(lastStep, steps[0])))
@@ -28,10 +31,10 @@ func (s *GroundSolver) steps() []int64 {
 }
 
 // estimate runs the auction, and returns its prices. It leaves each lot with its holder.
-func (s *GroundSolver) estimate(ctx context.Context, m *market, progress *meter) ([]int64, error) {
+func (s *Solver) estimate(ctx context.Context, m *market, progress *meter) ([]int64, error) {
 	steps, windows := s.steps(), s.windows()
 	a := &auction{market: m}
-	before, prices := make([]int64, m.supplies()), make([]int64, m.supplies())
+	before, prices := make([]int64, m.Supplies()), make([]int64, m.Supplies())
 	first := 0
 	if len(windows) > 1 {
 		first = 1
@@ -97,11 +100,11 @@ type window struct {
 	prices      [2][]int64
 }
 
-func (s *GroundSolver) turn() int {
-	return max(len(s.problem.Start), MostAtOnce(s.problem.Model, s.problem.Slots), 16)
+func (s *Solver) turn() int {
+	return max(len(s.problem.Start), leastfleet.MostAtOnce(s.problem.Model, s.problem.Slots), 16)
 }
 
-func (s *GroundSolver) windows() []window {
+func (s *Solver) windows() []window {
 	n, turn := len(s.problem.Requests), s.turn()
 	windows := make([]window, max(1, n/(windowTurns*turn)))
 	for i := range windows {
@@ -112,13 +115,13 @@ func (s *GroundSolver) windows() []window {
 }
 
 // sketch runs two rounds in each window, side by side.
-func (s *GroundSolver) sketch(ctx context.Context, windows []window, steps []int64, progress func(float64)) error {
+func (s *Solver) sketch(ctx context.Context, windows []window, steps []int64, progress func(float64)) error {
 	var mu sync.Mutex
 	finished := 0
 	try := func(i int) error {
 		w := &windows[i]
-		a := &auction{market: newMarket(s.problem.part(w.first, w.end), s.terms)}
-		prices := make([]int64, a.supplies())
+		a := &auction{market: newMarket(part(s.problem, w.first, w.end), s.terms)}
+		prices := make([]int64, a.Supplies())
 		for round := range w.prices {
 			if err := a.round(ctx, prices, steps[round], func(float64) {}); err != nil {
 				return err
@@ -136,7 +139,7 @@ func (s *GroundSolver) sketch(ctx context.Context, windows []window, steps []int
 
 // stitch joins the windows' prices of one round. It shifts each window to agree with
 // the next where they meet.
-func (s *GroundSolver) stitch(windows []window, round int, prices []int64) {
+func (s *Solver) stitch(windows []window, round int, prices []int64) {
 	k, turn := len(s.problem.Start), s.turn()
 	price := func(w *window, ride int) int64 { return w.prices[round][k+ride-w.first] }
 	var shift int64
@@ -161,12 +164,12 @@ func (s *GroundSolver) stitch(windows []window, round int, prices []int64) {
 
 // part returns the problem of some consecutive rides. Unless they are the first, its
 // taxis start idle at the drop-offs before them.
-func (p *Problem) part(first, end int) *Problem {
-	part := &Problem{Model: p.Model, Start: p.Start, StartFree: p.StartFree, Requests: p.Requests[first:end], Slots: p.Slots[first:end]}
+func part(p *problem.Problem, first, end int) *problem.Problem {
+	part := &problem.Problem{Model: p.Model, Start: p.Start, StartFree: p.StartFree, Requests: p.Requests[first:end], Slots: p.Slots[first:end]}
 	if first > 0 {
 		part.Start, part.StartFree = make([]int32, len(p.Start)), nil
 		for taxi := range part.Start {
-			part.Start[taxi] = p.place(int32(first + taxi))
+			part.Start[taxi] = p.Place(int32(first + taxi))
 		}
 	}
 	return part

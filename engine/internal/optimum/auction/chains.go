@@ -1,10 +1,11 @@
-package optimum
+package auction
 
 import (
 	"slices"
 
 	"example.com/replay"
 	"example.com/replay/engine/internal/ground"
+	"example.com/replay/engine/internal/optimum/problem"
 	"example.com/replay/engine/metric"
 )
 
@@ -32,8 +33,8 @@ type lot struct {
 	holder int32 // a ride, the depot or nobody
 }
 
-func newChains(p *Problem, g metric.Ground, t timeline) chains {
-	c := chains{places: p.supplyPlaces(), lotOf: make([]int32, p.supplies()), chainOf: make([]int32, p.supplies())}
+func newChains(p *problem.Problem, g metric.Ground, t problem.Timeline) chains {
+	c := chains{places: p.SupplyPlaces(), lotOf: make([]int32, p.Supplies()), chainOf: make([]int32, p.Supplies())}
 	byDistrict(g, c.places)
 	chainAt := make(map[int32]int32, len(c.places))
 	for chain, place := range c.places {
@@ -41,7 +42,7 @@ func newChains(p *Problem, g metric.Ground, t timeline) chains {
 	}
 	sizes := make([]int32, len(c.places))
 	for supply := range c.chainOf {
-		c.chainOf[supply] = chainAt[p.place(int32(supply))]
+		c.chainOf[supply] = chainAt[p.Place(int32(supply))]
 		sizes[c.chainOf[supply]]++
 	}
 	wall := int32(0)
@@ -51,12 +52,12 @@ func newChains(p *Problem, g metric.Ground, t timeline) chains {
 	}
 	c.lots = slices.Repeat([]lot{{price: unreached, ready: nobody, holder: nobody}}, int(wall)+1)
 	c.free = slices.Repeat([]replay.Time{replay.Always}, len(c.lots))
-	for _, supply := range p.byFreeTime() {
+	for _, supply := range p.ByFreeTime() {
 		c.tails[c.chainOf[supply]]++
 		at := c.tails[c.chainOf[supply]]
 		c.lotOf[supply] = at
-		c.lots[at] = lot{ready: t.ready[supply], holder: nobody}
-		_, c.free[at] = p.after(supply)
+		c.lots[at] = lot{ready: t.Ready[supply], holder: nobody}
+		_, c.free[at] = p.After(supply)
 	}
 	return c
 }

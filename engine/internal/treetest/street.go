@@ -1,0 +1,130 @@
+package treetest
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"example.com/replay"
+	"example.com/replay/engine/internal/optimum/problem"
+)
+
+// Matrix is a ground that differs by direction.
+type Matrix [][]int64
+
+func (m Matrix) Distance(from, to int32) int64 { return m[from][to] }
+
+func (m Matrix) Distances(from int32, to []int32, out []int64) {
+	for i, place := range to {
+		out[i] = m[from][place]
+	}
+}
+
+func OneWayGround(rng *rand.Rand, places int, longest int64) Matrix {
+	m := make(Matrix, places)
+	for a := range m {
+		m[a] = make([]int64, places)
+		for b := range m {
+			if a != b {
+				m[a][b] = rng.Int64N(longest + 1)
+			}
+		}
+	}
+	for via := range m {
+		for a := range m {
+			for b := range m {
+				m[a][b] = min(m[a][b], m[a][via]+m[via][b])
+			}
+		}
+	}
+	return m
+}
+
+// Draw makes rides in whole seconds, many at one time and many that take none. At 3.6 km/h, a metre takes a second.
+func Draw(rng *rand.Rand, scope replay.Scope, places, rides, taxis int) *problem.Problem {
+	p := &problem.Problem{Model: scope.Model()}
+	var now replay.Time
+	for range rides {
+		now += 1000 * replay.Time(rng.IntN(3))
+		p.Requests = append(p.Requests, replay.Request{Pickup: rng.Int32N(int32(places)), Dropoff: rng.Int32N(int32(places))})
+		p.Slots = append(p.Slots, p.Model.Slot(&replay.Ride{PickupTime: now, DropoffTime: now + 1000*replay.Time(rng.IntN(3)*rng.IntN(4))}))
+	}
+	for range taxis {
+		p.Start = append(p.Start, rng.Int32N(int32(places)))
+	}
+	return p
+}
+
+var Street = replay.Scope{Speed: 3.6}
+
+// TryAll returns the fewest lost rides and then the least distance, over every plan.
+func TryAll(g Matrix, p *problem.Problem, ride int, at []int32, free []replay.Time) (best [2]int64) {
+	if ride == len(p.Requests) {
+		return best
+	}
+	best = TryAll(g, p, ride+1, at, free)
+	best[0]++
+	for taxi := range at {
+		was, wasFree, d := at[taxi], free[taxi], g[at[taxi]][p.Requests[ride].Pickup]
+		if wasFree+replay.Time(1000*d) > p.Slots[ride].Pickup {
+			continue
+		}
+		at[taxi], free[taxi] = p.Requests[ride].Dropoff, p.Slots[ride].Free
+		plan := TryAll(g, p, ride+1, at, free)
+		at[taxi], free[taxi] = was, wasFree
+		if plan[1] += d; slices.Compare(plan[:], best[:]) < 0 {
+			best = plan
+		}
+	}
+	return best
+}
+
+// ByMatrix solves the textbook assignment of rides to supplies by successive shortest paths.
+func ByMatrix(g Matrix, p *problem.Problem) [2]int64 {
+	const loss, never = 1 << 32, math.MaxInt64 / 4
+	cost := func(ride, supply int) int64 {
+		from := supply - len(p.Start)
+		d := g[p.Place(int32(supply))][p.Requests[ride].Pickup]
+		switch {
+		case from == ride:
+			return loss
+		case from < 0 || from < ride && p.Slots[from].Free+replay.Time(1000*d) <= p.Slots[ride].Pickup:
+			return d
+		}
+		return never
+	}
+	holder, price, held := slices.Repeat([]int{-1}, p.Supplies()), make([]int64, p.Supplies()), make([]int, len(p.Requests))
+	for origin := range p.Requests {
+		reach, via, done := slices.Repeat([]int64{never}, len(price)), make([]int, len(price)), make([]bool, len(price))
+		at, base := -1, int64(0)
+		for ride := origin; ride >= 0; ride = holder[at] {
+			if at >= 0 {
+				base = reach[at] - cost(ride, at) - price[at]
+			}
+			at = -1
+			for s := range price {
+				if d := base + cost(ride, s) + price[s]; !done[s] && d < reach[s] {
+					reach[s], via[s] = d, ride
+				}
+				if !done[s] && (at < 0 || reach[s] < reach[at]) {
+					at = s
+				}
+			}
+			done[at] = true
+		}
+		for s := range price {
+			if done[s] {
+				price[s] += reach[at] - reach[s]
+			}
+		}
+		for ride := -1; ride != origin; at, held[ride] = held[ride], at {
+			ride = via[at]
+			holder[at] = ride
+		}
+	}
+	var total int64
+	for ride, supply := range held {
+		total += cost(ride, supply)
+	}
+	return [2]int64{total / loss, total % loss}
+}
