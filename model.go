@@ -1,8 +1,6 @@
 package replay
 
 import (
-	"math"
-	"math/bits"
 	"sort"
 )
 
@@ -15,7 +13,7 @@ import (
 // ride that no taxi gets to is lost.
 type Model struct {
 	timed      bool
-	speed      uint64 // in millimetres an hour; 0 outside the street model
+	pace       Pace // the zero value outside the street model
 	notice     Time
 	reposition bool
 }
@@ -34,7 +32,7 @@ func (s Scope) Model() Model {
 	if s.Speed <= 0 {
 		return Model{timed: s.Timed}
 	}
-	return Model{timed: true, speed: uint64(math.Round(s.Speed * 1e6)), notice: s.Notice, reposition: s.Reposition != NoReposition}
+	return Model{timed: true, pace: steadyPace(s.Speed), notice: s.Notice, reposition: s.Reposition != NoReposition}
 }
 
 // IsPaper reports whether this is the paper's model: the one in which its
@@ -42,7 +40,7 @@ func (s Scope) Model() Model {
 func (m Model) IsPaper() bool { return m == Model{} }
 
 // IsStreet reports whether this is the street model.
-func (m Model) IsStreet() bool { return m.speed > 0 }
+func (m Model) IsStreet() bool { return m.pace != Pace{} }
 
 // Repositions reports whether a free taxi drives to the pickup of a lost ride.
 func (m Model) Repositions() bool { return m.reposition }
@@ -73,45 +71,41 @@ func (m Model) Slot(r *Ride) Slot {
 	return Slot{Pickup: r.PickupTime, Free: max(r.PickupTime, r.DropoffTime)}
 }
 
-// Drive returns how long an empty drive takes, rounded up to a millisecond.
-func (m Model) Drive(metres int64) Time {
-	const ages = 1 << 60 // longer than any trace, and safe to add to a time
-	if m.speed == 0 {
-		return 0
-	}
-	high, low := bits.Mul64(uint64(metres), 3_600_000_000)
-	if high >= m.speed {
-		return ages
-	}
-	whole, rest := bits.Div64(high, low, m.speed)
-	return Time(min(whole, ages) + min(rest, 1))
+// Pace returns what says how long an empty drive takes.
+func (m Model) Pace() Pace { return m.pace }
+
+// Drive returns how long an empty drive takes, rounded up to a millisecond, at no
+// moment in particular. To time a drive of a plan, ask [Model.Pace].
+func (m Model) Drive(metres int64) Time { return m.pace.Drive(NoTime, metres) }
+
+// SetOff returns the latest time at which a taxi can begin an approach of some length to a ride.
+// An approach is driven at the pace of its ride's pickup time, whenever it begins. So of two taxis
+// at one place, the one that is free earlier is never the worse, which the optimum relies on.
+func (m Model) SetOff(ride Slot, approach int64) Time {
+	return ride.Pickup - m.pace.Drive(ride.Pickup, approach)
 }
 
 // MayServe reports whether a taxi that is free from some time on, and has an
 // approach of some length, can be at a ride's pickup by its time.
 func (m Model) MayServe(free Time, approach int64, ride Slot) bool {
-	return free <= ride.Pickup && free <= ride.Pickup-m.Drive(approach)
+	return free <= ride.Pickup && free <= m.SetOff(ride, approach)
 }
 
 // Known returns when a policy learns of a ride. No taxi sets off for it sooner.
 func (m Model) Known(ride Slot) Time { return ride.Pickup - m.notice }
 
-// EmptyDrive returns when the empty drive for a ride begins and ends. An approach is
-// taken to arrive just in time, and the drive to a lost ride to begin at its notice.
+// EmptyDrive returns when the empty drive for a ride begins and ends. An approach arrives
+// just in time, and the move to a lost ride begins as soon as that ride is known.
 func (m Model) EmptyDrive(ride Slot, taxi int32, metres int64) (from, until Time) {
-	if taxi == Lost {
-		return m.Known(ride), m.Known(ride) + m.Drive(metres)
+	if taxi != Lost {
+		return m.SetOff(ride, metres), ride.Pickup
 	}
-	return ride.Pickup - m.Drive(metres), ride.Pickup
+	known := m.Known(ride)
+	return known, known + m.pace.Drive(known, metres)
 }
 
-// Reach returns a distance beyond which no taxi gets to a ride within its notice.
-func (m Model) Reach() int64 {
-	if !m.IsStreet() {
-		return math.MaxInt64
-	}
-	return int64(float64(m.notice)*float64(m.speed)/3_600_000_000) + 1
-}
+// Reach returns a distance beyond which no taxi gets to any ride within its notice.
+func (m Model) Reach() int64 { return m.pace.Reach(m.notice) }
 
 // Missed returns how many of the coming rides start before a taxi is free.
 func (m Model) Missed(free Time, coming []Slot) int {

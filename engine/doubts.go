@@ -14,13 +14,13 @@ const hour replay.Time = 3_600_000
 // fleetDoubts names the faults of a log that raise the most rides under way at
 // once. slots are those of some of its rides.
 func fleetDoubts(log []replay.Ride, slots []replay.Slot) (doubts []string) {
-	least := leastfleet.MostAtOnce(timed, slots)
+	least := leastfleet.MostAtOnce(slots)
 	without := func(faulty func(replay.Slot) bool) (fleet, rides int) {
 		if !slices.ContainsFunc(slots, faulty) {
 			return least, 0
 		}
 		rest := slices.DeleteFunc(slices.Clone(slots), faulty)
-		return leastfleet.MostAtOnce(timed, rest), len(slots) - len(rest)
+		return leastfleet.MostAtOnce(rest), len(slots) - len(rest)
 	}
 	if fleet, rides := without(func(s replay.Slot) bool { return s.Free-s.Pickup > 3*hour }); fleet < least {
 		doubts = append(doubts, fmt.Sprintf("%d of the rides last over 3 hours, as when a meter is left running. Without them, at most %d rides are under way at once, "+

@@ -13,7 +13,7 @@ import (
 
 // LeastFleet returns the most rides of a trace that are under way at once, or 0
 // if it has no drop-off times.
-func LeastFleet(trace *replay.Trace) int { return leastfleet.MostAtOnce(timed, timedSlots(trace)) }
+func LeastFleet(trace *replay.Trace) int { return leastfleet.MostAtOnce(timedSlots(trace)) }
 
 // FleetDoubts returns remarks on faults in a trace that raise its [LeastFleet].
 func FleetDoubts(trace *replay.Trace) []string {
@@ -76,7 +76,7 @@ func (s *Study) schedule(ctx context.Context) (err error) {
 	if s.model.IsPaper() {
 		if withEnd > 0 {
 			s.note("In the paper's model rides take no time, so a fleet of any size serves them all. The least real fleet is %d, "+
-				"the most rides under way at once; --speed KMH gives plans that it could drive.", leastfleet.MostAtOnce(timed, slots))
+				"the most rides under way at once; --speed KMH gives plans that it could drive.", leastfleet.MostAtOnce(slots))
 		}
 		clear(slots)
 		s.slots, s.leastFleet = slots, 1

@@ -1,32 +1,14 @@
-// Package optimum computes the exact offline optimum of the k-taxi problem, and the
-// least fleet (leastfleet.go).
+// Package optimum computes the exact offline optimum of the k-taxi problem.
 //
-// The optimum assigns each pickup a supply: a taxi's start, or an earlier drop-off.
-// The textbook network for that has an arc for each pair of rides. Neither of the two
-// solvers here builds it, and neither answers before its prices are checked (check.go).
+// The optimum gives each pickup a supply: a taxi's start, or an earlier drop-off. That is an
+// assignment problem with an arc for each pair of rides, which neither solver builds. This
+// package only chooses between the two.
 //
-// On any ground (ground.go), supplies are lots in a market (chains.go, market.go). An
-// auction finds prices that are nearly right (auction.go, estimate.go), and shortest
-// paths make them exact (mend.go).
-//
-// On a tree (tree.go), it is often quicker to add the rides one at a time
-// (serve.go). There, supplies and pickups meet at hubs, which are centroids:
-//
-//	             supply     supply         supply
-//	               │ port     │              │
-//	               ▼          ▼              ▼
-//	hub A  wall ║ node ───▶ node ─────────▶ node ║ wall       time ──▶
-//	               │          └───┐          │
-//	               ▼ port         ▼          ▼
-//	             pickup         pickup     pickup
-//	               ▲              ▲
-//	               │              │
-//	hub B  wall ║ node ───────▶ node ║ wall
-//
-// A hub has a chain of nodes in time order, along which taxis wait for free.
-// A port is an arc by which a supply enters a chain or a pickup draws on it,
-// and costs the drive. A wall is a dummy node at each end of a chain, which
-// stops a search.
+//	problem     the input and the output of a solver
+//	auction     the solver for any ground
+//	treeflow    the solver for a tree
+//	leastfleet  the fewest taxis that serve every ride
+//	check       the proofs that the answers of those three must pass
 package optimum
 
 import (
@@ -38,21 +20,32 @@ import (
 	"example.com/replay/engine/metric"
 )
 
-// Solver is an optimum that has been sized up.
+// Solver is a problem whose size is known, and that is not solved yet.
 type Solver interface {
 	// Memory returns about how many bytes Solve needs.
 	Memory() int64
+	// Solve returns an optimum that has passed its check.
 	Solve(ctx context.Context) (*problem.Solution, error)
 }
 
-// New prepares to solve a problem by the method that suits it. The tree solver's work
-// for each ride grows with the fleet, and with the trace until its taxis have
-// gathered. The auction's does not, but a tree's many equal offers slow it.
+// New prepares to solve a problem by the method that suits it.
 func New(ground metric.Ground, p *problem.Problem) Solver {
-	const largeFleet, manyRidesEach = 500, 30
-	large := p.Model.IsStreet() || !p.Model.IsPaper() && len(p.Start) >= largeFleet && len(p.Requests) >= manyRidesEach*len(p.Start)
-	if tree, ok := ground.(*metric.Tree); ok && !large {
+	if tree, ok := ground.(*metric.Tree); ok && suitsTreeFlow(p) {
 		return treeflow.New(tree, p)
 	}
 	return auction.New(ground, p)
+}
+
+// suitsTreeFlow reports whether a problem on a tree should go to the tree's own solver.
+//
+// That solver knows nothing of the time that an approach takes. Its work for each ride also
+// grows with the fleet, and the auction's does not. The auction is slowed by a tree's many
+// equal distances, though, so it wins only on a long trace with many busy taxis.
+func suitsTreeFlow(p *problem.Problem) bool {
+	const largeFleet, manyRidesEach = 500, 30
+	if p.Model.IsStreet() {
+		return false
+	}
+	taxis := len(p.Start)
+	return p.Model.IsPaper() || taxis < largeFleet || len(p.Requests) < manyRidesEach*taxis
 }

@@ -77,7 +77,7 @@ func TestBothMethodsAgreeOnTrees(t *testing.T) {
 		size := treetest.Size{Vertices: 2 + rng.IntN(80), Weight: []int{1, 100, 1 << 36}[seed%3], Taxis: 1, Rides: 1}
 		tree := treetest.Random(rng, "tree", size).Tree(t)
 		p := treetest.Draw(rng, replay.Scope{Timed: seed%2 == 0}, tree.Len(), []int{40, 400, 3000}[seed/3%3], 600)
-		least := leastfleet.MostAtOnce(p.Model, p.Slots)
+		least := leastfleet.MostAtOnce(p.Slots)
 		p.Start = p.Start[:[]int{least, least + 3, 40, 600, least + 1}[seed%5]]
 		if got, want := solved(t, auction.New(tree, p)), solved(t, treeflow.New(tree, p)); got != want {
 			t.Fatalf("seed %d: the auction gives %v, and the tree solver %v", seed, got, want)

@@ -12,14 +12,17 @@ import (
 // Matrix is a ground that differs by direction.
 type Matrix [][]int64
 
+// Distance implements [metric.Ground].
 func (m Matrix) Distance(from, to int32) int64 { return m[from][to] }
 
+// Distances implements [metric.Ground].
 func (m Matrix) Distances(from int32, to []int32, out []int64) {
 	for i, place := range to {
 		out[i] = m[from][place]
 	}
 }
 
+// OneWayGround returns the shortest paths along random roads of at most some length.
 func OneWayGround(rng *rand.Rand, places int, longest int64) Matrix {
 	m := make(Matrix, places)
 	for a := range m {
@@ -55,6 +58,7 @@ func Draw(rng *rand.Rand, scope replay.Scope, places, rides, taxis int) *problem
 	return p
 }
 
+// Street is the street model at a metre a second.
 var Street = replay.Scope{Speed: 3.6}
 
 // TryAll returns the fewest lost rides and then the least distance, over every plan.

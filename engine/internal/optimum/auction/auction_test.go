@@ -3,18 +3,22 @@ package auction
 import (
 	"math/rand/v2"
 	"reflect"
+	"strings"
+	"sync"
 	"testing"
+	"time"
 
 	"example.com/replay"
 	"example.com/replay/engine/internal/cores"
 	"example.com/replay/engine/internal/treetest"
+	"example.com/replay/engine/metric"
 )
 
 func TestThePlanDoesNotDependOnTheCores(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	g := treetest.OneWayGround(rng, 40, 300)
 	p := treetest.Draw(rng, replay.Scope{}, len(g), 5000, 5)
-	if len(New(g, p).windows()) < 3 {
+	if len(newWindows(p).all) < 3 {
 		t.Fatal("the problem has too few windows")
 	}
 	alone, errAlone := New(g, p).Solve(t.Context())
@@ -29,20 +33,95 @@ func TestABorrowedRowIsALowerBound(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	g := treetest.OneWayGround(rng, 50, 1000)
 	p := treetest.Draw(rng, replay.Scope{}, len(g), 200, 5)
-	m := newMarket(p, New(g, p).terms)
+	m := newMarket(p, New(g, p).costs)
 	m.distances.to(0)
 	for place := range int32(len(g)) {
 		m.distances.rows[place] = m.distances.borrow(place)
 	}
-	e := newMender(m, make([]int64, p.Supplies()))
-	if err := e.mend(t.Context(), func(float64) {}); err != nil {
+	plan, err := makeExact(t.Context(), m, make([]int64, p.Supplies()), func(float64) {})
+	if err != nil {
 		t.Fatal(err)
 	}
 	var cost int64
-	for ride, supply := range e.finish(make([]int64, p.Supplies())) {
+	for ride, supply := range plan.supplies {
 		cost += g[p.Place(supply)][p.Requests[ride].Pickup]
 	}
 	if want := treetest.Hungarian(g.Distance, p.Start, p.Requests, nil); cost != want {
 		t.Errorf("drove %d, want %d", cost, want)
+	}
+}
+
+// faultyGround fails on every question about many places at once, which only a market asks.
+type faultyGround struct{ treetest.Matrix }
+
+func (faultyGround) DistancesTo([]int32, int32, []int64) { panic("boom") }
+
+func TestAPanicInAWindowIsAnError(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	g := faultyGround{treetest.OneWayGround(rng, 10, 300)}
+	p := treetest.Draw(rng, replay.Scope{}, 10, 5000, 5)
+	p.Cores = cores.New(4)
+	if _, err := New(g, p).Solve(t.Context()); err == nil || !strings.Contains(err.Error(), "internal error: boom") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// watchedGround records the most windows that were ever measuring at once.
+type watchedGround struct {
+	treetest.Matrix
+	mu        sync.Mutex
+	now, most int
+}
+
+func (g *watchedGround) DistancesTo(from []int32, to int32, out []int64) {
+	g.mu.Lock()
+	g.now++
+	g.most = max(g.most, g.now)
+	g.mu.Unlock()
+	time.Sleep(time.Millisecond)
+	metric.DistancesTo(g.Matrix, from, to, out)
+	g.mu.Lock()
+	g.now--
+	g.mu.Unlock()
+}
+
+func TestSolversShareTheirCores(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 6))
+	g := &watchedGround{Matrix: treetest.OneWayGround(rng, 10, 300)}
+	p := treetest.Draw(rng, replay.Scope{}, 10, 5000, 5)
+	p.Cores = cores.New(2)
+	var solvers sync.WaitGroup
+	for range 2 {
+		solvers.Go(func() {
+			err := p.Cores.Do(t.Context(), func() error {
+				_, err := New(g, p).Solve(t.Context())
+				return err
+			})
+			if err != nil {
+				t.Error(err)
+			}
+		})
+	}
+	solvers.Wait()
+	if g.most > 2 {
+		t.Errorf("%d windows ran at once on 2 cores", g.most)
+	}
+}
+
+func TestProgressEndsAtTheNumberOfRides(t *testing.T) {
+	for _, rides := range []int{100, 400, 5000} {
+		rng := rand.New(rand.NewPCG(7, 7))
+		g := treetest.OneWayGround(rng, 10, 300)
+		p := treetest.Draw(rng, replay.Scope{}, len(g), rides, 5)
+		done, beforeCheck := 0, 0
+		p.Progress = func(phase string, parts int) {
+			done += parts
+			if phase != "checking it" {
+				beforeCheck = done
+			}
+		}
+		if _, err := New(g, p).Solve(t.Context()); err != nil || done != rides || beforeCheck >= rides {
+			t.Errorf("%d rides: %d parts, %d of them before the check; %v", rides, done, beforeCheck, err)
+		}
 	}
 }

@@ -1,36 +1,38 @@
 package auction
 
-// listed is how many offers a ride remembers.
-const listed = 14
+// shortlistSize is how many offers a ride remembers.
+const shortlistSize = 14
 
-// shortlist holds the offers that were a ride's best when it last looked.
+// shortlist holds the offers that were a ride's best when it last looked at the market.
 type shortlist struct {
-	costs [listed]int64
-	lots  [listed]int32 // lot 0, a wall, fills the places left over
-	bound int64         // no other offer has a lower total
-	width int64         // how far above the best total to look next time
+	costs [shortlistSize]int64
+	lots  [shortlistSize]int32 // lot 0, a sentinel, fills the positions left over
+	bound int64                // no offer that is not listed has a lower total
+	width int64                // how far above the best total to look next time
 }
 
 // best returns the position of the best offer on a list, its total, and the next best total.
-func (m *market) best(list *shortlist) (position int, first, second int64) {
+func (m *market) best(list *shortlist) (position int, best, secondBest int64) {
 	least := m.least
-	first, second = unreached, unreached
+	best, secondBest = unreached, unreached
 	for i, at := range list.lots {
 		total := least[at] + list.costs[i]
-		second = min(second, max(first, total))
-		position += (i - position) & -one(total < first)
-		first = min(first, total)
+		secondBest = min(secondBest, max(best, total))
+		position += (i - position) & -one(total < best) // i if it is better, without a branch
+		best = min(best, total)
 	}
-	return position, first, second
+	return position, best, secondBest
 }
 
-// look draws up a ride's shortlist anew, and reports whether it has any offer.
-func (m *market) look(ride int32) bool {
-	list, unit := &m.lists[ride], int64(1)<<m.fine
+// renewShortlist draws up a ride's shortlist anew, and reports whether it has any offer.
+// It adapts the list's width, so that next time about as many offers are found as fit.
+func (m *market) renewShortlist(ride int32) bool {
+	list := &m.shortlists[ride]
+	unit := int64(1) << m.fraction
 	_, best, _ := m.best(list)
-	if best == unreached { // its first look
-		best = m.guess(ride)
-		list.width = min(m.lists[max(0, ride-1)].width*3/4, m.span*unit) + unit
+	if best == unreached { // it has had no list yet, so it starts from the width of the ride before
+		best = m.guessBest(ride)
+		list.width = min(m.shortlists[max(0, ride-1)].width*3/4, m.longest*unit) + unit
 	}
 	offers := m.offersBelow(ride, best+list.width)
 	for len(offers) == 0 {
@@ -40,24 +42,27 @@ func (m *market) look(ride int32) bool {
 		list.width *= 2
 		offers = m.offersBelow(ride, best+list.width)
 	}
+
 	list.bound = best + list.width
 	switch {
-	case len(offers) > listed:
-		offers = bestFirst(offers, listed+1)
-		list.bound = offers[listed].total
+	case len(offers) > shortlistSize:
+		offers = bestFirst(offers, shortlistSize+1)
+		list.bound = offers[shortlistSize].total
 		list.width = (list.bound-offers[0].total)/8*9 + unit
-	case list.width < max(m.span, m.loss)*unit:
+	case list.width < max(m.longest, m.penalty)*unit:
 		list.width += list.width/2 + 1
 	}
-	list.lots, list.costs = [listed]int32{}, [listed]int64{}
-	for i, o := range offers[:min(len(offers), listed)] {
+
+	clear(list.lots[:])
+	clear(list.costs[:])
+	for i, o := range offers[:min(len(offers), shortlistSize)] {
 		list.lots[i] = o.lot
 		list.costs[i] = o.total - m.least[o.lot]
 	}
 	return true
 }
 
-// bestFirst returns the n best offers in order, in the space of all.
+// bestFirst returns the n best offers in order. It sorts by insertion, within the slice.
 func bestFirst(offers []offer, n int) []offer {
 	for i, o := range offers {
 		at := min(i, n-1)

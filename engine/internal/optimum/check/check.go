@@ -1,3 +1,9 @@
+// Package check proves the answers of the solvers, by the duality of linear programs. A solver
+// that has a fault then gives an error, and never a wrong optimum.
+//
+// [Plan] tests complementary slackness for the assignment problem, in time linear in the rides.
+// [Fleet] tests a matching against a vertex cover of the same size, by Kőnig's theorem (1931).
+// In the worst case it looks at every pair of rides.
 package check
 
 import (
@@ -11,41 +17,54 @@ import (
 
 var errUnproven = errors.New("the optimum failed its own check, which is a fault in replay")
 
-// Plan turns a matching into a solution, if the prices prove it optimal.
+// Claim is a plan, with the prices that are meant to prove it optimal.
+type Claim struct {
+	Supplies []int32 // by ride
+	Prices   []int64 // by supply
+	// Cheapest has, for each ride, the least price plus distance of any supply that it may take.
+	Cheapest []int64
+	// Penalty is the cost of losing a ride, which is more than any plan drives; 0 if none may be lost.
+	Penalty int64
+}
+
+// Plan turns a claim into a solution, if its prices prove it optimal.
 //
 // Give each supply a price u >= 0, and let v be the least price plus distance
 // that a ride can get. Then no assignment costs less than Σv − Σu. This one
 // costs exactly that if each ride has a supply of its own that attains its v,
 // and every supply left over has price 0. A lost ride has its own drop-off for a
-// supply, at the cost loss, which is more than any plan drives.
-func Plan(p *problem.Problem, ground metric.Ground, loss int64, match []int32, prices, cheapest []int64) (*problem.Solution, error) {
+// supply, at the cost of the penalty.
+func Plan(p *problem.Problem, ground metric.Ground, c Claim) (*problem.Solution, error) {
 	s := &problem.Solution{}
-	s.Taxis, s.Approaches = make([]int32, len(match)), make([]int64, len(match))
-	used := make([]bool, len(prices))
-	k := int32(len(p.Start))
-	for i, supply := range match {
+	s.Taxis = make([]int32, len(c.Supplies))
+	s.Approaches = make([]int64, len(c.Supplies))
+	used := make([]bool, len(c.Prices))
+	taxis := int32(len(p.Start))
+	for ride, supply := range c.Supplies {
 		if supply < 0 || used[supply] {
-			return nil, fmt.Errorf("%w: ride %d has no taxi of its own", errUnproven, i+1)
+			return nil, fmt.Errorf("%w: ride %d has no taxi of its own", errUnproven, ride+1)
 		}
 		used[supply] = true
-		if supply == k+int32(i) && loss > 0 && prices[supply]+loss == cheapest[i] {
-			s.Taxis[i] = replay.Lost
+		ownDropoff := supply == taxis+int32(ride)
+		if ownDropoff && c.Penalty > 0 && c.Prices[supply]+c.Penalty == c.Cheapest[ride] {
+			s.Taxis[ride] = replay.Lost
 			continue
 		}
-		approach := ground.Distance(p.Place(supply), p.Requests[i].Pickup)
-		if !p.MayServe(supply, approach, i) {
-			return nil, fmt.Errorf("%w: ride %d has a taxi that comes too late", errUnproven, i+1)
+		approach := ground.Distance(p.Place(supply), p.Requests[ride].Pickup)
+		if !p.MayServe(supply, approach, ride) {
+			return nil, fmt.Errorf("%w: ride %d has a taxi that comes too late", errUnproven, ride+1)
 		}
-		if prices[supply]+approach != cheapest[i] {
-			return nil, fmt.Errorf("%w: ride %d could get a cheaper taxi", errUnproven, i+1)
+		if c.Prices[supply]+approach != c.Cheapest[ride] {
+			return nil, fmt.Errorf("%w: ride %d could get a cheaper taxi", errUnproven, ride+1)
 		}
 		s.Cost += approach
-		s.Taxis[i], s.Approaches[i] = supply, approach
-		if supply >= k {
-			s.Taxis[i] = s.Taxis[supply-k]
+		s.Approaches[ride] = approach
+		s.Taxis[ride] = supply
+		if supply >= taxis {
+			s.Taxis[ride] = s.Taxis[supply-taxis] // the taxi that made that drop-off
 		}
 	}
-	for supply, price := range prices {
+	for supply, price := range c.Prices {
 		if price < 0 || price > 0 && !used[supply] {
 			return nil, fmt.Errorf("%w: supply %d has the price %d", errUnproven, supply, price)
 		}

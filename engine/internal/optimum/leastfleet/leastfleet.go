@@ -1,3 +1,14 @@
+// Package leastfleet finds the fewest taxis that can serve every ride.
+//
+// Each taxi serves a sequence of rides that can follow each other, so the least fleet is a least
+// cover of the rides by paths. That is the number of rides, less a largest matching of rides to
+// rides that they can follow (Vazifeh, Santi, Resta, Strogatz and Ratti, "Addressing the minimum
+// fleet problem in on-demand urban mobility", Nature, 2018). Unlike that paper, we put no cap on
+// a taxi's idle time.
+//
+// The matching grows by one augmenting path for each ride. For n rides that takes O(n³) time at
+// worst. On real logs it is close to linear, since most rides find an idle taxi at once, and
+// most other paths stay in the recent past. Where approaches take no time, it is O(n log n).
 package leastfleet
 
 import (
@@ -13,133 +24,163 @@ import (
 	"example.com/replay/engine/metric"
 )
 
+// none stands for no ride.
+const none = -1
+
 // MostAtOnce returns the most rides that are under way at the time of a pickup. That
 // is the least fleet if approaches take no time.
-func MostAtOnce(model replay.Model, slots []replay.Slot) (most int) {
-	endBefore := make([]int32, len(slots)+1) // rides that end just before each pickup
+func MostAtOnce(slots []replay.Slot) (most int) {
+	endBefore := make([]int32, len(slots)+1) // how many rides end between each pickup and the one before
 	underWay := 0
 	for i, slot := range slots {
-		endBefore[i+1+model.Missed(slot.Free, slots[i+1:])]++
+		missed := replay.Model{}.Missed(slot.Free, slots[i+1:])
+		endBefore[i+1+missed]++
 		underWay += 1 - int(endBefore[i])
 		most = max(most, underWay)
 	}
 	return most
 }
 
-// Find returns the fewest taxis that can serve all rides of a problem that has
-// none: the rides, less a largest matching of rides to rides that they can follow.
+// Find returns the least fleet for a problem that has no taxis.
 func Find(ctx context.Context, ground metric.Ground, p *problem.Problem) (int, error) {
 	if !p.Model.IsStreet() {
-		return MostAtOnce(p.Model, p.Slots), nil
+		return MostAtOnce(p.Slots), nil
 	}
 	n := len(p.Requests)
-	none := slices.Repeat([]int32{nobody}, n)
-	m := &matcher{Problem: p, ground: ground, before: none, next: slices.Clone(none), taker: make([]int32, n), stuck: make([]bool, n)}
-	ending := p.ByFreeTime()
+	m := &matching{
+		Problem:  p,
+		ground:   ground,
+		previous: slices.Repeat([]int32{none}, n),
+		next:     slices.Repeat([]int32{none}, n),
+		crowded:  make([]bool, n),
+		wantedBy: make([]int32, n),
+	}
+	underWay := p.ByFreeTime()
 	for ride := range int32(n) {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
-		for len(ending) > 0 && p.MayServe(ending[0], 0, int(ride)) {
-			m.idle = append(m.idle, ending[0])
-			m.open = append(m.open, ending[0])
-			ending = ending[1:]
+		for len(underWay) > 0 && p.MayServe(underWay[0], 0, int(ride)) {
+			m.idle = append(m.idle, underWay[0])
+			m.searchable = append(m.searchable, underWay[0])
+			underWay = underWay[1:]
 		}
 		m.add(ride)
 	}
-	return check.Fleet(ctx, ground, p, m.before, m.stuck)
+	return check.Fleet(ctx, ground, p, m.previous, m.crowded)
 }
 
-// matcher keeps a largest matching as rides are added in order.
-type matcher struct {
+// matching stays a largest one as rides are added in order.
+type matching struct {
 	*problem.Problem
-	ground       metric.Ground
-	before, next []int32 // by ride: the one that its taxi served before, and serves next
+	ground metric.Ground
+	// For each ride, the one that its taxi served before, and the one that it serves next.
+	previous, next []int32
 
-	// Rides that have ended, by when: those that none follows, and those that a search may still use.
-	idle, open []int32
-	// A search that fails finds rides that are too many for the rides they can follow.
-	// No later search gains by either kind, so they become stuck, and cease to be open.
-	stuck []bool
+	// Rides that have ended, in the order of their ends. The idle ones have no next ride.
+	idle, searchable []int32
+	// A search that fails has found rides that are too many for the rides they can follow.
+	// It marks the first kind as crowded. The second kind is of no use to any later search,
+	// and ceases to be searchable.
+	crowded []bool
 
-	taker   []int32 // by ride: the one that would follow it in the current search
-	unseen  []int32
-	reached []int32
-	waiting queue.HighestFirst
+	// The state of the current search.
+	wantedBy  []int32 // by ride: the ride that would take its taxi over
+	unvisited []int32 // rides whose taxi nobody has asked for yet
+	reached   []int32 // rides that would have to give up their taxi
+	frontier  queue.HighestFirst
 }
 
-func (m *matcher) canFollow(ride, earlier int32) bool {
-	return earlier < ride && m.Model.MayServe(m.Slots[earlier].Free, m.ground.Distance(m.Requests[earlier].Dropoff, m.Requests[ride].Pickup), m.Slots[ride])
+func (m *matching) canFollow(ride, earlier int32) bool {
+	if earlier >= ride {
+		return false
+	}
+	approach := m.ground.Distance(m.Requests[earlier].Dropoff, m.Requests[ride].Pickup)
+	return m.Model.MayServe(m.Slots[earlier].Free, approach, m.Slots[ride])
 }
 
 // endedBy returns how many of some rides, which are in the order of their ends, have ended by a ride's pickup.
-func (m *matcher) endedBy(rides []int32, ride int32) int {
+func (m *matching) endedBy(rides []int32, ride int32) int {
 	return sort.Search(len(rides), func(i int) bool { return m.Slots[rides[i]].Free > m.Slots[ride].Pickup })
 }
 
-// add finds a ride a taxi, if any rearrangement allows that. It looks at the recent past first.
-func (m *matcher) add(ride int32) {
+// add finds a ride a taxi, if any rearrangement allows that. It searches the rides that
+// ended last, and then ever more of the past.
+func (m *matching) add(ride int32) {
+	const firstSearch, growth = 2048, 4 // rides
 	if m.takeIdle(ride) {
 		return
 	}
-	for recent := 2048; !m.search(ride, m.open[max(0, len(m.open)-recent):]); recent *= 4 {
-		if recent >= len(m.open) {
-			for _, r := range m.reached {
-				m.stuck[r] = true
-			}
-			m.open = append(m.open[:0], m.unseen...)
+	for recent := firstSearch; ; recent *= growth {
+		first := max(0, len(m.searchable)-recent)
+		if m.augment(ride, m.searchable[first:]) {
 			return
 		}
+		if first == 0 {
+			break
+		}
 	}
+	for _, r := range m.reached {
+		m.crowded[r] = true
+	}
+	m.searchable = append(m.searchable[:0], m.unvisited...)
 }
 
-// takeIdle gives a ride the taxi that became idle last, of those that get to it. Whoever
-// wanted the ride's old taxi then has it, and so on.
-func (m *matcher) takeIdle(ride int32) bool {
+// takeIdle gives a ride the taxi that became idle last, of those that get to it in time.
+// It reports whether there is one.
+func (m *matching) takeIdle(ride int32) bool {
 	for i := m.endedBy(m.idle, ride) - 1; i >= 0; i-- {
 		earlier := m.idle[i]
-		if !m.canFollow(ride, earlier) {
-			continue
-		}
-		m.idle = slices.Delete(m.idle, i, i+1)
-		for {
-			m.next[earlier] = ride
-			earlier, m.before[ride] = m.before[ride], earlier
-			if earlier == nobody {
-				return true
-			}
-			ride = m.taker[earlier]
+		if m.canFollow(ride, earlier) {
+			m.idle = slices.Delete(m.idle, i, i+1)
+			m.rematch(ride, earlier)
+			return true
 		}
 	}
 	return false
 }
 
-// search looks for a chain of rides, each of which can take the next one's taxi, up to
-// one that can take an idle taxi. It uses only the taxis that come from some rides.
-func (m *matcher) search(origin int32, from []int32) bool {
-	m.unseen = append(m.unseen[:0], from...)
+// rematch lets a ride follow an earlier one. The ride that wanted its old taxi then gets that,
+// and so on back along the augmenting path, up to the ride that had none.
+func (m *matching) rematch(ride, earlier int32) {
+	for {
+		released := m.previous[ride]
+		m.previous[ride] = earlier
+		m.next[earlier] = ride
+		if released == none {
+			return
+		}
+		ride, earlier = m.wantedBy[released], released
+	}
+}
+
+// augment looks for an augmenting path: a sequence of rides from origin on, each of which can
+// take the next one's taxi, up to one that can take an idle taxi. It asks only for the taxis
+// that come from some candidate rides, and reports whether it found a path.
+func (m *matching) augment(origin int32, candidates []int32) bool {
+	m.unvisited = append(m.unvisited[:0], candidates...)
 	m.reached = append(m.reached[:0], origin)
-	m.waiting = append(m.waiting[:0], origin)
-	for len(m.waiting) > 0 {
-		ride := heap.Pop(&m.waiting).(int32)
-		kept := m.endedBy(m.unseen, ride)
+	m.frontier = append(m.frontier[:0], origin)
+	for len(m.frontier) > 0 {
+		ride := heap.Pop(&m.frontier).(int32)
+		// The rides that stay unvisited are packed toward the end of the list, from kept on.
+		kept := m.endedBy(m.unvisited, ride)
 		for i := kept - 1; i >= 0; i-- {
-			earlier := m.unseen[i]
+			earlier := m.unvisited[i]
 			if !m.canFollow(ride, earlier) {
 				kept--
-				m.unseen[kept] = earlier
+				m.unvisited[kept] = earlier
 				continue
 			}
-			m.taker[earlier] = ride
-			if m.takeIdle(m.next[earlier]) {
+			m.wantedBy[earlier] = ride
+			displaced := m.next[earlier]
+			if m.takeIdle(displaced) {
 				return true
 			}
-			m.reached = append(m.reached, m.next[earlier])
-			heap.Push(&m.waiting, m.next[earlier])
+			m.reached = append(m.reached, displaced)
+			heap.Push(&m.frontier, displaced)
 		}
-		m.unseen = m.unseen[kept:]
+		m.unvisited = m.unvisited[kept:]
 	}
 	return false
 }
-
-const nobody = -1

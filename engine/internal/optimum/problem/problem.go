@@ -1,4 +1,7 @@
 // Package problem states what the optimum's solvers are given, and what they return.
+//
+// A supply is a taxi at a place, from some time on: either a taxi's start, or the drop-off of
+// a ride. A plan gives each ride a supply of its own.
 package problem
 
 import (
@@ -11,10 +14,12 @@ import (
 	"example.com/replay/engine/internal/cores"
 )
 
+// ErrNoTaxi reports a problem with too few taxis, in which no ride may be lost.
+var ErrNoTaxi = errors.New("a ride finds no idle taxi")
+
 // Problem is a sequence of rides and a fleet to serve it.
 //
-// Its supplies are numbered with the taxis' starts first: supply k+i is the
-// drop-off of ride i.
+// With k taxis, supply t < k is the start of taxi t, and supply k+i is the drop-off of ride i.
 type Problem struct {
 	Model     replay.Model
 	Start     []int32       // each taxi's place
@@ -23,9 +28,10 @@ type Problem struct {
 	Slots     []replay.Slot // one for each request
 	// MayLose allows rides to be lost. The optimum then loses as few as it can.
 	MayLose bool
-	Cores   *cores.Pool // whose idle cores the solver may borrow; nil for none
+	// Cores is the pool whose idle cores the solver may borrow; nil for none.
+	Cores *cores.Pool
 	// Progress, if not nil, is told what the solver is doing, and how much more it has
-	// done, in parts of which there are as many as rides.
+	// done. The whole work has as many parts as there are rides.
 	Progress func(phase string, parts int)
 }
 
@@ -35,8 +41,10 @@ type Solution struct {
 	replay.Assignment
 }
 
+// Supplies returns how many supplies there are.
 func (p *Problem) Supplies() int { return len(p.Start) + len(p.Requests) }
 
+// Place returns where a supply is.
 func (p *Problem) Place(supply int32) int32 {
 	if int(supply) < len(p.Start) {
 		return p.Start[supply]
@@ -44,50 +52,25 @@ func (p *Problem) Place(supply int32) int32 {
 	return p.Requests[int(supply)-len(p.Start)].Dropoff
 }
 
-// After returns the ride that follows a supply in the trace, and when the supply is free.
-func (p *Problem) After(supply int32) (next int, free replay.Time) {
-	switch ride := int(supply) - len(p.Start); {
-	case ride >= 0:
+// Available returns the first ride that comes after a supply in the trace, and the time from
+// which the supply is free.
+func (p *Problem) Available(supply int32) (nextRide int, free replay.Time) {
+	if ride := int(supply) - len(p.Start); ride >= 0 {
 		return ride + 1, p.Slots[ride].Free
-	case p.StartFree != nil:
+	}
+	if p.StartFree != nil {
 		return 0, p.StartFree[supply]
 	}
 	return 0, replay.Always
 }
 
+// MayServe reports whether a supply with an approach of some length gets to a ride in time.
 func (p *Problem) MayServe(supply int32, approach int64, ride int) bool {
-	next, free := p.After(supply)
-	return next <= ride && p.Model.MayServe(free, approach, p.Slots[ride])
+	nextRide, free := p.Available(supply)
+	return nextRide <= ride && p.Model.MayServe(free, approach, p.Slots[ride])
 }
 
-// Timeline lists the supplies by the first ride that they may serve.
-type Timeline struct {
-	Ready    []int32 // by supply: that ride, or the number of rides if there is none
-	supplies []int32
-	first    []int32 // by ride: where its supplies begin
-}
-
-func NewTimeline(p *Problem) Timeline {
-	t := Timeline{Ready: make([]int32, p.Supplies()), supplies: make([]int32, p.Supplies()), first: make([]int32, len(p.Requests)+3)}
-	for s := range t.Ready {
-		next, free := p.After(int32(s))
-		t.Ready[s] = int32(next + p.Model.Missed(free, p.Slots[next:]))
-		t.first[t.Ready[s]+2]++
-	}
-	for i := 2; i < len(t.first); i++ {
-		t.first[i] += t.first[i-1]
-	}
-	for s, ride := range t.Ready {
-		t.supplies[t.first[ride+1]] = int32(s)
-		t.first[ride+1]++
-	}
-	return t
-}
-
-// Before returns the supplies that become ready just before a ride.
-func (t Timeline) Before(ride int) []int32 { return t.supplies[t.first[ride]:t.first[ride+1]] }
-
-// SupplyPlaces returns the distinct places of the supplies.
+// SupplyPlaces returns the distinct places of the supplies, in order.
 func (p *Problem) SupplyPlaces() []int32 {
 	places := map[int32]bool{}
 	for supply := range int32(p.Supplies()) {
@@ -103,12 +86,9 @@ func (p *Problem) ByFreeTime() []int32 {
 		supplies[i] = int32(i)
 	}
 	slices.SortFunc(supplies, func(a, b int32) int {
-		_, first := p.After(a)
-		_, second := p.After(b)
+		_, first := p.Available(a)
+		_, second := p.Available(b)
 		return cmp.Or(cmp.Compare(first, second), cmp.Compare(a, b))
 	})
 	return supplies
 }
-
-// ErrNoTaxi reports a problem with too few taxis, in which no ride may be lost.
-var ErrNoTaxi = errors.New("a ride finds no idle taxi")

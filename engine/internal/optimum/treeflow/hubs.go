@@ -34,7 +34,7 @@ func centroidHubs(tree *metric.Tree, traffic []int64) [][]hub {
 			if traffic[s.vertex] > 0 {
 				hubs[s.vertex] = append(hubs[s.vertex], hub{centre, s.distance})
 			}
-			if i > 0 && s.from == 0 {
+			if i > 0 && s.from == 0 { // each neighbour of the centre begins a new part
 				parts = append(parts, s.vertex)
 			}
 		}
@@ -43,15 +43,19 @@ func centroidHubs(tree *metric.Tree, traffic []int64) [][]hub {
 	return hubs
 }
 
+// decomposition is a tree from which hubs are removed one by one, so that it falls into parts.
 type decomposition struct {
 	tree    *metric.Tree
 	removed []bool
 	steps   []step
 }
 
+// step is a vertex on a walk through one part.
 type step struct {
-	vertex, from     int32 // from is an index into the walk
-	distance, behind int64 // behind is the traffic at and beyond the vertex
+	vertex   int32
+	from     int32 // the index of the step that led here
+	distance int64 // from the start of the walk
+	behind   int64 // the traffic at the vertex and beyond it
 }
 
 // walk lists the part around start, breadth first.
@@ -81,7 +85,8 @@ func centroid(part []step, traffic []int64) (int32, bool) {
 	}
 	for i := range slices.Backward(part) {
 		s := &part[i]
-		if s.behind += traffic[s.vertex]; 2*s.behind > total {
+		s.behind += traffic[s.vertex]
+		if 2*s.behind > total {
 			return s.vertex, true
 		}
 		part[s.from].behind += s.behind

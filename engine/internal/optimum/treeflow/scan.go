@@ -2,100 +2,109 @@ package treeflow
 
 import "slices"
 
-// way is a way to a node that is better than any known when it was made.
-type way struct {
-	reach     int64
+// candidate is a path to a node that was better than any known when it was found.
+type candidate struct {
+	cost      int64
 	node, via int32
 }
 
-// scan relaxes the residual arcs of a segment. Going backward, a supply that
-// could enter here leads to the node it uses now, and a pickup that draws here
-// leads to all the nodes it could use. Going forward, the two swap roles.
+// scan relaxes the residual arcs of a label's segment. Going backward, a supply that
+// could enter here leads to the one node that it uses now, and a pickup that is served from
+// here leads to all the nodes that it could use. Going forward, the two swap roles.
 //
 // Whether an arc is of use cannot be predicted, so the loops do not branch on
-// it. They write every way, and step past only those worth keeping.
+// it. They write every candidate, and step past only those worth keeping.
 func (n *network[L]) scan(at int32) {
-	nodes, sign, horizon := n.nodes, int64(n.dir), n.horizon
+	nodes, sign, cutoff := n.nodes, int64(n.direction), n.cutoff
 	low, high := n.labels[at].low, n.labels[at].high
-	reach := nodes[low].reach
-	if low == pool {
-		n.scanPool(at, reach)
+	here := nodes[low].cost
+	if low == source {
+		n.scanSource(at, here)
 		return
 	}
-	single, fanning := supplies, pickups
-	if n.dir == forward {
-		single, fanning = pickups, supplies
+	toOne, toMany := supplies, pickups
+	if n.direction == forward {
+		toOne, toMany = pickups, supplies
 	}
 
-	ports, terminals := n.portsOf(single, low, high), n.terminals[single]
-	ways, kept := slices.Grow(n.ways[:0], len(ports)+2)[:len(ports)+2], 0
-	for _, p := range ports {
-		used := terminals[p.other].used
-		cost, v := reach+int64(p.cost)-int64(used.cost), &nodes[used.other]
-		ways[kept] = way{cost, used.other, p.other}
-		kept += one(cost < min(v.reach, horizon-sign*v.price))
+	arcs, terminals := n.arcsOf(toOne, low, high), n.terminals[toOne]
+	candidates := slices.Grow(n.candidates[:0], len(arcs)+2)[:len(arcs)+2]
+	kept := 0
+	for _, a := range arcs {
+		used := terminals[a.end].used
+		cost := here + int64(a.cost) - int64(used.cost)
+		v := &nodes[used.end]
+		candidates[kept] = candidate{cost, used.end, a.end}
+		kept += one(cost < min(v.cost, cutoff-sign*v.price))
 	}
+	// The two neighbours along the chain, by the same rule as in widen.
 	earlier, later := &nodes[low-1], &nodes[high+1]
-	ways[kept] = way{reach, low - 1, alongChain}
-	kept += one(reach < min(earlier.reach, horizon-sign*earlier.price)) & (one(n.dir == backward) | one(nodes[low].flow > 0))
-	ways[kept] = way{reach, high + 1, alongChain}
-	kept += one(reach < min(later.reach, horizon-sign*later.price)) & (one(n.dir == forward) | one(later.flow > 0))
-	n.accept(ways[:kept], at, single)
+	candidates[kept] = candidate{here, low - 1, alongChain}
+	kept += one(here < min(earlier.cost, cutoff-sign*earlier.price)) & (one(n.direction == backward) | one(nodes[low].flow > 0))
+	candidates[kept] = candidate{here, high + 1, alongChain}
+	kept += one(here < min(later.cost, cutoff-sign*later.price)) & (one(n.direction == forward) | one(later.flow > 0))
+	n.accept(candidates[:kept], at, toOne)
 
-	ways, terminals = ways[:0], n.terminals[fanning]
-	for _, p := range n.portsOf(fanning, low, high) {
-		if uint32(terminals[p.other].used.other-low) <= uint32(high-low) {
-			ways = n.fanOut(ways, fanning, p.other, reach-int64(p.cost))
+	candidates = candidates[:0]
+	terminals = n.terminals[toMany]
+	for _, a := range n.arcsOf(toMany, low, high) {
+		usesSegment := uint32(terminals[a.end].used.end-low) <= uint32(high-low) // both ends in one comparison
+		if usesSegment {
+			candidates = n.appendArcs(candidates, toMany, a.end, here-int64(a.cost))
 		}
 	}
-	n.accept(ways, at, fanning)
-	n.ways = ways
+	n.accept(candidates, at, toMany)
+	n.candidates = candidates
 }
 
-// scanPool relaxes the arcs from the pool to the idle supplies.
-func (n *network[L]) scanPool(at int32, reach int64) {
-	n.ways = n.ways[:0]
+// scanSource relaxes the arcs from the source through the idle supplies.
+func (n *network[L]) scanSource(at int32, here int64) {
+	n.candidates = n.candidates[:0]
 	for _, supply := range n.idle {
-		n.ways = n.fanOut(n.ways, supplies, supply, reach)
+		n.candidates = n.appendArcs(n.candidates, supplies, supply, here)
 	}
-	n.accept(n.ways, at, supplies)
+	n.accept(n.candidates, at, supplies)
 }
 
-// fanOut appends ways for the ports of a terminal.
-func (n *network[L]) fanOut(ways []way, k kind, id int32, reach int64) []way {
-	nodes, sign, horizon := n.nodes, int64(n.dir), n.horizon
+// appendArcs appends a candidate for each useful arc of a terminal that was reached at some cost.
+func (n *network[L]) appendArcs(candidates []candidate, k kind, id int32, here int64) []candidate {
+	nodes, sign, cutoff := n.nodes, int64(n.direction), n.cutoff
 	t := &n.terminals[k][id]
-	ports, kept := n.choices[t.first:t.end], len(ways)
-	ways = slices.Grow(ways, len(ports))[:kept+len(ports)]
-	for _, p := range ports {
-		cost, v := reach+int64(p.cost), &nodes[p.other]
-		ways[kept] = way{cost, p.other, id}
-		kept += one(cost < min(v.reach, horizon-sign*v.price))
+	arcs := n.terminalArcs[t.first:t.end]
+	kept := len(candidates)
+	candidates = slices.Grow(candidates, len(arcs))[:kept+len(arcs)]
+	for _, a := range arcs {
+		cost := here + int64(a.cost)
+		v := &nodes[a.end]
+		candidates[kept] = candidate{cost, a.end, id}
+		kept += one(cost < min(v.cost, cutoff-sign*v.price))
 	}
-	return ways[:kept]
+	return candidates[:kept]
 }
 
-// accept makes labels of the ways that are still the best.
-func (n *network[L]) accept(ways []way, from int32, k kind) {
-	for _, o := range ways {
-		v := &n.nodes[o.node]
-		if o.reach >= v.reach {
+// accept makes labels of the candidates that are still the best paths to their nodes.
+func (n *network[L]) accept(candidates []candidate, from int32, k kind) {
+	for _, c := range candidates {
+		v := &n.nodes[c.node]
+		if c.cost >= v.cost {
 			continue
 		}
-		v.reach = o.reach
-		at, distance := int32(len(n.labels)), o.reach+int64(n.dir)*v.price
+		v.cost = c.cost
+		distance := c.cost + int64(n.direction)*v.price
+		at := int32(len(n.labels))
 		n.labels = append(n.labels, label{})
-		l := &n.labels[at]
-		l.node, l.from, l.via, l.kind = o.node, from, o.via, k
-		if o.node == n.target {
-			n.found, n.horizon = at, distance
+		l := &n.labels[at] // filled in place, which is quicker than copying a literal
+		l.node, l.from, l.via, l.kind = c.node, from, c.via, k
+		if c.node == n.target {
+			n.found = at
+			n.cutoff = distance
 		} else {
 			n.queue.Push(at, distance)
 		}
 	}
 }
 
-// one compiles to no branch.
+// one returns 1 for true and 0 for false. It compiles to no branch.
 func one(b bool) int {
 	if b {
 		return 1

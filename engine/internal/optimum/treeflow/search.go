@@ -10,6 +10,7 @@ const (
 	unreached  = math.MaxInt64 / 2
 	alongChain = -1 // a step that passes through no terminal
 	nowhere    = -1 // the target of a search that only refreshes prices
+	noLabel    = 0  // labels[0] is never used
 )
 
 // direction is the sign with which a price enters a search's reduced distance.
@@ -20,92 +21,119 @@ const (
 	backward direction = +1 // from a node that lacks one
 )
 
-// label is a way to a node. Once it is scanned it stands for a whole segment of
+// label is a path to a node. Once it is scanned it stands for a whole segment of
 // the chain around that node, all at one distance.
 type label struct {
 	node      int32
 	low, high int32 // the segment
-	from      int32 // the label it was reached from; 0 at the origin
-	via       int32 // a terminal, or alongChain
+	from      int32 // the label that it was reached from, or noLabel at the origin
+	via       int32 // the terminal between the two, or alongChain
 	kind      kind  // of that terminal
 }
 
-// searcher is the state of one run of Dijkstra's algorithm on reduced costs.
-type searcher struct {
-	dir     direction
-	target  int32
-	labels  []label
-	scanned []int32 // labels
-	queue   queue.Queue
-	found   int32 // the best label of the target so far
-	// Ways of this reduced distance or more are ignored. Most arcs lead far
-	// beyond where the search will end, so it begins as a guess.
-	horizon int64
-	typical [2]int64 // the recent radius of searches for the pool, and of refreshes
-	ways    []way
+// search is the state of Dijkstra's algorithm on reduced costs.
+type search struct {
+	direction     direction
+	target        int32
+	labels        []label
+	scannedLabels []int32
+	queue         queue.Queue // of labels
+	found         int32       // the best label of the target so far, or noLabel
+	candidates    []candidate
+
+	// Paths of this reduced distance or more are ignored. Most arcs lead far beyond where
+	// the search will end, so it begins as a guess, and grows if nothing is found within it.
+	cutoff int64
+	// A moving mean of how far searches have gone, from which the cutoff is guessed.
+	usualToSource, usualInRefresh int64
+
+	sinceRefresh int // how many nodes the backward searches have scanned
 }
 
-// search runs Dijkstra's algorithm from origin until it reaches the target or
-// has scanned limit nodes. It then shifts the prices of the scanned nodes so
-// that the paths to them cost nothing. It returns how many those were, and
-// whether it arrived.
-func (n *network[L]) search(dir direction, origin, target int32, limit int) (size int, arrived bool) {
-	n.dir, n.target, n.labels, n.scanned, n.found = dir, target, append(n.labels[:0], label{}), n.scanned[:0], 0
-	n.queue.Reset()
-	typical, farthest := &n.typical[one(target == nowhere)], int64(unreached/2)
+// dijkstra searches from origin until it reaches the target or has scanned limit nodes. It then
+// shifts the prices of the scanned nodes so that the paths to them cost nothing. It returns how
+// many those were, and whether it arrived.
+func (n *network[L]) dijkstra(d direction, origin, target int32, limit int) (scanned int, arrived bool) {
+	const longestSegment = 128 // nodes each way
+	usual, farthest := &n.usualToSource, int64(unreached/2)
 	if target == nowhere {
-		farthest = n.span + 1 // what cannot be reached at all is lifted this much
+		usual = &n.usualInRefresh
+		farthest = n.longest + 1 // what cannot be reached at all is lifted this much
 	}
-	n.horizon = min(3**typical+1, farthest)
-	n.accept([]way{{-int64(dir) * n.nodes[origin].price, origin, alongChain}}, 0, 0)
-	radius := int64(0)
+	n.begin(d, origin, target, min(3*(*usual)+1, farthest))
+
+	radius := int64(0) // the distance up to which all nodes are scanned
 	for {
 		at, distance, ok := n.queue.Pop()
-		if !ok || distance >= n.horizon {
-			if arrived = n.found != 0; arrived || target == nowhere && n.horizon == farthest {
-				radius = n.horizon
+		if !ok || distance >= n.cutoff {
+			arrived = n.found != noLabel
+			if !arrived && n.cutoff != farthest {
+				n.raiseCutoff(farthest)
+				continue
 			}
-			if arrived || n.horizon == farthest {
-				break
+			if arrived || target == nowhere {
+				radius = n.cutoff
 			}
-			n.horizon = min(4*min(n.horizon, farthest/4+1), farthest)
-			for _, at := range n.scanned { // for what lay beyond the old horizon
-				n.scan(at)
-			}
-			continue
-		}
-		l := &n.labels[at]
-		if n.nodes[l.node].done {
-			continue
-		}
-		if radius = distance; size >= limit {
 			break
 		}
-		// Most searches end within a few nodes, so segments start short.
-		n.widen(l, int32(min(size/4, 128)*one(l.node != pool)))
-		size, n.scanned = size+int(l.high-l.low)+1, append(n.scanned, at)
+		l := &n.labels[at]
+		if n.nodes[l.node].scanned {
+			continue
+		}
+		radius = distance
+		if scanned >= limit {
+			break
+		}
+		// Most searches end within a few nodes, so segments start short. The source has no chain.
+		n.widen(l, int32(min(scanned/4, longestSegment)*one(l.node != source)))
+		scanned += int(l.high-l.low) + 1
+		n.scannedLabels = append(n.scannedLabels, at)
 		n.scan(at)
 	}
 	n.reprice(radius)
-	*typical += (radius - *typical + 15) >> 4
-	return size, arrived
+	*usual += (radius - *usual + 15) >> 4 // a sixteenth of the difference, rounded up
+	return scanned, arrived
+}
+
+// begin starts a search that has a label for its origin alone.
+func (n *network[L]) begin(d direction, origin, target int32, cutoff int64) {
+	n.direction = d
+	n.target = target
+	n.cutoff = cutoff
+	n.found = noLabel
+	n.labels = append(n.labels[:0], label{})
+	n.scannedLabels = n.scannedLabels[:0]
+	n.queue.Reset()
+	atOrigin := candidate{cost: -int64(d) * n.nodes[origin].price, node: origin, via: alongChain}
+	n.accept([]candidate{atOrigin}, noLabel, supplies)
+}
+
+// raiseCutoff makes the cutoff four times as far, and scans again for what lay beyond the old one.
+func (n *network[L]) raiseCutoff(farthest int64) {
+	n.cutoff = min(4*min(n.cutoff, farthest/4+1), farthest)
+	for _, at := range n.scannedLabels {
+		n.scan(at)
+	}
 }
 
 // widen extends a label over the nodes of its chain that cost nothing more to
 // reach, at most so many each way. Treating them as one keeps the busy hubs,
 // whose prices are level for hundreds of nodes, out of the queue.
+//
+// A taxi can always wait longer. It can wait less only where some taxi waits now.
 func (n *network[L]) widen(l *label, most int32) {
 	nodes := n.nodes
-	price, reach := nodes[l.node].price, nodes[l.node].reach
+	price, cost := nodes[l.node].price, nodes[l.node].cost
 	low, high := l.node, l.node
-	for l.node-low < most && nodes[low-1].price == price && !nodes[low-1].done && (n.dir == backward || nodes[low].flow > 0) {
+	for l.node-low < most && nodes[low-1].price == price && !nodes[low-1].scanned && (n.direction == backward || nodes[low].flow > 0) {
 		low--
 	}
-	for high-l.node < most && nodes[high+1].price == price && !nodes[high+1].done && (n.dir == forward || nodes[high+1].flow > 0) {
+	for high-l.node < most && nodes[high+1].price == price && !nodes[high+1].scanned && (n.direction == forward || nodes[high+1].flow > 0) {
 		high++
 	}
 	for v := low; v <= high; v++ {
-		nodes[v].reach, nodes[v].done = reach, true
+		nodes[v].cost = cost
+		nodes[v].scanned = true
 	}
 	l.low, l.high = low, high
 }
@@ -114,31 +142,16 @@ func (n *network[L]) widen(l *label, most int32) {
 // and clears the marks of the search.
 func (n *network[L]) reprice(radius int64) {
 	nodes := n.nodes
-	for _, at := range n.scanned {
+	for _, at := range n.scannedLabels {
 		l := &n.labels[at]
-		price := int64(n.dir) * (radius - nodes[l.low].reach)
+		price := int64(n.direction) * (radius - nodes[l.low].cost)
 		for v := l.low; v <= l.high; v++ {
-			nodes[v].price, nodes[v].reach, nodes[v].done = price, unreached, false
+			nodes[v].price = price
+			nodes[v].cost = unreached
+			nodes[v].scanned = false
 		}
 	}
 	for i := range n.labels {
-		nodes[n.labels[i].node].reach = unreached
-	}
-}
-
-// augment sends a taxi along the path that the last search, a backward one, found.
-func (n *network[L]) augment() {
-	for l := n.labels[n.found]; l.from != 0; l = n.labels[l.from] {
-		segment := &n.labels[l.from]
-		exit := l.node
-		if l.via != alongChain {
-			exit = n.choice(l.kind, l.via, segment.low, segment.high).other
-			if l.kind == supplies {
-				n.use(l.kind, l.via, exit)
-			} else {
-				n.use(l.kind, l.via, l.node)
-			}
-		}
-		n.wait(exit, segment.node)
+		nodes[n.labels[i].node].cost = unreached
 	}
 }
