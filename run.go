@@ -1,5 +1,7 @@
 package replay
 
+import "strings"
+
 // The names under which a run lists the paper's two algorithms.
 const (
 	DoubleCoverage = "dc"
@@ -140,6 +142,9 @@ type Assignment struct {
 // not computed.
 type Result struct {
 	Policy string `db:"policy"`
+	// Version tells apart policies of one name, such as a program before and after an edit. It is
+	// empty for a built-in policy.
+	Version string `db:"version,nullzero"`
 
 	// The distance driven empty. On the tree every move counts, as in the
 	// paper; on the ground only the taxi that serves moves. For the optimum
@@ -166,8 +171,10 @@ type Result struct {
 	Bound   string  `db:"bound,nullzero"` // the proven ratio on the tree, in decimal, or ""
 	Seconds float64 `db:"seconds"`
 
-	// A policy has one assignment, OnGround. Both are nil in a run that was
-	// loaded without its [Instance].
+	// Plan is what the taxis did on the ground, and OnGround the same by ride. Only the optimum
+	// has an assignment OnTree. All three are nil in a run that was loaded without its [Instance].
+	// A run that was stored in format 1 or 2 has no Plan; see [Run.PlanOf].
+	Plan             *Plan
 	OnTree, OnGround *Assignment
 }
 
@@ -181,6 +188,13 @@ type Instance struct {
 	Trace *Trace
 }
 
+// Ride returns one of the demand's rides as the trace has it. The instance must have its trace.
+func (in *Instance) Ride(request int) *Ride { return &in.Trace.Rides[in.Demand.Seq[request]] }
+
+// Clock returns the pickup time of one of the demand's rides, as the log's own clock showed it.
+// The instance must have its trace.
+func (in *Instance) Clock(request int) Time { return in.Trace.Clock(int(in.Demand.Seq[request])) }
+
 // Run is one trace, tree, fleet and seed, with a result for each policy and
 // for the optimum.
 type Run struct {
@@ -188,9 +202,11 @@ type Run struct {
 	Trace string
 	// TraceID, if set, keeps the run from being stored under other rides that
 	// have since taken the trace's name.
-	TraceID int64  `db:"trace_id"`
-	Key     string `db:"key"`   // equal for runs that must give equal results
-	Study   string `db:"study"` // equal for runs that differ in Params alone
+	TraceID int64 `db:"trace_id"`
+	// Key is equal for runs that must give equal results. If a policy may decide otherwise next
+	// time, it ends in a hyphen and a random text; see [Run.Sweep].
+	Key   string `db:"key"`
+	Study string `db:"study"` // equal for runs that differ in Params alone
 	// Inputs holds the command-line arguments, besides Scope and Params, that
 	// it takes to repeat the run.
 	Inputs []string `db:"inputs"`
@@ -213,6 +229,13 @@ type Run struct {
 	Results      []Result
 
 	Instance *Instance
+}
+
+// Sweep returns a text that the runs of one command share, if they have a policy that may decide
+// otherwise next time, such as a program. For any other run it returns "".
+func (r *Run) Sweep() string {
+	_, sweep, _ := strings.Cut(r.Key, "-")
+	return sweep
 }
 
 // Result returns the result of the named policy, or nil.

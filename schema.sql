@@ -183,10 +183,21 @@ CREATE TABLE results (
     guard_base      INTEGER,                    -- of a guarded policy: dc's ground_cost,
     guard_margin    INTEGER,                    -- the 2·k·D by which it may pass that,
     took_over       INTEGER,                    -- and the ride at which the guard did, from 1
+    version         TEXT,                       -- of a program: a digest of its command and files
     PRIMARY KEY (run_id, policy)
 ) STRICT, WITHOUT ROWID;
 
--- Who served each ride, and how far it drove empty to do so.
+-- What each taxi did on the ground.
+CREATE TABLE plans (
+    run_id INTEGER NOT NULL,
+    policy TEXT    NOT NULL,
+    legs   BLOB    NOT NULL,                    -- as the type Plan in plan.go describes
+    PRIMARY KEY (run_id, policy),
+    FOREIGN KEY (run_id, policy) REFERENCES results ON DELETE CASCADE
+) STRICT;
+
+-- Who served each ride, and how far it drove empty to do so: under the tree's
+-- optimum, and on the ground for a result of format 1 or 2, which has no plan.
 CREATE TABLE assignments (
     run_id     INTEGER NOT NULL,
     policy     TEXT    NOT NULL,

@@ -17,6 +17,9 @@ type Time int64
 // NoTime marks a time that the log does not give.
 const NoTime Time = math.MinInt64
 
+// Day is the length of a day.
+const Day Time = 24 * 60 * 60 * 1000
+
 // String formats t as "2006-01-02 15:04:05", and NoTime as "".
 func (t Time) String() string {
 	if t == NoTime {
@@ -24,6 +27,9 @@ func (t Time) String() string {
 	}
 	return time.UnixMilli(int64(t)).UTC().Format("2006-01-02 15:04:05.999")
 }
+
+// TimeOfDay returns how long after midnight t is, also before 1970.
+func (t Time) TimeOfDay() Time { return (t%Day + Day) % Day }
 
 // Span formats t as a length of time, such as "10m" or "1h30m".
 func (t Time) Span() string {

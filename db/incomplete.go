@@ -48,6 +48,7 @@ func (t txn) checkRuns(where string, args []any) error {
 		WHERE trace_id NOT IN (SELECT id FROM traces)
 		OR (SELECT count(*) <> ifnull(max(position), 0) + 1 FROM results WHERE run_id = r.id)
 		OR optima IN ('both', 'tree', 'ground') AND NOT EXISTS (SELECT 1 FROM results WHERE run_id = r.id AND policy = 'opt')
+		OR EXISTS (SELECT 1 FROM plans WHERE run_id = r.id AND policy NOT IN (SELECT policy FROM results WHERE run_id = r.id))
 		OR EXISTS (SELECT 1 FROM assignments WHERE run_id = r.id AND policy NOT IN (SELECT policy FROM results WHERE run_id = r.id))`,
 		args...).Scan(&ids)
 	if ids.Valid {

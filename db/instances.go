@@ -61,7 +61,8 @@ func (t txn) loadDemand(id int64, rides int) (*replay.Demand, error) {
 	}
 	demand := &replay.Demand{Digest: row.digest, Places: places, Requests: make([]replay.Request, rides), Seq: row.gaps}
 	for i := range rides {
-		if demand.Requests[i] = (replay.Request{Pickup: row.pickups[i], Dropoff: row.dropoffs[i]}); i > 0 {
+		demand.Requests[i] = replay.Request{Pickup: row.pickups[i], Dropoff: row.dropoffs[i]}
+		if i > 0 {
 			demand.Seq[i] += demand.Seq[i-1]
 		}
 	}
@@ -85,47 +86,9 @@ func (t txn) loadInstance(run *replay.Run) error {
 		return lacking("places")
 	}
 	run.Instance = in
-	return t.loadAssignments(run)
-}
-
-// assignments names the two assignments of a result as their table does.
-func assignments(r *replay.Result) map[string]**replay.Assignment {
-	return map[string]**replay.Assignment{"tree": &r.OnTree, "ground": &r.OnGround}
-}
-
-func assignmentFields(a *replay.Assignment) []field {
-	return []field{{"taxis", packed[int32]{&a.Taxis}}, {"approaches", packed[int64]{&a.Approaches}}}
-}
-
-func (t txn) insertAssignments(runID int64, r *replay.Result) error {
-	for metric, a := range assignments(r) {
-		if *a == nil {
-			continue
-		}
-		fields := append(assignmentFields(*a), field{"run_id", runID}, field{"policy", r.Policy}, field{"metric", metric})
-		if _, err := t.insert("assignments", fields); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (t txn) loadAssignments(run *replay.Run) error {
 	for i := range run.Results {
-		for metric, slot := range assignments(&run.Results[i]) {
-			a := &replay.Assignment{}
-			columns, into := split(assignmentFields(a))
-			err := t.eachRow("SELECT "+columns+" FROM assignments WHERE run_id = ? AND policy = ? AND metric = ?",
-				[]any{run.ID, run.Results[i].Policy, metric}, into, func() { *slot = a })
-			if err != nil {
-				return err
-			}
-			if *slot != nil && (len(a.Taxis) != run.Rides || len(a.Approaches) != run.Rides) {
-				return lacking("assignments")
-			}
-		}
-		if r := &run.Results[i]; r.GroundCost != nil && r.OnGround == nil || r.Policy == replay.Optimum && r.TreeCost != nil && r.OnTree == nil {
-			return lacking("assignments")
+		if err := t.loadPlan(run, &run.Results[i]); err != nil {
+			return err
 		}
 	}
 	return nil

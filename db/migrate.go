@@ -14,13 +14,16 @@ const applicationID = 0x52504c59 // "RPLY"
 //go:embed format2.sql
 var toFormat2 string
 
+//go:embed format3.sql
+var toFormat3 string
+
 // migrations[i] takes a database from format i+1 to format i+2, so the current
 // format is len(migrations)+1. An entry that has been released never changes.
 //
 // A migration may rebuild a table: create another, copy the rows, drop the old
 // one, and rename. It must not rename a column or change its meaning, as
 // [OpenReadOnly] reads earlier formats without migrating them.
-var migrations = []string{toFormat2}
+var migrations = []string{toFormat2, toFormat3}
 
 // querier is a connection or a transaction.
 type querier interface {

@@ -47,8 +47,10 @@ func (d *DB) RemoveRuns(ctx context.Context, ranges ...IDRange) (ids []int64, er
 		slices.Sort(ids)
 		ids = slices.Compact(ids)
 		for _, r := range ranges {
-			// Assignments go by name too, in case their result was deleted by hand.
-			_, err := t.Exec("DELETE FROM runs WHERE id BETWEEN ?1 AND ?2; DELETE FROM assignments WHERE run_id BETWEEN ?1 AND ?2", r.First, r.Last)
+			// Plans and assignments go by name too, in case their result was deleted by hand.
+			_, err := t.Exec(`DELETE FROM runs WHERE id BETWEEN ?1 AND ?2;
+				DELETE FROM plans WHERE run_id BETWEEN ?1 AND ?2;
+				DELETE FROM assignments WHERE run_id BETWEEN ?1 AND ?2`, r.First, r.Last)
 			if err != nil {
 				return err
 			}

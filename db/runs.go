@@ -89,10 +89,10 @@ func (t txn) insertResult(runID int64, position int, r *replay.Result) error {
 	if _, err := t.insert("results", append(fieldsOf(r), field{"run_id", runID}, field{"position", position})); err != nil {
 		return err
 	}
-	return t.insertAssignments(runID, r)
+	return t.insertPlan(runID, r)
 }
 
-// Runs returns all stored runs, by id, without their instances and assignments.
+// Runs returns all stored runs, by id, without their instances, plans and assignments.
 func (d *DB) Runs(ctx context.Context) (runs []*replay.Run, err error) {
 	err = d.read(ctx, func(t txn) (err error) {
 		runs, err = t.runs("")
@@ -135,7 +135,7 @@ func (t txn) runs(where string, args ...any) ([]*replay.Run, error) {
 	return runs, err
 }
 
-// Run loads one run, with its instance and assignments.
+// Run loads one run, with its instance, plans and assignments.
 func (d *DB) Run(ctx context.Context, id int64) (*replay.Run, error) {
 	var runs []*replay.Run
 	err := d.read(ctx, func(t txn) (err error) {

@@ -55,6 +55,7 @@ func Certify(ctx context.Context, run *replay.Run, explain bool) (*replay.Certif
 	}
 	chain(c, claim, totals)
 	chainGuards(c)
+	c.Holds = !slices.ContainsFunc(c.Links, func(l replay.Link) bool { return !l.Holds })
 	if explain {
 		c.Steps = explainSteps(e, dual)
 	}
@@ -81,18 +82,14 @@ func treeOptimum(ctx context.Context, run *replay.Run, claim proof.Claim) (*big.
 // are half of all its moves but for how far it ends above its start. At the
 // leaves of an HST it cannot; otherwise that is at most the start's depth.
 func chain(c *replay.Certificate, claim proof.Claim, t *proof.Totals) {
-	link := func(text string, left, right proof.Int, equal bool) {
-		order := left.Cmp(right)
-		c.Links = append(c.Links, replay.Link{Claim: text, Left: left.Big(), Right: right.Big(), Equal: equal, Holds: order == 0 || order < 0 && !equal})
-	}
 	if stored := c.Run.Result(replay.DoubleCoverage); stored != nil && stored.TreeCost != nil {
-		link("DC as checked = DC as stored", t.Cost, proof.NewInt(*stored.TreeCost), true)
+		addLink(c, "DC as checked = DC as stored", t.Cost, equals, proof.NewInt(*stored.TreeCost))
 	}
 	two, bound, opt := proof.NewInt(2), proof.FromBig(c.Bound), proof.FromBig(c.Optimum)
 	var slack, descent, additive proof.Int
 	if c.Proof == replay.TreeProof {
-		link("DC ≤ dual", t.Cost, t.Dual, false)
-		link("dual ≤ bound × OPT", t.Dual, bound.Times(opt), false)
+		addLink(c, "DC ≤ dual", t.Cost, atMost, t.Dual)
+		addLink(c, "dual ≤ bound × OPT", t.Dual, atMost, bound.Times(opt))
 	} else {
 		for _, v := range claim.Start {
 			if c.Proof == replay.ServerProof {
@@ -101,14 +98,34 @@ func chain(c *replay.Certificate, claim proof.Claim, t *proof.Totals) {
 		}
 		descent = t.Descent
 		additive = bound.Times(slack).Minus(two.Times(t.Potential)).Plus(descent)
-		link("DC = 2 × upward + descent", t.Cost, two.Times(t.Upward).Plus(descent), true)
-		link("upward + ΔΨ ≤ bound × dual", t.Upward.Plus(t.Potential), bound.Times(t.Dual), false)
-		link("2 × dual ≤ OPT + slack", two.Times(t.Dual), opt.Plus(slack), false)
+		addLink(c, "DC = 2 × upward + descent", t.Cost, equals, two.Times(t.Upward).Plus(descent))
+		addLink(c, "upward + ΔΨ ≤ bound × dual", t.Upward.Plus(t.Potential), atMost, bound.Times(t.Dual))
+		addLink(c, "2 × dual ≤ OPT + slack", two.Times(t.Dual), atMost, opt.Plus(slack))
 	}
-	link("DC ≤ bound × OPT + additive", t.Cost, bound.Times(opt).Plus(additive), false)
-	c.Cost, c.Upward, c.Dual, c.Potential, c.StepCount = t.Cost.Big(), t.Upward.Big(), t.Dual.Big(), t.Potential.Big(), t.Steps
-	c.Additive, c.Slack, c.Descent = additive.Big(), slack.Big(), descent.Big()
-	c.Holds = !slices.ContainsFunc(c.Links, func(l replay.Link) bool { return !l.Holds })
+	addLink(c, "DC ≤ bound × OPT + additive", t.Cost, atMost, bound.Times(opt).Plus(additive))
+	c.Cost = t.Cost.Big()
+	c.Upward = t.Upward.Big()
+	c.Dual = t.Dual.Big()
+	c.Potential = t.Potential.Big()
+	c.StepCount = t.Steps
+	c.Additive = additive.Big()
+	c.Slack = slack.Big()
+	c.Descent = descent.Big()
+}
+
+// relation is what a link claims of its two sides.
+type relation int
+
+const (
+	atMost relation = iota
+	equals
+)
+
+// addLink appends a link to a certificate, and says whether it holds.
+func addLink(c *replay.Certificate, claim string, left proof.Int, r relation, right proof.Int) {
+	order := left.Cmp(right)
+	holds := order == 0 || order < 0 && r == atMost
+	c.Links = append(c.Links, replay.Link{Claim: claim, Left: left.Big(), Right: right.Big(), Equal: r == equals, Holds: holds})
 }
 
 func explainSteps(e *embed.Embedding, dual *proof.Certificate) (steps []replay.ProofStep) {

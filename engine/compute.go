@@ -6,62 +6,56 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"example.com/replay"
 	"example.com/replay/engine/internal/proof"
-	"example.com/replay/engine/internal/score"
+	"example.com/replay/engine/internal/simulate"
 	"example.com/replay/engine/policy"
 )
 
 // compute carries out a job, with its results side by side.
 func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 	var run *replay.Run
-	var game *score.Game
-	err := w.do(ctx, 0, func() (err error) {
-		run, game, err = j.setUp(ctx)
+	var scenario *simulate.Scenario
+	err := w.cores.Do(ctx, func() (err error) {
+		run, scenario, err = j.setUp(ctx)
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
 
-	group, ctx := errgroup.WithContext(ctx)
-	best := j.startOptima(ctx, group, w, game)
-	run.Results = make([]replay.Result, len(j.policies))
-	notes := make([][]string, len(j.policies))
-	for i, definition := range j.policies {
-		group.Go(func() error {
-			return w.do(ctx, 0, func() (err error) {
-				if definition.Name == replay.Logged {
-					run.Results[i], notes[i] = j.study.scoreLog(game)
-					w.advance(len(game.Requests))
-					return nil
-				}
-				run.Results[i], err = j.play(ctx, game, definition, w.advance)
-				return err
-			})
-		})
-	}
+	group, groupCtx := errgroup.WithContext(ctx)
+	best := j.startOptima(groupCtx, group, w, scenario)
+	j.startPolicies(groupCtx, group, w, scenario, run)
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
 
-	run.Notes = slices.Concat(run.Notes, slices.Concat(notes...))
+	if j.usesLog() {
+		run.Notes = slices.Concat(run.Notes, j.study.loggedNotes(run.Result(replay.Logged)))
+	}
 	if dc := run.Result(replay.DoubleCoverage); dc != nil && run.Proof != "" {
-		dc.Bound = proof.Bound(run.Proof, j.params.Taxis, game.Tree.Depth()).String()
+		dc.Bound = proof.Bound(run.Proof, j.params.Taxis, scenario.Tree.Depth()).String()
 	}
-	if j.params.Optima != replay.NoOptimum {
-		run.Results = append(run.Results, best.result(game))
+	if j.params.Optima == replay.NoOptimum {
+		return run, nil
 	}
-	return run, nil
+	err = w.cores.Do(ctx, func() error {
+		result, err := best.result(ctx, j.study, scenario)
+		run.Results = append(run.Results, result)
+		return err
+	})
+	return run, err
 }
 
-// setUp builds the job's tree, and returns its run without results, and the game
+// setUp builds the job's tree, and returns its run without results, and the scenario
 // that each policy and optimum is given.
-func (j *Job) setUp(ctx context.Context) (*replay.Run, *score.Game, error) {
+func (j *Job) setUp(ctx context.Context) (*replay.Run, *simulate.Scenario, error) {
 	e, err := j.embedding(ctx)
 	if err != nil {
 		return nil, nil, err
@@ -69,58 +63,92 @@ func (j *Job) setUp(ctx context.Context) (*replay.Run, *score.Game, error) {
 	if err := j.checkOverflow(e); err != nil {
 		return nil, nil, err
 	}
-	s, scene := j.study, j.study.scene
-	game := &score.Game{Tree: e.Tree, Ground: scene.Ground, Start: j.start(), Requests: scene.Demand.Requests, Model: s.model, Slots: s.slots}
-	game.Logged = func(request int) *replay.Ride { return &s.in.Trace.Rides[scene.Demand.Seq[request]] }
+	s, demand := j.study, j.study.scene.Demand
+	logged := &replay.Instance{Demand: demand, Trace: s.in.Trace}
+	scenario := &simulate.Scenario{
+		Tree: e.Tree, Ground: s.scene.Ground, Model: s.model, Start: j.start(),
+		Requests: demand.Requests, Slots: s.slots, Lengths: s.lengths, Logged: logged.Ride,
+	}
 	run := &replay.Run{
 		Trace: s.in.Trace.Name, Key: j.key, Study: s.digest, Scope: s.in.Scope, Params: j.params,
-		Rides: len(game.Requests), LeftOut: scene.LeftOut, LeastFleet: s.leastFleet, Notes: scene.Notes,
-		Instance: &replay.Instance{Demand: scene.Demand, Tree: e.Named, Start: game.Start},
+		Rides: len(demand.Requests), LeftOut: s.scene.LeftOut, LeastFleet: s.leastFleet, GroundLoaded: s.loaded, Notes: s.scene.Notes,
+		Instance: &replay.Instance{Demand: demand, Tree: e.Named, Start: scenario.Start},
 	}
-	if seq := scene.Demand.Seq; game.Logged(0).PickupTime != replay.NoTime {
-		run.FirstPickup, run.LastPickup = new(s.in.Trace.Clock(int(seq[0]))), new(s.in.Trace.Clock(int(seq[len(seq)-1])))
+	if logged.Ride(0).PickupTime != replay.NoTime {
+		run.FirstPickup = new(logged.Clock(0))
+		run.LastPickup = new(logged.Clock(run.Rides - 1))
 	}
 	s.measure(e.Tree, run)
 	if s.model.IsPaper() {
-		run.Proof = proof.Tightest(game.Tree, game.Requests)
+		run.Proof = proof.Tightest(e.Tree, demand.Requests)
 	}
-	return run, game, nil
+	return run, scenario, nil
 }
 
-// weight returns the job's steps for each ride: one for each policy, and more for each optimum.
-func (j *Job) weight() int {
-	optima := map[replay.Optima]int{replay.BothOptima: 2, replay.TreeOptimum: 1, replay.GroundOptimum: 1}
-	return len(j.policies) + optimumWeight*optima[j.params.Optima]
-}
-
-func (j *Job) play(ctx context.Context, game *score.Game, d policy.Definition, progress func(int)) (result replay.Result, err error) {
-	defer func() {
-		if err != nil {
-			err = fmt.Errorf("policy %s: %w", d.Name, err)
+// startPolicies has a group compute a result of the run for each policy.
+func (j *Job) startPolicies(ctx context.Context, group *errgroup.Group, w *workers, scenario *simulate.Scenario, run *replay.Run) {
+	plain := &view{Scenario: scenario, sites: j.study.scene.Demand.Places}
+	renumbered := sync.OnceValues(plain.renumber)
+	compute := func(p entrant) (replay.Result, error) {
+		switch {
+		case p.Name == replay.Logged:
+			defer w.advance(run.Rides)
+			return j.study.loggedResult(ctx, scenario)
+		case p.builtIn:
+			return j.play(ctx, plain, p.Definition, w.advance)
 		}
-	}()
+		v, err := renumbered()
+		if err != nil {
+			return replay.Result{}, err
+		}
+		return j.play(ctx, v, p.Definition, w.advance)
+	}
+
+	run.Results = make([]replay.Result, len(j.policies))
+	for i, p := range j.policies {
+		group.Go(func() error {
+			return w.cores.Do(ctx, func() (err error) {
+				if run.Results[i], err = compute(p); err != nil {
+					return fmt.Errorf("policy %s: %w", p.Name, err)
+				}
+				return nil
+			})
+		})
+	}
+}
+
+// play runs one policy on its view of the scenario.
+func (j *Job) play(ctx context.Context, v *view, d policy.Definition, progress func(int)) (result replay.Result, err error) {
 	began := time.Now()
+	unguarded := strings.ReplaceAll(d.Name, replay.GuardPrefix, "") // a guard leaves its policy's draws as they are
 	setup := policy.Setup{
-		Taxis: len(game.Start), Places: len(j.study.scene.Demand.Places), Model: game.Model, Tree: game.Tree, Ground: game.Ground,
-		Sites: &j.study.scene.Demand.Places, Seed: j.params.Seed,
-		Rand: random(j.params.Seed, "policy "+strings.ReplaceAll(d.Name, policy.GuardPrefix, "")), // a guard leaves its policy's draws as they are
+		Taxis: len(v.Start), Places: len(v.sites), Sites: &v.sites, Model: v.Model, Tree: v.Tree, Ground: v.Ground,
+		Seed: j.params.Seed, Rand: random(j.params.Seed, "policy "+unguarded),
 	}
 	p, err := d.Start(ctx, setup)
 	if err != nil {
 		return result, err
 	}
 	defer func() { err = cmp.Or(err, policy.Close(p)) }()
-	s, err := score.Play(ctx, game, p, d.Lookahead, progress)
+	outcome, err := simulate.Play(ctx, v.Scenario, p, d.Lookahead, progress)
 	if err != nil {
 		return result, err
 	}
-	result = replay.Result{Policy: d.Name, Overruled: s.Overruled, Seconds: time.Since(began).Seconds()}
-	if !game.Model.IsStreet() {
-		result.TreeCost, result.UpwardCost = new(s.Tree), new(s.Upward)
+
+	result = replay.Result{Policy: d.Name, Version: d.Version, Overruled: outcome.Overruled, Seconds: time.Since(began).Seconds()}
+	if cost := outcome.OnTree; cost != nil {
+		result.TreeCost = new(cost.Total)
+		result.UpwardCost = new(cost.Upward)
 	}
-	setGround(&result, game, s.Ground, &s.Assignment)
+	j.study.setPlan(&result, v.restore(outcome.Plan))
 	if guard, ok := p.(*policy.Guard); ok {
-		err = checkGuard(ctx, game, setup, guard, &result)
+		err = checkGuard(ctx, v.Scenario, setup, guard, &result)
 	}
 	return result, err
+}
+
+// weight returns the job's steps for each ride: one for each policy, and more for each optimum.
+func (j *Job) weight() int {
+	optima := map[replay.Optima]int{replay.BothOptima: 2, replay.TreeOptimum: 1, replay.GroundOptimum: 1}
+	return len(j.policies) + optimumWeight*optima[j.params.Optima]
 }

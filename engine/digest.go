@@ -79,6 +79,26 @@ func (s *Study) fingerprint() string {
 	return d.String()
 }
 
+// digest returns the key of the job's run. sweep is a random text that all jobs which are
+// planned together share.
+func (j *Job) digest(sweep string) string {
+	d, p := newDigester(), j.params
+	d.add(j.study.digest, p.Taxis, p.Seed, p.Metric, p.Depth, p.Alpha, p.Policies, p.Optima)
+	if j.usesLog() {
+		d.addNumbers(j.study.logged().taxis)
+	}
+	suffix := ""
+	for _, policy := range j.policies {
+		if policy.Version != "" {
+			d.add(policy.Name, policy.Version)
+		}
+		if policy.Volatile {
+			suffix = "-" + sweep
+		}
+	}
+	return d.String() + suffix
+}
+
 // roadWords spells out what enters a key of each road, so that a field added to
 // [replay.Road] changes no key unless it is added here too.
 func roadWords(roads []replay.Road) []uint64 {

@@ -1,54 +1,52 @@
 package engine
 
 import (
-	"slices"
+	"context"
 
 	"example.com/replay"
-	"example.com/replay/engine/internal/score"
+	"example.com/replay/engine/internal/simulate"
 )
 
-// setGround fills in the figures that follow from an assignment on the ground.
-func setGround(r *replay.Result, game *score.Game, cost int64, a *replay.Assignment) {
-	r.GroundCost = &cost
-	r.OnGround = a
-	served := make([]int64, 0, len(a.Approaches))
-	for i, taxi := range a.Taxis {
-		if taxi == replay.Lost {
-			r.Lost++
-			r.LostDistance += game.Ground.Distance(game.Requests[i].Pickup, game.Requests[i].Dropoff)
-		} else {
-			served = append(served, a.Approaches[i])
-		}
+// setPlan gives a result its plan, and every figure on the ground, which all follow from that.
+func (s *Study) setPlan(r *replay.Result, plan *replay.Plan) {
+	total := plan.Total()
+	r.Plan = plan
+	r.OnGround = plan.Assignment()
+	r.GroundCost = new(total.Empty())
+	r.Lost = len(s.slots) - total.Served
+	r.LostDistance = s.loaded - total.Loaded
+	if approaches := plan.Approaches(); len(approaches) > 0 {
+		r.Median = new(nearestRank(approaches, 50))
+		r.P95 = new(nearestRank(approaches, 95))
 	}
-	if len(served) > 0 {
-		slices.Sort(served)
-		nearestRank := func(percent int) *int64 { return new(served[(len(served)*percent+99)/100-1]) }
-		r.Median = nearestRank(50)
-		r.P95 = nearestRank(95)
-	}
-	if game.Model.IsStreet() {
-		r.LoadedShare, r.ApproachShare = timeShares(game, a)
+	if period := s.period(); s.model.IsStreet() && period.Length() > 0 {
+		loaded, empty := plan.TimeUse(period).Shares(plan.Taxis())
+		r.LoadedShare = &loaded
+		r.ApproachShare = &empty
 	}
 }
 
-// timeShares returns the parts of the fleet's time that it is loaded and that it drives
-// empty, from the first pickup to the last drop-off. Both are nil if that is no time.
-func timeShares(game *score.Game, a *replay.Assignment) (loaded, approaching *float64) {
-	begin, end := game.Slots[0].Pickup, game.Slots[0].Pickup
-	for _, slot := range game.Slots {
-		end = max(end, slot.Free)
+// setAssignment is setPlan for an assignment that no policy decides ride by ride.
+func (s *Study) setAssignment(ctx context.Context, r *replay.Result, scenario *simulate.Scenario, taxis []int32) error {
+	plan, err := simulate.Follow(ctx, scenario, taxis)
+	if err != nil {
+		return err
 	}
-	if end == begin {
-		return nil, nil
+	s.setPlan(r, plan)
+	return nil
+}
+
+// nearestRank returns the least of some sorted values that so many percent of them do not exceed.
+func nearestRank(sorted []int64, percent int) int64 {
+	rank := (len(sorted)*percent + 99) / 100
+	return sorted[rank-1]
+}
+
+// period returns the time of which a fleet's shares are taken: from the first pickup to the last drop-off.
+func (s *Study) period() replay.Period {
+	period := replay.Period{From: s.slots[0].Pickup, Until: s.slots[0].Pickup}
+	for _, slot := range s.slots {
+		period.Until = max(period.Until, slot.Free)
 	}
-	var riding, driving float64
-	for i, slot := range game.Slots {
-		from, until := game.Model.EmptyDrive(slot, a.Taxis[i], a.Approaches[i])
-		driving += float64(max(0, min(until, end)-max(from, begin)))
-		if a.Taxis[i] != replay.Lost {
-			riding += float64(slot.Free - slot.Pickup)
-		}
-	}
-	all := float64(end-begin) * float64(len(game.Start))
-	return new(riding / all), new(driving / all)
+	return period
 }

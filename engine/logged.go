@@ -1,12 +1,13 @@
 package engine
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
 
 	"example.com/replay"
-	"example.com/replay/engine/internal/score"
+	"example.com/replay/engine/internal/simulate"
 )
 
 // loggedFleet is the log's own vehicles, among the rides of a study.
@@ -51,55 +52,82 @@ func (j *Job) settleLoggedFleet() error {
 	return nil
 }
 
-// scoreLog scores the log's own assignment. That is taken as it stands, even where the
-// model forbids it, and the notes count such rides.
-func (s *Study) scoreLog(game *score.Game) (result replay.Result, notes []string) {
+// loggedResult scores the log's own assignment. That is taken as it stands, even where the
+// model forbids it.
+func (s *Study) loggedResult(ctx context.Context, scenario *simulate.Scenario) (replay.Result, error) {
+	result := replay.Result{Policy: replay.Logged}
+	if err := s.setAssignment(ctx, &result, scenario, s.logged().taxis); err != nil {
+		return result, err
+	}
+	if !s.model.IsStreet() {
+		result.TreeCost = new(int64)
+		for leg := range result.Plan.Legs() {
+			if leg.Kind == replay.ApproachLeg {
+				*result.TreeCost += scenario.Tree.Distance(leg.From, leg.To)
+			}
+		}
+	}
+	return result, nil
+}
+
+// loggedPairs counts the pairs of rides that one vehicle served in a row, and the odd ones among them.
+type loggedPairs struct {
+	all         int
+	overlapping int // the second begins before the first has ended
+	late        int // the approach between them is too long for the model's speed
+	apart       int // the second begins elsewhere, and long after
+}
+
+func (s *Study) countLoggedPairs(a *replay.Assignment) (pairs loggedPairs) {
 	const longGap = hour / 2
-	fleet := s.logged()
-	a := &replay.Assignment{Taxis: fleet.taxis, Approaches: make([]int64, len(fleet.taxis))}
-	places, free := slices.Clone(fleet.start), slices.Repeat([]replay.Time{replay.Always}, len(fleet.start))
-	var onTree, onGround int64
-	var overlapping, late, pairs, gaps int
-	for i, taxi := range fleet.taxis {
+	free := slices.Repeat([]replay.Time{replay.Always}, len(s.logged().start))
+	for i, taxi := range a.Taxis {
 		if taxi == replay.Lost {
 			continue
 		}
-		request, slot := game.Requests[i], timed.Slot(&s.in.Trace.Rides[s.scene.Demand.Seq[i]])
-		a.Approaches[i] = game.Ground.Distance(places[taxi], request.Pickup)
-		onGround += a.Approaches[i]
-		onTree += game.Tree.Distance(places[taxi], request.Pickup)
+		slot := timed.Slot(&s.in.Trace.Rides[s.scene.Demand.Seq[i]]) // also in the paper's model
 		if free[taxi] != replay.Always {
-			pairs++
+			pairs.all++
 			switch {
 			case free[taxi] > slot.Pickup:
-				overlapping++
+				pairs.overlapping++
 			case !s.model.MayServe(free[taxi], a.Approaches[i], slot):
-				late++
+				pairs.late++
 			case slot.Pickup-free[taxi] > longGap && a.Approaches[i] > 0:
-				gaps++
+				pairs.apart++
 			}
 		}
-		places[taxi], free[taxi] = request.Dropoff, slot.Free
+		free[taxi] = slot.Free
 	}
-	result = replay.Result{Policy: replay.Logged}
-	if !s.model.IsStreet() {
-		result.TreeCost = &onTree
-	}
-	setGround(&result, game, onGround, a)
+	return pairs
+}
 
-	notes = []string{fmt.Sprintf("logged is the log's own assignment to its %d vehicles, which are the fleet, each starting at its first pickup. "+
-		"If the log has all their rides, that is a lower bound on what they drove empty, as cruising is not logged.", len(fleet.start))}
-	add := func(condition bool, format string, args ...any) {
-		if condition {
-			notes = append(notes, fmt.Sprintf(format, args...))
-		}
+// loggedNotes says what the log's own result is, and where it breaks the model's rules.
+func (s *Study) loggedNotes(result *replay.Result) (notes []string) {
+	vehicles, rides := len(s.logged().start), len(s.slots)
+	pairs := s.countLoggedPairs(result.OnGround)
+	note := func(format string, args ...any) { notes = append(notes, fmt.Sprintf(format, args...)) }
+
+	note("logged is the log's own assignment to its %d vehicles, which are the fleet, each starting at its first pickup. "+
+		"If the log has all their rides, that is a lower bound on what they drove empty, as cruising is not logged.", vehicles)
+	if result.Lost > 0 {
+		note("%d of the rides name no vehicle, and count as lost for logged.", result.Lost)
 	}
-	add(result.Lost > 0, "%d of the rides name no vehicle, and count as lost for logged.", result.Lost)
-	add(overlapping > 0, "%d of the logged rides overlap with the one before on their vehicle, and are scored all the same.", overlapping)
-	add(4*overlapping > pairs, "So many overlap that the vehicle column may be wrong; name it with --column vehicle=HEADER.")
-	add(late > 0, "%d of the logged rides could not be reached at this speed, and are scored all the same.", late)
-	add(2*gaps > pairs, "The log looks like a sample: in %d of %d cases, a vehicle's next ride starts elsewhere after a gap of over 30 minutes. "+
-		"Rides that are missing from the log then count as empty driving, so logged may be far too high.", gaps, pairs)
-	add(2*len(fleet.start) > len(fleet.taxis) && 2*gaps <= pairs, "The log looks like a sample: its vehicles have under two rides each, so logged says little.")
-	return result, notes
+	if pairs.overlapping > 0 {
+		note("%d of the logged rides overlap with the one before on their vehicle, and are scored all the same.", pairs.overlapping)
+	}
+	if 4*pairs.overlapping > pairs.all {
+		note("So many overlap that the vehicle column may be wrong; name it with --column vehicle=HEADER.")
+	}
+	if pairs.late > 0 {
+		note("%d of the logged rides could not be reached at this speed, and are scored all the same.", pairs.late)
+	}
+	switch {
+	case 2*pairs.apart > pairs.all:
+		note("The log looks like a sample: in %d of %d cases, a vehicle's next ride starts elsewhere after a gap of over 30 minutes. "+
+			"Rides that are missing from the log then count as empty driving, so logged may be far too high.", pairs.apart, pairs.all)
+	case 2*vehicles > rides:
+		note("The log looks like a sample: its vehicles have under two rides each, so logged says little.")
+	}
+	return notes
 }

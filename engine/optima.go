@@ -9,7 +9,7 @@ import (
 	"example.com/replay"
 	"example.com/replay/engine/internal/optimum"
 	"example.com/replay/engine/internal/optimum/problem"
-	"example.com/replay/engine/internal/score"
+	"example.com/replay/engine/internal/simulate"
 	"example.com/replay/engine/metric"
 )
 
@@ -26,26 +26,26 @@ type solved struct {
 
 // startOptima has a group compute the optima that the job asks for. They may be
 // read once the group has ended.
-func (j *Job) startOptima(ctx context.Context, group *errgroup.Group, w *workers, game *score.Game) *optima {
+func (j *Job) startOptima(ctx context.Context, group *errgroup.Group, w *workers, scenario *simulate.Scenario) *optima {
 	o, wanted := &optima{}, j.params.Optima
-	if wanted == replay.BothOptima && game.Ground == metric.Ground(game.Tree) {
+	if wanted == replay.BothOptima && scenario.Ground == metric.Ground(scenario.Tree) {
 		group.Go(func() (err error) {
-			o.onTree, err = j.solve(ctx, w, game, game.Tree)
+			o.onTree, err = j.solve(ctx, w, scenario, scenario.Tree)
 			o.onGround.Solution = o.onTree.Solution
-			w.advance(optimumWeight * len(game.Requests))
+			w.advance(optimumWeight * len(scenario.Requests))
 			return err
 		})
 		return o
 	}
 	if wanted == replay.BothOptima || wanted == replay.GroundOptimum {
 		group.Go(func() (err error) {
-			o.onGround, err = j.groundOptimum(ctx, w, game)
+			o.onGround, err = j.groundOptimum(ctx, w, scenario)
 			return err
 		})
 	}
 	if wanted == replay.BothOptima || wanted == replay.TreeOptimum {
 		group.Go(func() (err error) {
-			o.onTree, err = j.solve(ctx, w, game, game.Tree)
+			o.onTree, err = j.solve(ctx, w, scenario, scenario.Tree)
 			return err
 		})
 	}
@@ -53,48 +53,50 @@ func (j *Job) startOptima(ctx context.Context, group *errgroup.Group, w *workers
 }
 
 // groundOptimum solves once for all the jobs that differ only in their tree.
-func (j *Job) groundOptimum(ctx context.Context, w *workers, game *score.Game) (solved, error) {
+func (j *Job) groundOptimum(ctx context.Context, w *workers, scenario *simulate.Scenario) (solved, error) {
 	reused := true
 	s, err := j.onGround.get(func() (solved, error) {
 		reused = false
-		return j.solve(ctx, w, game, game.Ground)
+		return j.solve(ctx, w, scenario, scenario.Ground)
 	})
 	if reused {
-		w.advance(optimumWeight * len(game.Requests))
+		w.advance(optimumWeight * len(scenario.Requests))
 	}
 	return s, err
 }
 
-func (o *optima) result(game *score.Game) replay.Result {
+// result returns both optima as one result.
+func (o *optima) result(ctx context.Context, s *Study, scenario *simulate.Scenario) (replay.Result, error) {
 	result := replay.Result{Policy: replay.Optimum, Seconds: o.onTree.seconds + o.onGround.seconds}
 	if o.onTree.Solution != nil {
 		result.TreeCost = new(o.onTree.Cost)
 		result.OnTree = &o.onTree.Assignment
 	}
-	if o.onGround.Solution != nil {
-		setGround(&result, game, o.onGround.Cost, &o.onGround.Assignment)
+	if o.onGround.Solution == nil {
+		return result, nil
 	}
-	return result
+	err := s.setAssignment(ctx, &result, scenario, o.onGround.Taxis)
+	return result, err
 }
 
 // solve computes an optimum once a core and enough memory are free. Its seconds
 // leave out the wait for them.
-func (j *Job) solve(ctx context.Context, w *workers, game *score.Game, on metric.Ground) (result solved, err error) {
+func (j *Job) solve(ctx context.Context, w *workers, scenario *simulate.Scenario, on metric.Ground) (result solved, err error) {
 	name := "ground optimum"
-	if on == metric.Ground(game.Tree) {
+	if on == metric.Ground(scenario.Tree) {
 		name = "tree optimum"
 	}
 	defer w.enter(name, "")
 	p := &problem.Problem{
-		Model: game.Model, Start: game.Start, Requests: game.Requests, Slots: game.Slots,
-		MayLose: len(game.Start) < j.study.leastFleet, Cores: w.cores,
+		Model: scenario.Model, Start: scenario.Start, Requests: scenario.Requests, Slots: scenario.Slots,
+		MayLose: len(scenario.Start) < j.study.leastFleet, Cores: w.cores,
 		Progress: func(phase string, parts int) {
 			w.enter(name, phase)
 			w.advance(optimumWeight * parts)
 		},
 	}
 	var s optimum.Solver
-	err = w.do(ctx, 0, func() error {
+	err = w.cores.Do(ctx, func() error {
 		began := time.Now()
 		s = optimum.New(on, p)
 		result.seconds = time.Since(began).Seconds()
@@ -103,7 +105,7 @@ func (j *Job) solve(ctx context.Context, w *workers, game *score.Game, on metric
 	if err != nil {
 		return result, err
 	}
-	err = w.do(ctx, s.Memory(), func() (err error) {
+	err = w.doWithMemory(ctx, s.Memory(), func() (err error) {
 		began := time.Now()
 		result.Solution, err = s.Solve(ctx)
 		result.seconds += time.Since(began).Seconds()

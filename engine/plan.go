@@ -12,7 +12,7 @@ import (
 	"example.com/replay"
 	"example.com/replay/engine/internal/embed"
 	"example.com/replay/engine/internal/proof"
-	"example.com/replay/engine/internal/score"
+	"example.com/replay/engine/internal/simulate"
 	"example.com/replay/engine/metric"
 	"example.com/replay/engine/policy"
 )
@@ -22,9 +22,15 @@ type Job struct {
 	study    *Study
 	key      string
 	params   replay.Params
-	policies []policy.Definition
+	policies []entrant
 	tree     *shared[*embed.Embedding]
 	onGround *shared[solved] // set by Execute; it does not depend on the tree
+}
+
+// entrant is a policy of a job.
+type entrant struct {
+	policy.Definition
+	builtIn bool // no part of it comes from Input.Policies
 }
 
 // Key returns the [replay.Run.Key] that the job's run will have.
@@ -42,6 +48,7 @@ func (s *Study) Plan(ctx context.Context, all ...replay.Params) ([]*Job, error) 
 	trees := map[treeKey]*shared[*embed.Embedding]{}
 	planned := map[string]bool{}
 	aspect := sync.OnceValue(func() float64 { return embed.AspectRatio(s.scene.Ground, len(s.scene.Demand.Places)) })
+	sweep := rand.Text()
 	var jobs []*Job
 	for _, p := range all {
 		j := &Job{study: s, params: p}
@@ -51,25 +58,15 @@ func (s *Study) Plan(ctx context.Context, all ...replay.Params) ([]*Job, error) 
 		if err := cmp.Or(j.settleFleet(), j.settleTree(aspect)); err != nil {
 			return nil, err
 		}
-		p = j.params
-		d := newDigester()
-		d.add(s.digest, p.Taxis, p.Seed, p.Metric, p.Depth, p.Alpha, p.Policies, p.Optima)
-		if j.usesLog() {
-			d.addNumbers(s.logged().taxis)
+		if err := j.checkPolicies(); err != nil {
+			return nil, err
 		}
-		j.key = d.String()
+		j.key = j.digest(sweep)
 		if planned[j.key] {
 			continue
 		}
 		planned[j.key] = true
-		for _, d := range j.policies {
-			if d.Volatile {
-				j.key += "-" + rand.Text()
-			}
-			if d.Suits != nil && d.Suits(s.model, p.Taxis) != nil {
-				return nil, fmt.Errorf("policy %s %w", d.Name, d.Suits(s.model, p.Taxis))
-			}
-		}
+		p = j.params
 		if p.Metric != replay.HST {
 			p.Seed = 0 // one tree serves all seeds
 		}
@@ -80,6 +77,19 @@ func (s *Study) Plan(ctx context.Context, all ...replay.Params) ([]*Job, error) 
 		jobs = append(jobs, j)
 	}
 	return jobs, nil
+}
+
+// checkPolicies refuses a policy that does not suit the model or the fleet.
+func (j *Job) checkPolicies() error {
+	for _, p := range j.policies {
+		if p.Suits == nil {
+			continue
+		}
+		if err := p.Suits(j.study.model, j.params.Taxis); err != nil {
+			return fmt.Errorf("policy %s %w", p.Name, err)
+		}
+	}
+	return nil
 }
 
 func (j *Job) embedding(ctx context.Context) (*embed.Embedding, error) {
@@ -122,7 +132,7 @@ func (j *Job) checkOverflow(e *embed.Embedding) error {
 	const headroom = 32
 	drives := int64(len(j.study.scene.Demand.Requests) + j.params.Taxis)
 	if e.Tree.Radius() > math.MaxInt64/headroom/drives {
-		return fmt.Errorf("%s: %w", embed.HeaviestEdge(e.Named), score.ErrOverflow)
+		return fmt.Errorf("%s: %w", embed.HeaviestEdge(e.Named), simulate.ErrOverflow)
 	}
 	return nil
 }

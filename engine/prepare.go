@@ -27,7 +27,8 @@ type Input struct {
 	Jobs int
 
 	// Policies can be named in Params, besides the built-in ones. Their name
-	// stands for them in a run's key.
+	// stands for them in a run's key. They are shown the places in order of their
+	// names, and not as [replay.Demand] numbers them, which tells when each is first used.
 	Policies []policy.Definition
 }
 
@@ -39,6 +40,8 @@ type Study struct {
 
 	model      replay.Model
 	slots      []replay.Slot // one for each request
+	lengths    []int64       // one for each request, on the ground
+	loaded     int64         // their sum
 	leastFleet int
 	logged     func() loggedFleet
 }
@@ -66,6 +69,11 @@ func Prepare(ctx context.Context, in Input) (*Study, error) {
 	s := &Study{in: in, scene: scene, model: in.Scope.Model()}
 	if err := s.schedule(ctx); err != nil {
 		return nil, err
+	}
+	s.lengths = make([]int64, len(scene.Demand.Requests))
+	for i, r := range scene.Demand.Requests {
+		s.lengths[i] = scene.Ground.Distance(r.Pickup, r.Dropoff)
+		s.loaded += s.lengths[i]
 	}
 	s.scene.Demand.Digest = digestDemand(s.scene.Demand)
 	s.digest = s.fingerprint()

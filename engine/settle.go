@@ -109,7 +109,8 @@ func (j *Job) settlePolicies() error {
 		}
 		if !slices.Contains(p.Policies, definition.Name) {
 			p.Policies = append(p.Policies, definition.Name)
-			j.policies = append(j.policies, definition)
+			_, notBuiltIn := policy.Lookup(name)
+			j.policies = append(j.policies, entrant{Definition: definition, builtIn: notBuiltIn == nil})
 		}
 	}
 	if len(p.Policies) == 0 && p.Optima == replay.NoOptimum {

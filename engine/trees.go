@@ -55,17 +55,17 @@ func (s *Study) embed(ctx context.Context, p replay.Params) (*embed.Embedding, e
 	return embed.New(tree)
 }
 
-// measure fills in how far the rides go, and how much the tree stretches them.
+// measure fills in how far the rides go on the tree, and how much that stretches them.
 func (s *Study) measure(tree *metric.Tree, run *replay.Run) {
 	var sum, worst float64
 	moving := 0
-	for _, r := range s.scene.Demand.Requests {
-		onTree, onGround := tree.Distance(r.Pickup, r.Dropoff), s.scene.Ground.Distance(r.Pickup, r.Dropoff)
+	for i, r := range s.scene.Demand.Requests {
+		onTree, onGround := tree.Distance(r.Pickup, r.Dropoff), s.lengths[i]
 		run.TreeLoaded += onTree
-		run.GroundLoaded += onGround
 		if onGround > 0 {
 			stretch := float64(onTree) / float64(onGround)
-			sum, worst = sum+stretch, max(worst, stretch)
+			sum += stretch
+			worst = max(worst, stretch)
 			moving++
 		}
 	}

@@ -70,7 +70,9 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 func withoutDetail(r *replay.Run) *replay.Run {
 	r.Instance = nil
 	for i := range r.Results {
-		r.Results[i].OnTree, r.Results[i].OnGround = nil, nil
+		r.Results[i].Plan = nil
+		r.Results[i].OnTree = nil
+		r.Results[i].OnGround = nil
 	}
 	return r
 }

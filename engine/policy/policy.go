@@ -97,7 +97,7 @@ type Booking struct {
 }
 
 // Setup is what a policy knows before the first ride. Place i of the ground is
-// vertex i of the tree.
+// vertex i of the tree. No number or order here tells an outside policy when a place is used.
 type Setup struct {
 	Taxis  int
 	Places int
@@ -118,6 +118,8 @@ type Definition struct {
 	NeedsHST  bool // it needs an HST, with rides and starts at the leaves
 	// Volatile says that it may decide otherwise next time, so that no run of it stands for another.
 	Volatile bool
+	// Version, if not empty, tells apart policies of one name. Reports never average two versions.
+	Version string
 	// Suits, if not nil, may refuse a run. Its error completes "policy NAME ...".
 	Suits func(model replay.Model, taxis int) error
 

@@ -104,8 +104,13 @@ func (t *Table) DistancesTo(from []int32, to int32, out []int64) {
 
 // Symmetric returns a metric that is the same both ways, and shortens neither way of g.
 func Symmetric(g metric.Ground) metric.Ground {
-	if t, ok := g.(*Table); ok && t.directed {
-		return longerWay{t}
+	switch g := g.(type) {
+	case *Table:
+		if g.directed {
+			return longerWay{g}
+		}
+	case *renumbered:
+		return &renumbered{Symmetric(g.ground), g.original}
 	}
 	return g
 }

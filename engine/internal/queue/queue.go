@@ -1,4 +1,4 @@
-// Package queue has the priority queue for Dijkstra's algorithm.
+// Package queue has the priority queues of shortest paths and of the simulator.
 package queue
 
 // Queue yields items in order of distance, none of which may lie below the last
@@ -16,13 +16,31 @@ type entry struct {
 }
 
 // Reset empties the queue.
-func (q *Queue) Reset() {
-	q.current, q.ties, q.head, q.heap = 0, q.ties[:0], 0, q.heap[:0]
+func (q *Queue) Reset() { q.ResetAt(0) }
+
+// ResetAt empties the queue, for distances that begin at some other value than 0.
+func (q *Queue) ResetAt(least int64) {
+	q.current = least
+	q.ties = q.ties[:0]
+	q.head = 0
+	q.heap = q.heap[:0]
+}
+
+// HasWithin reports whether any item has at most some distance.
+func (q *Queue) HasWithin(distance int64) bool {
+	if q.head < len(q.ties) {
+		return q.current <= distance
+	}
+	return len(q.heap) > 0 && q.heap[0].distance <= distance
 }
 
 // Push adds an item.
 func (q *Queue) Push(item int32, distance int64) {
 	if distance == q.current {
+		if q.head == len(q.ties) { // all earlier ties are gone, so their space is free
+			q.ties = q.ties[:0]
+			q.head = 0
+		}
 		q.ties = append(q.ties, item)
 		return
 	}

@@ -1,4 +1,4 @@
-package score
+package simulate
 
 import (
 	"context"
@@ -27,14 +27,14 @@ func TestApproachesLeadFromTheTaxiToThePickup(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	game := &Game{
+	game := &Scenario{
 		Tree: star, Ground: ring{}, Start: []int32{5, 1},
-		Requests: []replay.Request{{Pickup: 4, Dropoff: 8}, {Pickup: 7, Dropoff: 7}}, Slots: make([]replay.Slot, 2),
+		Requests: []replay.Request{{Pickup: 4, Dropoff: 8}, {Pickup: 7, Dropoff: 7}}, Slots: make([]replay.Slot, 2), Lengths: []int64{4, 0},
 	}
 	for _, name := range []string{"nearest", "batch:2"} {
 		d, _ := policy.Lookup(name)
 		s, err := Play(context.Background(), game, d.New(policy.Setup{Taxis: 2, Tree: star, Ground: ring{}}), d.Lookahead, func(int) {})
-		if err != nil || !slices.Equal(s.Taxis, []int32{1, 0}) || s.Ground != 3+2 {
+		if err != nil || !slices.Equal(s.Plan.Assignment().Taxis, []int32{1, 0}) || s.Plan.Total().Empty() != 3+2 {
 			t.Errorf("%s: got %+v, %v; want taxis 1 and 0, at a cost of 5", name, s, err)
 		}
 	}

@@ -1,0 +1,157 @@
+package simulate
+
+import (
+	"slices"
+
+	"example.com/replay"
+	"example.com/replay/engine/internal/ground"
+	"example.com/replay/engine/metric"
+	"example.com/replay/engine/policy"
+)
+
+// fleet is what a policy sees of a simulation. It implements [policy.Fleet], and hands
+// out only copies. A taxi is idle if it will be free by the pickup of the current ride.
+type fleet struct {
+	*simulation
+	lookahead      int
+	drivesTakeTime bool
+	ride           int // the current one
+
+	finder *ground.Finder // of the idle taxis, once it is needed
+
+	freed    []int // the taxis that became idle since the policy was last asked
+	arrivals []int // those among them that came after the last ride, not yet in order
+	sent     int   // how many times a taxi has been sent off
+	sentAs   []int // by taxi: the number of the last of those that was its own
+
+	approaches []int64
+	bookings   []policy.Booking
+}
+
+func newFleet(s *simulation, lookahead int) *fleet {
+	taxis := len(s.Start)
+	f := &fleet{
+		simulation:     s,
+		lookahead:      lookahead,
+		drivesTakeTime: s.Model.IsStreet(),
+		sentAs:         make([]int, taxis),
+		approaches:     make([]int64, taxis),
+	}
+	for taxi := range taxis {
+		f.freed = append(f.freed, taxi)
+	}
+	return f
+}
+
+func (f *fleet) taxiAvailable(taxi int) {
+	f.arrivals = append(f.arrivals, taxi)
+	if f.finder != nil {
+		f.finder.Add(taxi, f.places[taxi])
+	}
+}
+
+// show makes a ride the current one. Of the taxis that became idle since the ride before, the
+// one that was sent last comes first. Policies' choices depend on that order, so it must stay.
+func (f *fleet) show(ride int) {
+	f.ride = ride
+	if len(f.arrivals) > 1 {
+		slices.SortFunc(f.arrivals, func(a, b int) int { return f.sentAs[b] - f.sentAs[a] })
+	}
+	f.freed = append(f.freed, f.arrivals...)
+	f.arrivals = f.arrivals[:0]
+}
+
+// take removes a taxi that is about to be sent off from the idle ones.
+func (f *fleet) take(taxi int) {
+	f.sent++
+	f.sentAs[taxi] = f.sent
+	if f.finder != nil {
+		f.finder.Remove(taxi, f.places[taxi])
+	}
+}
+
+func (f *fleet) exists(taxi int) bool { return taxi >= 0 && taxi < len(f.places) }
+
+func (f *fleet) idle(taxi int) bool {
+	return f.exists(taxi) && f.free[taxi] <= f.Slots[f.ride].Pickup
+}
+
+// inTime reports whether a taxi with an approach of some length can serve the current ride.
+func (f *fleet) inTime(taxi int, approach int64) bool {
+	return f.Model.MayServe(max(f.free[taxi], f.now), approach, f.Slots[f.ride])
+}
+
+// idleTaxis returns the finder, and builds it if this is its first use.
+func (f *fleet) idleTaxis() *ground.Finder {
+	if f.finder != nil {
+		return f.finder
+	}
+	lastPlace := slices.Max(f.Start)
+	for _, r := range f.Requests {
+		lastPlace = max(lastPlace, r.Pickup, r.Dropoff)
+	}
+	f.finder = ground.NewFinder(f.Ground, int(lastPlace)+1, len(f.places))
+	for taxi, place := range f.places {
+		if f.idle(taxi) {
+			f.finder.Add(taxi, place)
+		}
+	}
+	return f.finder
+}
+
+// Nearest serves [policy.Nearest]. It returns ground.NoTaxi if none is in time.
+func (f *fleet) Nearest(pickup int32) int {
+	const few = 64 // so many taxis are measured sooner than they are looked up
+	if len(f.places) > few {
+		taxi, _ := f.idleTaxis().Nearest(pickup, f.Model.Reach(), f.inTime)
+		return taxi
+	}
+	approaches := f.Approaches(pickup)
+	if least := slices.Min(approaches); least != policy.Busy {
+		return slices.Index(approaches, least)
+	}
+	return ground.NoTaxi
+}
+
+// coming returns the slots of up to n rides, from the current one on.
+func (f *fleet) coming(n int) []replay.Slot {
+	slots := f.Slots[f.ride:]
+	return slots[:min(n, len(slots))]
+}
+
+func (f *fleet) Place(taxi int) int32 { return f.places[taxi] }
+
+func (f *fleet) Freed() []int { return f.freed }
+
+func (f *fleet) BusyFor(taxi int) int {
+	return f.Model.Missed(f.free[taxi], f.coming(max(1, f.lookahead)))
+}
+
+func (f *fleet) Approaches(place int32) []int64 {
+	approaches := f.approaches
+	metric.DistancesTo(f.Ground, f.places, place, approaches)
+	pickup, reach, drivesTakeTime := f.Slots[f.ride].Pickup, f.Model.Reach(), f.drivesTakeTime
+	for taxi, free := range f.free {
+		// The tests are in order of their cost.
+		if free > pickup || drivesTakeTime && (approaches[taxi] > reach || !f.inTime(taxi, approaches[taxi])) {
+			approaches[taxi] = policy.Busy
+		}
+	}
+	return approaches
+}
+
+func (f *fleet) Booked() []policy.Booking {
+	slots := f.coming(f.lookahead)
+	f.bookings = f.bookings[:0]
+	for i, slot := range slots {
+		next := i + 1 + f.Model.Missed(slot.Free, slots[i+1:])
+		f.bookings = append(f.bookings, policy.Booking{Request: f.Requests[f.ride+i], Free: next})
+	}
+	return f.bookings
+}
+
+// Times serves [policy.Times].
+func (f *fleet) Times() (pickup, dropoff replay.Time) {
+	ride := f.Logged(f.ride)
+	return ride.PickupTime, ride.DropoffTime
+}

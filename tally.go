@@ -1,0 +1,162 @@
+package replay
+
+import (
+	"slices"
+	"sort"
+)
+
+// Every figure, chart and breakdown on the ground comes from the sums in this file.
+
+// Tally is what some legs add up to.
+type Tally struct {
+	Served                    int   // rides
+	Loaded, Approached, Moved int64 // the distance of each kind of leg
+}
+
+// Empty returns the distance driven without a rider, which is the cost on the ground.
+func (t Tally) Empty() int64 { return t.Approached + t.Moved }
+
+func (t *Tally) add(leg *Leg) {
+	switch leg.Kind {
+	case ApproachLeg:
+		t.Approached += leg.Distance
+	case MoveLeg:
+		t.Moved += leg.Distance
+	case RideLeg:
+		t.Served++
+		t.Loaded += max(0, leg.Distance) // an Unknown one adds nothing
+	}
+}
+
+// Total adds up all legs.
+func (p *Plan) Total() (total Tally) {
+	for leg := range p.Legs() {
+		total.add(&leg)
+	}
+	return total
+}
+
+// Breakdown adds up the legs in each of some groups, which are numbered from 0.
+func (p *Plan) Breakdown(groups int, groupOf func(Leg) int) []Tally {
+	tallies := make([]Tally, groups)
+	for leg := range p.Legs() {
+		tallies[groupOf(leg)].add(&leg)
+	}
+	return tallies
+}
+
+// Assignment returns who served each ride, and how far a taxi drove empty for it.
+func (p *Plan) Assignment() *Assignment {
+	a := &Assignment{Taxis: slices.Repeat([]int32{Lost}, len(p.requests)), Approaches: make([]int64, len(p.requests))}
+	for leg := range p.Legs() {
+		switch {
+		case leg.Kind == RideLeg:
+			a.Taxis[leg.Ride] = leg.Taxi
+		case leg.Ride != NoRide:
+			a.Approaches[leg.Ride] += leg.Distance
+		}
+	}
+	return a
+}
+
+// Approaches returns the length of each approach, from the shortest to the longest.
+func (p *Plan) Approaches() []int64 {
+	lengths := make([]int64, 0, len(p.requests))
+	for leg := range p.Legs() {
+		if leg.Kind == ApproachLeg {
+			lengths = append(lengths, leg.Distance)
+		}
+	}
+	slices.Sort(lengths)
+	return lengths
+}
+
+// Period is the time from one moment up to another.
+type Period struct{ From, Until Time }
+
+// Length returns how long the period is, and 0 if it ends before it begins.
+func (p Period) Length() Time { return max(p.Until, p.From) - p.From }
+
+func (p Period) within(other Period) Period {
+	return Period{max(p.From, other.From), min(p.Until, other.Until)}
+}
+
+// TimeUse says how a fleet spends some time. All three are in milliseconds, and
+// the last two are summed over the taxis.
+type TimeUse struct{ Elapsed, Loaded, Empty float64 }
+
+// timeOf returns the sum that a leg's time counts toward.
+func (u *TimeUse) timeOf(kind LegKind) *float64 {
+	if kind == RideLeg {
+		return &u.Loaded
+	}
+	return &u.Empty
+}
+
+// Shares returns the parts of a fleet's time that it is loaded, and that it drives empty.
+// Some time must have elapsed.
+func (u TimeUse) Shares(taxis int) (loaded, empty float64) {
+	all := u.Elapsed * float64(taxis)
+	return u.Loaded / all, u.Empty / all
+}
+
+// IdleShare returns the part of a fleet's time that the two of [TimeUse.Shares] leave.
+func IdleShare(loaded, empty float64) float64 { return max(0, 1-loaded-empty) }
+
+// TimeUse adds up the parts of the legs that lie within a period.
+func (p *Plan) TimeUse(period Period) TimeUse {
+	use := TimeUse{Elapsed: float64(period.Length())}
+	for leg := range p.Legs() {
+		*use.timeOf(leg.Kind) += float64(Period{leg.Depart, leg.Arrive}.within(period).Length())
+	}
+	return use
+}
+
+// TimeUseByDay is [Plan.TimeUse] for each of some equal parts of the day, from midnight on by the
+// log's own clock. It covers the first pickup to the last. The instance must have its trace.
+func (p *Plan) TimeUseByDay(in *Instance, parts int) []TimeUse {
+	pickup := func(ride int) Time { return in.Ride(ride).PickupTime }
+	whole := Period{pickup(0), pickup(len(p.requests) - 1)}
+	uses := make([]TimeUse, parts)
+	// spread counts a period by the clock that the log had at one ride.
+	spread := func(period Period, ride int, sum func(*TimeUse) *float64) {
+		period = period.within(whole)
+		eachPartOfDay(period.From+in.Clock(ride)-pickup(ride), period.Length(), parts, func(part int, length Time) {
+			*sum(&uses[part]) += float64(length)
+		})
+	}
+	for ride := 1; ride < len(p.requests); ride++ {
+		spread(Period{pickup(ride - 1), pickup(ride)}, ride, func(u *TimeUse) *float64 { return &u.Elapsed })
+	}
+	for leg := range p.Legs() {
+		spread(Period{leg.Depart, leg.Arrive}, in.RideOf(leg), func(u *TimeUse) *float64 { return u.timeOf(leg.Kind) })
+	}
+	return uses
+}
+
+// eachPartOfDay tells how much of a length of time, from some moment on, falls into each part of the day.
+func eachPartOfDay(from, length Time, parts int, visit func(part int, length Time)) {
+	size := Day / Time(parts)
+	if days := length / Day; days > 0 {
+		for part := range parts {
+			visit(part, days*size)
+		}
+	}
+	at := from.TimeOfDay()
+	for left := length % Day; left > 0; {
+		step := min(left, size-at%size)
+		visit(int(at/size)%parts, step)
+		at += step
+		left -= step
+	}
+}
+
+// RideOf returns the ride at whose time a leg counts: its own or, for a move that has
+// none, the last that was picked up before it. That case needs the instance's trace.
+func (in *Instance) RideOf(leg Leg) int {
+	if leg.Ride != NoRide {
+		return int(leg.Ride)
+	}
+	later := sort.Search(len(in.Demand.Seq), func(ride int) bool { return in.Ride(ride).PickupTime > leg.Depart })
+	return max(0, later-1)
+}
