@@ -36,6 +36,9 @@ const (
 	GroundTree     GroundKind = "tree"     // the given tree itself
 )
 
+// IsPlane reports whether the ground measures between the positions of its places.
+func (k GroundKind) IsPlane() bool { return k == GroundStraight || k == GroundL1 }
+
 // Optima says which exact optima a run computes.
 type Optima string
 

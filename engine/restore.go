@@ -58,7 +58,7 @@ func liesOn(g metric.Ground, plan *replay.Plan) bool {
 func groundOf(ctx context.Context, run *replay.Run, source func() (Input, error)) (metric.Ground, error) {
 	places := run.Instance.Demand.Places
 	switch kind := run.Scope.Ground; {
-	case kind == replay.GroundStraight || kind == replay.GroundL1:
+	case kind.IsPlane():
 		plane := &ground.Plane{L1: kind == replay.GroundL1}
 		for _, p := range places {
 			plane.Points = append(plane.Points, ground.Point{X: int64(math.Round(p.At.X)), Y: int64(math.Round(p.At.Y))})

@@ -22,17 +22,26 @@ func allows[T comparable](list []T, value T) bool {
 	return len(list) == 0 || slices.Contains(list, value)
 }
 
+func (f Filter) allowsRun(r *replay.Run) bool {
+	return allows(f.Traces, r.Trace) &&
+		allows(f.Taxis, r.Params.Taxis) &&
+		allows(f.Seeds, r.Params.Seed) &&
+		allows(f.Depths, r.Metric.Depth) &&
+		allows(f.Metrics, r.Metric.Kind) &&
+		allows(f.Grounds, r.Scope.Ground) &&
+		(f.Timed == nil || *f.Timed == r.Scope.Timed)
+}
+
 // Apply returns the runs that pass, with the results that pass.
 func (f Filter) Apply(runs []*replay.Run) (kept []*replay.Run) {
 	wanted := func(r replay.Result) bool { return allows(f.Policies, r.Policy) }
+	dropped := func(r replay.Result) bool { return !wanted(r) && r.Policy != replay.Optimum }
 	for _, r := range runs {
-		refuses := func(s setting) bool { return s.allowed != nil && !allows(s.allowed(f), s.value(r)) }
-		if slices.ContainsFunc(settings, refuses) || !slices.ContainsFunc(r.Results, wanted) {
-			continue
+		if f.allowsRun(r) && slices.ContainsFunc(r.Results, wanted) {
+			narrowed := *r
+			narrowed.Results = slices.DeleteFunc(slices.Clone(r.Results), dropped)
+			kept = append(kept, &narrowed)
 		}
-		narrowed := *r
-		narrowed.Results = slices.DeleteFunc(slices.Clone(r.Results), func(x replay.Result) bool { return !wanted(x) && x.Policy != replay.Optimum })
-		kept = append(kept, &narrowed)
 	}
 	return kept
 }

@@ -8,6 +8,10 @@ import (
 
 	"example.com/replay"
 	"example.com/replay/reports/internal/doc"
+	"example.com/replay/reports/internal/draw"
+	"example.com/replay/reports/internal/export"
+	"example.com/replay/reports/internal/prose"
+	"example.com/replay/reports/internal/summary"
 )
 
 // maxFeatured is how many studies get charts. It keeps a page under 2 MB.
@@ -17,9 +21,9 @@ const maxFeatured = 3
 // and [Plots] need those runs with their instances, and the others without. The
 // charts that show times need each instance's Trace too.
 func Featured(runs []*replay.Run) (ids []int64) {
-	studies := groupRuns(runs)
+	studies := summary.Group(runs)
 	for _, st := range studies[:min(len(studies), maxFeatured)] {
-		ids = append(ids, st.featured().runs[0].ID)
+		ids = append(ids, st.FeaturedRun().ID)
 	}
 	return ids
 }
@@ -47,49 +51,45 @@ func Page(w io.Writer, runs []*replay.Run, origin Origin) error {
 	}
 	var d doc.Document
 	var traces []string
-	studies := groupRuns(runs)
+	studies := prose.Studies(runs)
 	for i, st := range studies {
-		section, err := st.section(origin.Charts, i < maxFeatured)
-		if err != nil {
-			return err
-		}
-		finding := st.finding(st.leadingSide())
+		finding := st.Finding(st.LeadingSide())
 		if i == 0 {
-			d = append(d, doc.Lead{Finding: finding, Scene: "That is on " + st.scene() + "."})
+			d = append(d, doc.Lead{Finding: finding, Scene: "That is on " + st.Scene() + "."})
 		} else {
-			d = append(d, doc.Heading("On "+st.scene()), doc.Paragraph(finding))
+			d = append(d, doc.Heading("On "+st.Scene()), doc.Paragraph(finding))
 		}
-		d = append(d, section...)
-		if !slices.Contains(traces, st.runs[0].Trace) {
-			traces = append(traces, st.runs[0].Trace)
+		var charts doc.Charts
+		if i < maxFeatured {
+			var err error
+			if charts, err = draw.Charts(st, draw.Options(origin.Charts)); err != nil {
+				return err
+			}
+		}
+		d = append(d, section(st, charts)...)
+		if !slices.Contains(traces, st.Runs[0].Trace) {
+			traces = append(traces, st.Runs[0].Trace)
 		}
 	}
 	if len(studies) > maxFeatured {
 		d = append(d, doc.Paragraph(fmt.Sprintf("Only the first %d sections have charts. Report the others on their own to see theirs.", maxFeatured)))
 	}
-	if table := comparison(studies); table != nil {
-		d = append(d, doc.Folded{Summary: "All sections side by side", Content: table[1:]})
+	if table, ok := prose.Comparison(studies); ok {
+		d = append(d, doc.Folded{Summary: "All sections side by side", Content: doc.Document{table}})
 	}
-	d = append(d, doc.Heading("To reproduce this page"), doc.Code(origin.commands(runs)))
+	script := export.Script{Traces: origin.Traces, Shared: origin.Shared, Report: origin.Report}
+	d = append(d, doc.Heading("To reproduce this page"), doc.Code(script.Commands(runs)))
 	return d.HTML(w, "Empty driving: "+strings.Join(traces, ", "))
 }
 
-func (st *study) section(options ChartOptions, withCharts bool) (d doc.Document, err error) {
-	var charts doc.Charts
-	if withCharts {
-		if charts, err = st.charts(options); err != nil {
-			return nil, err
-		}
-	}
-	tables := doc.Folded{Summary: "Tables", Content: slices.Concat(doc.Document{doc.Paragraph(st.title() + ".")}, st.groundTables())}
-	theory := doc.Folded{Summary: "Theory: the ratios on the tree", Content: st.treeTables(), Open: st.leadsWithTheory()}
-	// A remark may say that a figure is not what it seems, so those are never folded.
-	remarks := paragraphs(slices.Concat(st.guardNotes(), st.remarks()))
-	tables.Content = append(tables.Content, paragraphs(st.notes())...)
+// section lays out what a page has of a study beneath its finding.
+func section(st prose.Study, charts doc.Charts) doc.Document {
+	tables := doc.Folded{Summary: "Tables", Content: slices.Concat(doc.Document{doc.Paragraph(st.Title() + ".")}, st.GroundTables(), st.Notes())}
+	theory := doc.Folded{Summary: "Theory: the ratios on the tree", Content: st.TreeTables(), Open: st.LeadsWithTheory()}
 	if theory.Open {
-		return slices.Concat(doc.Document{st.tiles(), theory, charts}, remarks, doc.Document{tables}), nil
+		return slices.Concat(doc.Document{st.Tiles(), theory, charts}, st.Caveats(), doc.Document{tables})
 	}
-	return slices.Concat(doc.Document{st.tiles(), charts}, remarks, doc.Document{tables, theory}), nil
+	return slices.Concat(doc.Document{st.Tiles(), charts}, st.Caveats(), doc.Document{tables, theory})
 }
 
 // Plots returns the charts of [Page] as SVG and PDF files.
@@ -97,18 +97,17 @@ func Plots(runs []*replay.Run) (files []File, err error) { return ChartOptions{}
 
 // Plots is [Plots] with options.
 func (o ChartOptions) Plots(runs []*replay.Run) (files []File, err error) {
-	studies := groupRuns(runs)
+	studies := prose.Studies(runs)
 	for _, st := range studies {
-		charts, err := st.charts(o)
+		charts, err := draw.Charts(st, draw.Options(o))
 		if err != nil {
 			return nil, err
 		}
-		for _, f := range charts {
-			if len(studies) > 1 {
-				f.Name = fmt.Sprintf("run%d-%s", st.runs[0].ID, f.Name)
-			}
-			files = append(files, File{f.Name + ".svg", f.Drawing.SVG}, File{f.Name + ".pdf", f.Drawing.PDF})
+		prefix := ""
+		if len(studies) > 1 {
+			prefix = fmt.Sprintf("run%d-", st.Runs[0].ID)
 		}
+		files = append(files, chartFiles(prefix, charts)...)
 	}
 	return files, nil
 }

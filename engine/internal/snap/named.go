@@ -14,7 +14,7 @@ import (
 // fromNames lays the named places of a trace on the chosen ground.
 func fromNames(ctx context.Context, in Input, seq []int32) (*Scene, error) {
 	r := newRoster(in)
-	if err := r.addStart(in.Tree == nil && (in.Scope.Ground == replay.GroundStraight || in.Scope.Ground == replay.GroundL1)); err != nil {
+	if err := r.addStart(in.Tree == nil && in.Scope.Ground.IsPlane()); err != nil {
 		return nil, err
 	}
 	switch in.Scope.Ground {

@@ -1,4 +1,4 @@
-package reports
+package draw
 
 import (
 	"cmp"
@@ -9,6 +9,8 @@ import (
 	"example.com/replay"
 	"example.com/replay/reports/internal/chart"
 	"example.com/replay/reports/internal/doc"
+	"example.com/replay/reports/internal/prose"
+	"example.com/replay/reports/internal/summary"
 )
 
 // maxDots bounds the size of a map. Nearby places merge to stay within it.
@@ -17,59 +19,76 @@ const maxDots = 1400
 // maxOutlines is the most places that are drawn with their outlines.
 const maxOutlines = 600
 
-// places draws what the best policy drives beyond the optimum to reach each place.
-func (c runCharts) places() (f doc.Chart, err error) {
-	const mostNamed, longestName = 5, 40
-	demand := c.run.Instance.Demand
-	if c.lead.Result == nil || len(demand.Places) < 2 || !demand.Places[0].Located {
-		return f, nil
+// wasteMap draws what the best policy drives beyond the optimum to reach each place or,
+// without an optimum, all that it drives empty.
+func (f featured) wasteMap() (c doc.Chart, err error) {
+	const mostNamed = 5
+	places := f.run.Instance.Demand.Places
+	if f.best == nil || len(places) < 2 || !places[0].Located {
+		return c, nil
 	}
-	groups := byPlace(c.run.Instance).sum(c.lead)
-	scales, what := chart.MapScales{Value: c.scale.long + " beyond the optimum", Length: "map units"}, "beyond the optimum"
-	if groups[0].excess == nil || c.lead.Policy == replay.Optimum {
-		scales.Value, what = c.scale.long+" driven empty", "empty"
-		for i := range groups {
-			groups[i].excess = nil
-		}
+	parts := summary.ByPlace(f.run).Of(f.best)
+	what, value := "beyond the optimum", summary.Part.Waste
+	scales := chart.MapScales{Value: f.Long + " beyond the optimum", Length: "map units"}
+	if parts[0].Excess == nil || f.best.Policy == replay.Optimum {
+		what = "empty"
+		value = func(p summary.Part) int64 { return p.Cost }
+		scales.Value = f.Long + " driven empty"
 	}
 	divisor := 1.0
-	if c.mapIsInMetres() {
-		scales.Length, divisor = "km", 1000
+	if f.mapIsInMetres() {
+		scales.Length = "km"
+		divisor = 1000
 	}
-	spots := make([]chart.Spot, len(groups))
-	for i, p := range demand.Places {
-		name := []rune(Printable(cmp.Or(groups[i].title, groups[i].key)))
-		spots[i] = chart.Spot{
-			XY: chart.XY{X: p.At.X / divisor, Y: p.At.Y / divisor}, Value: float64(groups[i].waste()) / c.scale.divisor,
-			Label: string(name[:min(len(name), longestName)]) + ": " + c.rounded(float64(groups[i].waste())),
-		}
-		if len(groups) <= maxOutlines {
+
+	spots := make([]chart.Spot, len(places))
+	for i, p := range places {
+		cost := float64(value(parts[i]))
+		spots[i] = chart.Spot{XY: chart.XY{X: p.At.X / divisor, Y: p.At.Y / divisor}, Value: cost / f.Divisor, Label: shortName(parts[i]) + ": " + f.Rounded(cost)}
+		if len(places) <= maxOutlines {
 			spots[i].Outline = flatOutline(p, divisor)
 		}
 	}
-	f = doc.Chart{Name: "map", Title: "Where " + c.lead.Policy + " drives " + what, Caption: "To reach the pickups at each place. The worst places are numbered. " + c.which()}
-	if c.lead.Lost > 0 {
-		f.Caption += " A place can lie under the optimum because its rides are lost."
-	}
 	spots = withoutOutliers(spots)
-	if outside := len(demand.Places) - len(spots); outside > 0 {
-		f.Caption += fmt.Sprintf(" The frame leaves out %s.", plural(outside, "remote place"))
-	}
 	worst := slices.SortedStableFunc(slices.Values(spots), func(a, b chart.Spot) int { return cmp.Compare(b.Value, a.Value) })
 	worst = slices.DeleteFunc(worst[:min(len(worst), mostNamed)], func(s chart.Spot) bool { return s.Value <= 0 })
-	if len(spots) > maxDots {
-		f.Caption += " Nearby places are drawn as one, with their sum."
+
+	return doc.Chart{
+		Name:    "map",
+		Title:   "Where " + f.VariantOf(f.best).Label + " drives " + what,
+		Caption: f.mapCaption(len(spots)),
+		Drawing: chart.Map(merged(spots), worst, scales),
+	}, nil
+}
+
+// shortName returns what to call a place on the map.
+func shortName(place summary.Part) string {
+	const longest = 40
+	name := []rune(doc.Printable(cmp.Or(place.Title, place.Key)))
+	return string(name[:min(len(name), longest)])
+}
+
+// mapCaption explains a map that has so many of the run's places within its frame.
+func (f featured) mapCaption(shown int) string {
+	caption := "To reach the pickups at each place. The worst places are numbered. " + f.which()
+	if f.best.Lost > 0 {
+		caption += " A place can lie under the optimum because its rides are lost."
 	}
-	f.Drawing = chart.Map(merged(spots), worst, scales)
-	return f, nil
+	if outside := len(f.run.Instance.Demand.Places) - shown; outside > 0 {
+		caption += fmt.Sprintf(" The frame leaves out %s.", prose.Plural(outside, "remote place"))
+	}
+	if shown > maxDots {
+		caption += " Nearby places are drawn as one, with their sum."
+	}
+	return caption
 }
 
 // mapIsInMetres reports whether the positions are. On a ground that is no plane, the unit of cost need not be theirs.
-func (c runCharts) mapIsInMetres() bool {
-	in := c.run.Instance
-	switch ground := c.run.Scope.Ground; {
-	case ground == replay.GroundStraight || ground == replay.GroundL1:
-		return c.run.Metric.Unit == replay.UnitMetre
+func (f featured) mapIsInMetres() bool {
+	in := f.run.Instance
+	switch {
+	case f.run.Scope.Ground.IsPlane():
+		return f.run.Metric.Unit == replay.UnitMetre
 	case in.Demand.Places[0].Detail != nil:
 		return in.Demand.Places[0].Detail.Space != replay.Plane
 	}
@@ -86,7 +105,8 @@ func flatOutline(p replay.Place, divisor float64) (rings [][]chart.XY) {
 		for _, corner := range ring {
 			east, north := corner.X-p.Detail.At.X, corner.Y-p.Detail.At.Y
 			if p.Detail.Space == replay.Degrees {
-				east, north = math.Remainder(east, 360)*replay.MetresPerDegree*math.Cos(p.Detail.At.Y*math.Pi/180), north*replay.MetresPerDegree
+				east = math.Remainder(east, 360) * replay.MetresPerDegree * math.Cos(p.Detail.At.Y*math.Pi/180)
+				north *= replay.MetresPerDegree
 			}
 			corners = append(corners, chart.XY{X: (p.At.X + east) / divisor, Y: (p.At.Y + north) / divisor})
 		}
@@ -103,7 +123,8 @@ func withoutOutliers(dots []chart.Spot) []chart.Spot {
 		low, high := axis(sorted[len(dots)/200]), axis(sorted[len(dots)-1-len(dots)/200])
 		return func(d chart.Spot) bool { return axis(d) >= low-(high-low)/5 && axis(d) <= high+(high-low)/5 }
 	}
-	inX, inY := within(func(d chart.Spot) float64 { return d.X }), within(func(d chart.Spot) float64 { return d.Y })
+	inX := within(func(d chart.Spot) float64 { return d.X })
+	inY := within(func(d chart.Spot) float64 { return d.Y })
 	return slices.DeleteFunc(dots, func(d chart.Spot) bool { return !inX(d) || !inY(d) })
 }
 
@@ -121,7 +142,8 @@ func merged(dots []chart.Spot) []chart.Spot {
 		for _, d := range dots {
 			key := [2]float64{math.Round(d.X / cell), math.Round(d.Y / cell)}
 			if _, ok := slots[key]; !ok {
-				slots[key], joined = len(joined), append(joined, chart.Spot{XY: chart.XY{X: key[0] * cell, Y: key[1] * cell}})
+				slots[key] = len(joined)
+				joined = append(joined, chart.Spot{XY: chart.XY{X: key[0] * cell, Y: key[1] * cell}})
 			}
 			joined[slots[key]].Value += d.Value
 		}

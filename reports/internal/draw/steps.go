@@ -1,4 +1,4 @@
-package reports
+package draw
 
 import (
 	_ "embed" // for the page
@@ -10,6 +10,8 @@ import (
 
 	"example.com/replay"
 	"example.com/replay/reports/internal/chart"
+	"example.com/replay/reports/internal/doc"
+	"example.com/replay/reports/internal/prose"
 )
 
 //go:embed steps.html
@@ -18,7 +20,8 @@ var stepsSource string
 // frames pictures a run before its first ride, and after each step and each loaded move.
 func frames(c *replay.Certificate) (chart.TreeLayout, []chart.Frame) {
 	in := c.Run.Instance
-	layout, names := chart.LayOut(in.Tree.Names, in.Tree.Parents, in.Tree.Weights), in.Tree.Names
+	names := in.Tree.Names
+	layout := chart.LayOut(names, in.Tree.Parents, in.Tree.Weights)
 	taxis := make([]replay.TreePoint, len(in.Start))
 	for taxi, v := range in.Start {
 		taxis[taxi].Vertex = v
@@ -39,7 +42,7 @@ func frames(c *replay.Certificate) (chart.TreeLayout, []chart.Frame) {
 			f.Taxis = append(f.Taxis, layout.At(p.Vertex, p.Up))
 		}
 		for _, name := range names {
-			f.Altitudes = append(f.Altitudes, large(altitudes[name]))
+			f.Altitudes = append(f.Altitudes, prose.Large(altitudes[name]))
 		}
 		all = append(all, f)
 	}
@@ -54,7 +57,7 @@ func frames(c *replay.Certificate) (chart.TreeLayout, []chart.Frame) {
 		for ; len(steps) > 0 && steps[0].Ride == i+1; steps = steps[1:] {
 			s := steps[0]
 			f := chart.Frame{Pickup: ride.Pickup, Text: fmt.Sprintf("Ride %d: %s toward %s, by %s. The dual gains %s.",
-				i+1, plural(len(s.Moves), "taxi"), names[ride.Pickup], count(s.Length), large(s.Gain))}
+				i+1, prose.Plural(len(s.Moves), "taxi"), names[ride.Pickup], prose.Count(s.Length), prose.Large(s.Gain))}
 			for _, m := range s.Moves {
 				f.Moves = append(f.Moves, move(m.Taxi, m.End))
 			}
@@ -81,15 +84,14 @@ func StepsPage(w io.Writer, c *replay.Certificate) error {
 		return err
 	}
 	layout, all := frames(c)
-	return page.Execute(w, map[string]any{"Title": Printable(certificateTitle(c)), "Tree": layout, "Frames": all, "Links": c.Links})
+	return page.Execute(w, map[string]any{"Title": doc.Printable(prose.CertificateTitle(c)), "Tree": layout, "Frames": all, "Links": c.Links})
 }
 
-// StepPlots returns the pictures of [StepsPage] as SVG and PDF files.
-func StepPlots(c *replay.Certificate) (files []File) {
+// Steps returns the pictures of [StepsPage].
+func Steps(c *replay.Certificate) (charts doc.Charts) {
 	layout, all := frames(c)
 	for i, f := range all {
-		name, picture := fmt.Sprintf("run%d-step%04d", c.Run.ID, i), layout.Picture(f)
-		files = append(files, File{name + ".svg", picture.SVG}, File{name + ".pdf", picture.PDF})
+		charts = append(charts, doc.Chart{Name: fmt.Sprintf("run%d-step%04d", c.Run.ID, i), Drawing: layout.Picture(f)})
 	}
-	return files
+	return charts
 }

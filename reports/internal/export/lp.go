@@ -1,4 +1,4 @@
-package reports
+package export
 
 import (
 	"bufio"
@@ -11,9 +11,7 @@ import (
 // maxLPSize bounds vertices × rides. The LP has four variables for each.
 const maxLPSize = 2_000_000
 
-// LP returns the primal linear program of the paper's section 3 for a run, in
-// CPLEX LP format, with edge weights and a free final position. Its optimum is
-// the run's optimum on the tree.
+// LP returns the primal linear program of the paper's section 3 for a run, in CPLEX LP format.
 func LP(run *replay.Run) (File, error) {
 	in := run.Instance
 	if !run.Scope.Model().IsPaper() {
@@ -34,6 +32,7 @@ func LP(run *replay.Run) (File, error) {
 	}}, nil
 }
 
+// program is a linear program that is being written.
 type program struct {
 	*bufio.Writer
 	*replay.Instance
@@ -59,7 +58,8 @@ func (lp program) write() {
 		}
 	}
 	for i, r := range lp.Demand.Requests {
-		t, leaving, entering := 2*i+1, lp.inSubtrees(r.Pickup), lp.inSubtrees(r.Dropoff)
+		t := 2*i + 1
+		leaving, entering := lp.inSubtrees(r.Pickup), lp.inSubtrees(r.Dropoff)
 		for u, p := range lp.Tree.Parents {
 			lp.hold(u, t, u == int(r.Pickup))
 			lp.hold(u, t+1, false)
@@ -80,7 +80,8 @@ func (lp program) hold(u, t int, requested bool) {
 		fmt.Fprintf(lp, " hold_%[1]d_%[2]d: x_%[1]d_%[2]d", u, t)
 	}
 	for i, v := range lp.children[u] {
-		if fmt.Fprintf(lp, " - x_%d_%d", v, t); i%8 == 7 { // the format limits the length of a line
+		fmt.Fprintf(lp, " - x_%d_%d", v, t)
+		if i%8 == 7 { // the format limits the length of a line
 			fmt.Fprint(lp, "\n ")
 		}
 	}

@@ -1,0 +1,68 @@
+package export
+
+import (
+	"cmp"
+	"strconv"
+
+	"example.com/replay"
+	"example.com/replay/reports/internal/summary"
+)
+
+var traceHeader = []string{"trace", "rows", "rides", "skipped", "place_kind", "first_pickup", "last_pickup", "runs", "source"}
+
+// traceRecord has counts where the JSON has lists.
+func traceRecord(t *replay.TraceInfo, runs []*replay.Run) []string {
+	return []string{
+		t.Name, strconv.Itoa(t.Rows), strconv.Itoa(t.RideCount), strconv.Itoa(t.Rows - t.RideCount), summary.PlaceKind(t),
+		t.First.String(), t.Last.String(), strconv.Itoa(len(summary.RunsOf(t, runs))), t.Source,
+	}
+}
+
+func traceObject(t *replay.TraceInfo, runs []*replay.Run) Object {
+	skipped := map[string]int{}
+	for _, s := range t.Skipped {
+		skipped[s.Reason] = s.Count
+	}
+	return Object{
+		{"trace", t.Name}, {"rows", t.Rows}, {"rides", t.RideCount}, {"skipped", skipped}, {"source", t.Source}, {"place_kind", summary.PlaceKind(t)},
+		{"first_pickup", timeOrNull(&t.First)}, {"last_pickup", timeOrNull(&t.Last)}, {"runs", summary.RunsOf(t, runs)},
+	}
+}
+
+// Traces lists traces, each with those of the runs that it has.
+func Traces(traces []replay.TraceInfo, runs []*replay.Run) Data {
+	records := [][]string{traceHeader}
+	objects := []Object{}
+	for i := range traces {
+		records = append(records, traceRecord(&traces[i], runs))
+		objects = append(objects, traceObject(&traces[i], runs))
+	}
+	return Data{Records: records, Value: Object{{"traces", objects}}}
+}
+
+// Trace says how a trace was read, and what became of every row.
+func Trace(s summary.Trace) Data {
+	skippedLines := map[string][]string{}
+	for _, skip := range s.Skipped {
+		skippedLines[skip.Reason] = skip.First
+	}
+	columns := map[string]string{} // of several files, the first one's
+	for _, c := range s.Columns {
+		columns[c.Role] = cmp.Or(columns[c.Role], c.Header)
+	}
+	rides := []Object{}
+	for _, r := range s.FirstRides() {
+		rides = append(rides, Object{
+			{"pickup_time", timeOrNull(&r.PickupTime)}, {"dropoff_time", timeOrNull(&r.DropoffTime)}, {"pickup", r.Pickup}, {"dropoff", r.Dropoff},
+		})
+	}
+	var vehicles *int
+	if count, ok := s.VehicleCount(); ok {
+		vehicles = &count
+	}
+	object := append(traceObject(&s.TraceInfo, s.Runs), Object{
+		{"status", s.Status}, {"skipped_lines", skippedLines}, {"columns", columns}, {"warnings", append([]string{}, s.Warnings...)},
+		{"least_fleet", OrNull(s.LeastFleet)}, {"first_rides", rides}, {"speed", OrNull(s.Speed)}, {"vehicles", vehicles},
+	}...)
+	return Data{Records: [][]string{traceHeader, traceRecord(&s.TraceInfo, s.Runs)}, Value: object}
+}

@@ -1,0 +1,155 @@
+package prose
+
+import (
+	"slices"
+
+	"example.com/replay/reports/internal/doc"
+	"example.com/replay/reports/internal/summary"
+)
+
+// column is a figure as a table shows it.
+type column struct {
+	header   string
+	cell     func(summary.Row) string // "" if the row lacks the figure
+	optional bool                     // a narrow terminal may leave it out
+}
+
+const (
+	ground = summary.Ground
+	tree   = summary.Tree
+)
+
+func (st Study) treeColumns() []column {
+	return []column{
+		{header: "Empty " + st.Long, cell: st.totalCell(tree.Cost, withInterval)},
+		{header: "Ratio", cell: ratioCell(tree)},
+		{header: "Bound", cell: func(row summary.Row) string { return abridged(row.Bound()) }},
+		{header: "Easy ratio", cell: decimalCell(tree.EasyRatio, 2), optional: true},
+		{header: "Share", cell: percentCell(tree.EmptyShare), optional: true},
+		{header: "Loaded " + st.Long, cell: st.totalCell(tree.Loaded, meanOnly), optional: true},
+	}
+}
+
+func (st Study) groundColumns() []column {
+	empty := column{header: "Empty " + st.Long, cell: st.totalCell(ground.Cost, withInterval)}
+	ratio := column{header: "Ratio", cell: ratioCell(ground)}
+	columns := []column{empty, ratio}
+	if st.LosesRides() {
+		served := column{header: "Served", cell: servedCell}
+		perRide := column{header: st.short + " per ride", cell: approachCell(st.Scale, ground.CostPerRide)}
+		columns = []column{served, empty, perRide, ratio}
+	}
+	if st.street { // the rest would compare plans that serve different rides
+		return columns
+	}
+	return slices.Concat(columns, []column{
+		{header: "Share", cell: percentCell(ground.EmptyShare)},
+		{header: st.Long + " over opt", cell: st.totalCell(ground.Excess, meanOnly), optional: true},
+		{header: "Median " + st.short, cell: approachCell(st.Scale, summary.MedianApproach), optional: true},
+		{header: "P95 " + st.short, cell: approachCell(st.Scale, summary.P95Approach), optional: true},
+	})
+}
+
+// clockColumns are those of the street model's second table.
+func clockColumns() []column {
+	return []column{
+		{header: "Median min", cell: decimalCell(summary.MedianMinutes, 1)},
+		{header: "P95 min", cell: decimalCell(summary.P95Minutes, 1)},
+		{header: "Loaded", cell: percentCell(summary.LoadedTime)},
+		{header: "Approaching", cell: percentCell(summary.EmptyTime)},
+		{header: "Idle", cell: percentCell(summary.IdleTime)},
+		{header: "Overruled", cell: decimalCell(summary.Overruled, 0)},
+	}
+}
+
+func (c column) heading() doc.Column {
+	return doc.Column{Header: c.header, Numeric: true, Optional: c.optional}
+}
+
+// precision says whether a mean over several seeds is written with its interval.
+type precision bool
+
+const (
+	meanOnly     precision = false
+	withInterval precision = true
+)
+
+// mean writes the mean of a sample, divided by divisor.
+func mean(s summary.Sample, divisor float64, places int, p precision) string {
+	if s == nil {
+		return ""
+	}
+	text := decimal(s.Mean()/divisor, places)
+	if len(s) > 1 && p == withInterval {
+		text += " ± " + decimal(s.Margin()/divisor, places)
+	}
+	return text
+}
+
+func decimalCell[T int | float64](figure summary.Figure[T], places int) func(summary.Row) string {
+	return func(row summary.Row) string { return mean(summary.SampleOf(row, figure), 1, places, meanOnly) }
+}
+
+// totalCell writes a distance in the long unit. One seed's is exact.
+func (s Scale) totalCell(figure summary.Figure[int64], p precision) func(summary.Row) string {
+	return func(row summary.Row) string {
+		totals := summary.SampleOf(row, figure)
+		switch {
+		case len(totals) == 1:
+			return s.total(*figure(row.Outcomes[0]))
+		case totals != nil && (totals.Mean() == 0 || totals.Mean()/s.Divisor >= 1000):
+			return mean(totals, s.Divisor, 0, p)
+		}
+		return mean(totals, s.Divisor, max(1, s.places), p)
+	}
+}
+
+// approachCell writes a distance in the short unit.
+func approachCell[T int64 | float64](s Scale, figure summary.Figure[T]) func(summary.Row) string {
+	return func(row summary.Row) string {
+		if distances := summary.SampleOf(row, figure); distances != nil {
+			return s.approach(distances.Mean())
+		}
+		return ""
+	}
+}
+
+func percentCell(figure summary.Figure[float64]) func(summary.Row) string {
+	return func(row summary.Row) string {
+		if shares := summary.SampleOf(row, figure); shares != nil {
+			return decimal(100*shares.Mean(), 1) + "%"
+		}
+		return ""
+	}
+}
+
+// servedCell never rounds a share up to all.
+func servedCell(row summary.Row) string {
+	if share := summary.SampleOf(row, summary.ServedShare).Mean(); share < 1 && share >= 0.9995 {
+		return ">99.9%"
+	}
+	return percentCell(summary.ServedShare)(row)
+}
+
+// undefined stands for a ratio over an optimum of zero.
+const undefined = "n/a"
+
+func ratioCell(s summary.Side) func(summary.Row) string {
+	return func(row summary.Row) string {
+		switch {
+		case row.OptimumIsZero(s):
+			return undefined
+		case row.IsOptimum():
+			return mean(summary.SampleOf(row, s.Ratio), 1, 2, meanOnly)
+		}
+		return mean(summary.SampleOf(row, s.Ratio), 1, 2, withInterval)
+	}
+}
+
+// onlyIf returns a cell's text if its column is wanted. A column of empty cells is left out.
+func onlyIf(wanted bool, text string) string {
+	if wanted {
+		return text
+	}
+	return ""
+}

@@ -1,0 +1,44 @@
+package prose
+
+import (
+	"slices"
+
+	"example.com/replay/reports/internal/doc"
+	"example.com/replay/reports/internal/summary"
+)
+
+// Comparison sets studies side by side, in the figures that need no common unit. It reports
+// false if there is nothing to compare.
+func Comparison(studies []Study) (doc.Table, bool) {
+	if len(studies) < 2 {
+		return doc.Table{}, false
+	}
+	t := doc.Table{Columns: []doc.Column{
+		{Header: "Trace"}, {Header: "Rides", Numeric: true}, {Header: "Ground"}, {Header: "Taxis", Numeric: true}, {Header: "Tree"}, {Header: "Policy"},
+		{Header: "Served", Numeric: true}, {Header: "Share", Numeric: true, Optional: true}, {Header: "Ground ratio", Numeric: true}, {Header: "Tree ratio", Numeric: true},
+	}}
+	for _, st := range studies {
+		first, losesRides := st.Runs[0], st.LosesRides()
+		groundName := string(first.Scope.Ground)
+		if !st.Model().IsPaper() {
+			groundName += ", " + st.Model().String()
+		}
+		for _, row := range slices.DeleteFunc(st.Rows(ground), summary.Row.IsOptimum) {
+			t.Rows = append(t.Rows, []string{
+				first.Trace, Count(first.Rides), groundName, Count(row.Trial.Taxis), row.Trial.Tree(), row.Label,
+				onlyIf(losesRides, servedCell(row)), percentCell(ground.EmptyShare)(row), ratioCell(ground)(row), treeRatio(row),
+			})
+		}
+	}
+	return t.WithoutEmpty(), t.Rows != nil
+}
+
+// treeRatio writes the ratio on the tree for a row on the ground.
+func treeRatio(onGround summary.Row) string {
+	for _, row := range onGround.Trial.Rows(tree) {
+		if row.Variant == onGround.Variant {
+			return ratioCell(tree)(row)
+		}
+	}
+	return ""
+}

@@ -1,0 +1,55 @@
+package summary
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Sample is one figure over the seeds of a row.
+type Sample []float64
+
+// SampleOf collects a figure. If any seed lacks it there is no sample, since a
+// mean over the rest would mislead.
+func SampleOf[T int | int64 | float64](row Row, figure Figure[T]) (s Sample) {
+	for _, o := range row.Outcomes {
+		value := figure(o)
+		if value == nil {
+			return nil
+		}
+		s = append(s, float64(*value))
+	}
+	return s
+}
+
+// Mean returns the mean over the seeds.
+func (s Sample) Mean() float64 { return stat.Mean(s, nil) }
+
+// Margin returns half the width of Student's 95% interval for the mean, or 0 for one seed.
+func (s Sample) Margin() float64 {
+	n := float64(len(s))
+	if n < 2 {
+		return 0
+	}
+	return distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) * stat.StdDev(s, nil) / math.Sqrt(n)
+}
+
+// OptimumIsZero reports whether a row has no ratio because of an optimum of zero: every
+// seed has an optimum, and at least one of them is zero.
+func (r Row) OptimumIsZero(s Side) bool { return slices.Contains(SampleOf(r, s.Optimum), 0) }
+
+// Bound returns the proven ratio of the row's policy on the tree, in decimal, or "".
+func (r Row) Bound() string { return r.Outcomes[0].Bound }
+
+// Avoidable returns the row's mean cost on the ground, less what the optimum needs for as many
+// rides. It reports false if there is no ratio to tell that from.
+func (r Row) Avoidable() (float64, bool) {
+	ratios := SampleOf(r, Ground.Ratio)
+	if ratios == nil || ratios.Mean() == 0 {
+		return 0, false
+	}
+	cost := SampleOf(r, Ground.Cost).Mean()
+	return cost - cost/ratios.Mean(), true
+}

@@ -1,0 +1,251 @@
+// Package summary computes all that a report shows. It groups runs, takes means and intervals
+// over seeds, ranks policies and chooses what to feature. It words nothing and draws nothing.
+//
+// A [Study] is the runs on one set of rides and one ground. A [Trial] is those among them that
+// have one fleet and one tree. A [Row] is one policy's outcomes in a trial, one for each seed.
+package summary
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/replay"
+)
+
+// Study is the runs on one set of rides and one ground, which can share a table.
+type Study struct {
+	Runs   []*replay.Run
+	Trials []*Trial // by fleet size, and then by tree
+
+	variants map[*replay.Result]*Variant
+}
+
+// Trial is the runs of a study that differ in their seed or policies alone.
+type Trial struct {
+	Setting
+	Runs []*replay.Run
+
+	variants []*Variant // in order of appearance, with the optimum last
+	outcomes map[*Variant][]Outcome
+}
+
+// Setting is what the runs of a trial have in common.
+type Setting struct {
+	Taxis  int
+	Kind   replay.MetricKind
+	Depth  int
+	Alpha  float64
+	Logged bool // the fleet is the log's, and so is its start
+}
+
+func settingOf(r *replay.Run) Setting {
+	return Setting{
+		Taxis: r.Params.Taxis, Kind: r.Metric.Kind, Depth: r.Metric.Depth, Alpha: r.Params.Alpha,
+		Logged: slices.Contains(r.Params.Policies, replay.Logged),
+	}
+}
+
+// Tree names the setting's tree, as in "hst 8".
+func (s Setting) Tree() string {
+	if s.Alpha != 0 {
+		return fmt.Sprintf("%s %d α=%g", s.Kind, s.Depth, s.Alpha)
+	}
+	return fmt.Sprintf("%s %d", s.Kind, s.Depth)
+}
+
+// Row is what one policy did in one trial.
+type Row struct {
+	*Variant
+	Trial    *Trial
+	Outcomes []Outcome // one for each seed
+}
+
+// Group sorts runs into studies, in order of their first run.
+func Group(runs []*replay.Run) (studies []*Study) {
+	variants := tellVariants(runs)
+	for _, r := range runs {
+		at := slices.IndexFunc(studies, func(s *Study) bool { return s.Runs[0].Study == r.Study && s.Runs[0].Trace == r.Trace })
+		if at < 0 {
+			at = len(studies)
+			studies = append(studies, &Study{variants: variants})
+		}
+		studies[at].add(r)
+	}
+	for _, st := range studies {
+		slices.SortStableFunc(st.Trials, func(a, b *Trial) int {
+			return cmp.Or(a.Taxis-b.Taxis, cmp.Compare(a.Kind, b.Kind), a.Depth-b.Depth, cmp.Compare(a.Alpha, b.Alpha))
+		})
+	}
+	return studies
+}
+
+func (st *Study) add(r *replay.Run) {
+	st.Runs = append(st.Runs, r)
+	setting := settingOf(r)
+	at := slices.IndexFunc(st.Trials, func(tr *Trial) bool { return tr.Setting == setting })
+	if at < 0 {
+		at = len(st.Trials)
+		st.Trials = append(st.Trials, &Trial{Setting: setting, outcomes: map[*Variant][]Outcome{}})
+	}
+	tr := st.Trials[at]
+	tr.Runs = append(tr.Runs, r)
+	for i := range r.Results {
+		v := st.variants[&r.Results[i]]
+		if tr.outcomes[v] == nil {
+			position := len(tr.variants)
+			if position > 0 && tr.variants[position-1].IsOptimum() {
+				position--
+			}
+			tr.variants = slices.Insert(tr.variants, position, v)
+		}
+		tr.outcomes[v] = append(tr.outcomes[v], Outcome{r, &r.Results[i]})
+	}
+}
+
+// Rows returns those of the trial that have a cost on one side.
+func (tr *Trial) Rows(s Side) (rows []Row) {
+	for _, v := range tr.variants {
+		if outcomes := onePerSeed(tr.outcomes[v], s); outcomes != nil {
+			rows = append(rows, Row{v, tr, outcomes})
+		}
+	}
+	return rows
+}
+
+// onePerSeed keeps the outcomes that have a cost on one side. Where a seed was
+// run twice, it takes the latest that also has the optimum.
+func onePerSeed(all []Outcome, s Side) (picked []Outcome) {
+	positions := map[int64]int{} // by seed
+	for _, o := range all {
+		at, known := positions[o.Run.Params.Seed]
+		switch {
+		case s.Cost(o) == nil:
+		case !known:
+			positions[o.Run.Params.Seed] = len(picked)
+			picked = append(picked, o)
+		case s.Optimum(o) != nil || s.Optimum(picked[at]) == nil:
+			picked[at] = o
+		}
+	}
+	return picked
+}
+
+// Rows returns those of all trials that have a cost on one side.
+func (st *Study) Rows(s Side) (rows []Row) {
+	for _, tr := range st.Trials {
+		rows = append(rows, tr.Rows(s)...)
+	}
+	return rows
+}
+
+// VariantOf returns the variant that one of the study's results belongs to.
+func (st *Study) VariantOf(result *replay.Result) *Variant { return st.variants[result] }
+
+// Variants returns those of the study, without the optimum, in order of appearance.
+func (st *Study) Variants() (all []*Variant) {
+	for _, r := range st.Runs {
+		for i := range r.Results {
+			if v := st.variants[&r.Results[i]]; !v.IsOptimum() && !slices.Contains(all, v) {
+				all = append(all, v)
+			}
+		}
+	}
+	return all
+}
+
+// Outcomes returns all that a variant has in the study, trial by trial.
+func (st *Study) Outcomes(v *Variant) (all []Outcome) {
+	for _, tr := range st.Trials {
+		all = append(all, tr.outcomes[v]...)
+	}
+	return all
+}
+
+// Model returns the model of all the study's runs.
+func (st *Study) Model() replay.Model { return st.Runs[0].Scope.Model() }
+
+// LeastFleet returns the fewest taxis that serve every ride. It returns 0 if that is not known,
+// and in the paper's model, where one taxi does.
+func (st *Study) LeastFleet() int {
+	if st.Model().IsPaper() {
+		return 0
+	}
+	return st.Runs[0].LeastFleet
+}
+
+// ManySeeds reports whether any figure is a mean over seeds.
+func (st *Study) ManySeeds() bool {
+	return slices.ContainsFunc(st.Trials, func(tr *Trial) bool {
+		return slices.ContainsFunc(tr.Runs, func(r *replay.Run) bool { return r.Params.Seed != tr.Runs[0].Params.Seed })
+	})
+}
+
+// Trees names the distinct trees of the trials.
+func (st *Study) Trees() (names []string) {
+	for _, tr := range st.Trials {
+		if !slices.Contains(names, tr.Tree()) {
+			names = append(names, tr.Tree())
+		}
+	}
+	return names
+}
+
+// Stretch returns by how much one of the study's trees stretches rides: on average in each run, and
+// at worst in each. Both are nil if no ride goes anywhere.
+func (st *Study) Stretch(tree string) (means, worst Sample) {
+	for _, tr := range st.Trials {
+		for _, r := range tr.Runs {
+			if tr.Tree() == tree && r.Metric.StretchMean != nil {
+				means = append(means, *r.Metric.StretchMean)
+				worst = append(worst, *r.Metric.StretchMax)
+			}
+		}
+	}
+	return means, worst
+}
+
+// Fleets returns the distinct fleet sizes, in order.
+func (st *Study) Fleets() (sizes []int) {
+	for _, tr := range st.Trials {
+		sizes = append(sizes, tr.Taxis)
+	}
+	return slices.Compact(sizes)
+}
+
+// LosesRides reports whether a result may serve fewer than all rides.
+func (st *Study) LosesRides() bool {
+	return st.Model().IsStreet() || slices.ContainsFunc(st.Runs, func(r *replay.Run) bool {
+		return slices.ContainsFunc(r.Results, func(x replay.Result) bool { return x.Lost > 0 })
+	})
+}
+
+// HasOptimum reports whether any of some runs has an optimum.
+func HasOptimum(runs []*replay.Run) bool {
+	return slices.ContainsFunc(runs, func(r *replay.Run) bool { return r.Result(replay.Optimum) != nil })
+}
+
+// IDRanges lists the ids of runs as a command takes them, such as "1-4 7".
+func IDRanges(runs []*replay.Run) string {
+	ids := make([]int64, len(runs))
+	for i, r := range runs {
+		ids[i] = r.ID
+	}
+	slices.Sort(ids)
+	var ranges []string
+	for len(ids) > 0 {
+		n := 1
+		for n < len(ids) && ids[n] <= ids[n-1]+1 {
+			n++
+		}
+		text := strconv.FormatInt(ids[0], 10)
+		if ids[n-1] != ids[0] {
+			text += "-" + strconv.FormatInt(ids[n-1], 10)
+		}
+		ranges = append(ranges, text)
+		ids = ids[n:]
+	}
+	return strings.Join(ranges, " ")
+}
