@@ -93,6 +93,14 @@ type Scope struct {
 	Reposition Reposition `db:"reposition,nullzero"` // empty for ToLostRides
 }
 
+// SelectsAs reports whether two scopes ask for their rides and cells in the same words. Other
+// words, such as a Limit beyond the last ride, can give the same rides and so the same key. A run
+// says what it was asked for, so one run stands for another only if this holds too.
+func (s Scope) SelectsAs(other Scope) bool {
+	same := func(a, b *Time) bool { return a == b || a != nil && b != nil && *a == *b }
+	return same(s.From, other.From) && same(s.Until, other.Until) && s.Limit == other.Limit && s.Cell == other.Cell
+}
+
 // Params holds the settings that may differ between the runs of one sweep.
 // Empty fields, other than Taxis and Seed, stand for their defaults.
 type Params struct {

@@ -14,6 +14,7 @@ type Merged struct {
 	Traces, Runs int               // that were added
 	Known        int               // runs that were there already
 	Renamed      map[string]string // the traces that have another name here
+	OtherUnit    []string          // the traces that keep their unit of distance, where the source has another
 }
 
 // Merge adds the traces and runs of another database that this one lacks, in one
@@ -45,46 +46,91 @@ func (d *DB) Merge(ctx context.Context, source *DB) (merged Merged, err error) {
 	return merged, err
 }
 
-// mergeTrace returns the trace as this database has it. One that it has already gains the
-// vehicles and positions that it lacks.
-func (t txn) mergeTrace(source *DB, info replay.TraceInfo, merged *Merged) (replay.TraceInfo, error) {
-	same, err := t.traceRows("WHERE digest = ?", info.Digest)
+// mergeTrace returns the trace as this database has it.
+func (t txn) mergeTrace(source *DB, theirs replay.TraceInfo, merged *Merged) (replay.TraceInfo, error) {
+	same, err := t.traceRows("WHERE digest = ?", theirs.Digest)
 	if err != nil {
-		return info, err
+		return theirs, err
 	}
-	hasVehicles := func(info replay.TraceInfo) bool {
-		return slices.ContainsFunc(info.Columns, func(c replay.Column) bool { return c.Role == "vehicle" })
-	}
-	name := info.Name
-	if len(same) > 0 && (same[0].Space != "" || info.Space == "") && (hasVehicles(same[0].TraceInfo) || !hasVehicles(info)) {
-		info = same[0].TraceInfo
+	var ours traceRow
+	if len(same) > 0 {
+		ours = same[0]
+		err = t.completeTrace(source, ours, theirs)
 	} else {
-		trace, err := source.Trace(t.ctx, name)
-		if err != nil {
-			return info, err
-		}
-		row, added, err := t.saveTrace(trace, SaveOptions{OnClash: Renumber, Annotate: len(same) > 0 && same[0].Space == ""})
-		if err != nil {
-			return info, err
-		}
-		if info = row.TraceInfo; added {
-			merged.Traces++
+		ours, err = t.copyTrace(source, theirs.Name)
+		merged.Traces++
+	}
+	if ours.Name != theirs.Name {
+		merged.Renamed[theirs.Name] = ours.Name
+	}
+	if unitsDiffer(ours.TraceInfo, theirs) {
+		merged.OtherUnit = append(merged.OtherUnit, ours.Name)
+	}
+	return ours.TraceInfo, err
+}
+
+func unitsDiffer(a, b replay.TraceInfo) bool {
+	return a.DistanceUnit != 0 && b.DistanceUnit != 0 && a.DistanceUnit != b.DistanceUnit
+}
+
+func (t txn) copyTrace(source *DB, name string) (traceRow, error) {
+	trace, err := source.Trace(t.ctx, name)
+	if err != nil {
+		return traceRow{}, err
+	}
+	row, _, err := t.saveTrace(trace, SaveOptions{OnClash: Renumber})
+	return row, err
+}
+
+// completeTrace gives a trace what it lacks, and the same rides have in another database: clock
+// offsets, a unit of distance, positions and vehicles. It changes nothing that the trace has.
+func (t txn) completeTrace(source *DB, ours traceRow, theirs replay.TraceInfo) error {
+	if err := t.addOffsets(ours.ID, theirs.Offsets); err != nil {
+		return err
+	}
+	if ours.DistanceUnit == 0 && theirs.DistanceUnit != 0 {
+		if _, err := t.Exec("UPDATE traces SET distance_unit = ? WHERE id = ?", theirs.DistanceUnit, ours.ID); err != nil {
+			return err
 		}
 	}
-	if info.Name != name {
-		merged.Renamed[name] = info.Name
+	gainsPositions := ours.Space == "" && theirs.Space != ""
+	gainsVehicles := !hasVehicles(ours.TraceInfo) && hasVehicles(theirs)
+	if !gainsPositions && !gainsVehicles {
+		return nil
 	}
-	return info, nil
+
+	trace, err := source.Trace(t.ctx, theirs.Name)
+	if err != nil {
+		return err
+	}
+	if gainsVehicles {
+		if err := t.saveVehicles(ours.ID, trace); err != nil {
+			return err
+		}
+	}
+	if !gainsPositions {
+		return nil
+	}
+	// The other's command names the file of places. It would not make this trace if it gave another unit.
+	if ours.DistanceUnit != 0 && ours.DistanceUnit != theirs.DistanceUnit {
+		trace.DistanceUnit = ours.DistanceUnit
+		trace.Inputs = ours.Inputs
+	}
+	return t.annotate(ours.ID, trace)
+}
+
+func hasVehicles(info replay.TraceInfo) bool {
+	return slices.ContainsFunc(info.Columns, func(c replay.Column) bool { return c.Role == "vehicle" })
 }
 
 func (t txn) mergeRun(source *DB, run *replay.Run, trace replay.TraceInfo, merged *Merged) error {
-	same, err := t.runs("WHERE trace_id = ? AND key = ?", trace.ID, run.Key)
+	twin, err := t.twinOf(run, trace.ID)
 	switch {
 	case err != nil:
 		return err
-	case len(same) > 0 && !reflect.DeepEqual(costs(same[0]), costs(run)):
-		return fmt.Errorf("run %d of %s has the settings of run %d here, and other costs; nothing of it was added, so remove the one that is wrong", run.ID, source.path, same[0].ID)
-	case len(same) > 0:
+	case twin != nil && !reflect.DeepEqual(costs(twin), costs(run)):
+		return fmt.Errorf("run %d of %s has the settings of run %d here, and other costs; nothing of it was added, so remove the one that is wrong", run.ID, source.path, twin.ID)
+	case twin != nil:
 		merged.Known++
 		return nil
 	}
@@ -94,7 +140,9 @@ func (t txn) mergeRun(source *DB, run *replay.Run, trace replay.TraceInfo, merge
 	if len(run.Inputs) > 0 && run.Inputs[0] == run.Trace {
 		run.Inputs[0] = trace.Name
 	}
-	run.ID, run.Trace, run.TraceID = 0, trace.Name, trace.ID
+	run.ID = 0
+	run.Trace = trace.Name
+	run.TraceID = trace.ID
 	merged.Runs++
 	return t.saveRun(run)
 }

@@ -2,8 +2,6 @@ package db
 
 import (
 	"context"
-	"database/sql"
-	"errors"
 	"fmt"
 	"strconv"
 
@@ -26,14 +24,19 @@ func (d *DB) SaveRun(ctx context.Context, run *replay.Run) error {
 }
 
 // SaveRunOnce is SaveRun, unless the run's trace, given by its TraceID, has a run with the
-// same key, as when another process computed it meanwhile. Then it sets the ID to that one's.
+// same key and selection of rides, as when another process computed it meanwhile. Then it sets
+// the ID to that one's.
 func (d *DB) SaveRunOnce(ctx context.Context, run *replay.Run) error {
 	return d.store(ctx, run, func(t txn, run *replay.Run) error {
-		err := t.QueryRow("SELECT id FROM runs WHERE trace_id = ? AND key = ?", run.TraceID, run.Key).Scan(&run.ID)
-		if errors.Is(err, sql.ErrNoRows) {
+		twin, err := t.twinOf(run, run.TraceID)
+		if err != nil {
+			return err
+		}
+		if twin == nil {
 			return t.saveRun(run)
 		}
-		return err
+		run.ID = twin.ID
+		return nil
 	})
 }
 
@@ -99,6 +102,44 @@ func (d *DB) Runs(ctx context.Context) (runs []*replay.Run, err error) {
 		return err
 	})
 	return runs, err
+}
+
+// RunsIn is [DB.Runs] for the runs in some ranges, in the order of those, and each of them once.
+// It reads no other run. If a range has none, the error is [ErrNotFound].
+func (d *DB) RunsIn(ctx context.Context, ranges ...IDRange) (runs []*replay.Run, err error) {
+	err = d.read(ctx, func(t txn) error {
+		runs = nil
+		seen := map[int64]bool{}
+		for _, ids := range ranges {
+			found, err := t.runs("WHERE id BETWEEN ? AND ?", ids.First, ids.Last)
+			if err != nil {
+				return err
+			}
+			if len(found) == 0 {
+				return noSuchRun(ids.First)
+			}
+			for _, r := range found {
+				if !seen[r.ID] {
+					seen[r.ID] = true
+					runs = append(runs, r)
+				}
+			}
+		}
+		return nil
+	})
+	return runs, err
+}
+
+// twinOf returns the run of a trace that has the key of another, and was asked for with the same
+// selection of rides; or nil.
+func (t txn) twinOf(run *replay.Run, traceID int64) (*replay.Run, error) {
+	sameKey, err := t.runs("WHERE trace_id = ? AND key = ?", traceID, run.Key)
+	for _, stored := range sameKey {
+		if stored.Scope.SelectsAs(run.Scope) {
+			return stored, nil
+		}
+	}
+	return nil, err
 }
 
 func (t txn) runs(where string, args ...any) ([]*replay.Run, error) {

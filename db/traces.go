@@ -72,8 +72,8 @@ func (t txn) saveTrace(trace *replay.Trace, options SaveOptions) (row traceRow, 
 		return row, false, err
 	}
 	if len(same) > 0 {
-		_, err = t.Exec("UPDATE traces SET offsets = ?1 WHERE id = ?2 AND offsets = '[]' AND ?1 <> '[]'", jsonList[replay.Offset]{&trace.Offsets}, same[0].ID)
-		if err = cmp.Or(err, t.saveVehicles(same[0].ID, trace)); err == nil && options.Annotate {
+		err = cmp.Or(t.addOffsets(same[0].ID, trace.Offsets), t.saveVehicles(same[0].ID, trace))
+		if err == nil && options.Annotate {
 			err = t.annotate(same[0].ID, trace)
 		}
 		return same[0], false, err
@@ -85,6 +85,13 @@ func (t txn) saveTrace(trace *replay.Trace, options SaveOptions) (row traceRow, 
 	return row, true, err
 }
 
+// addOffsets gives a stored trace some offsets, if it has none.
+func (t txn) addOffsets(id int64, offsets []replay.Offset) error {
+	_, err := t.Exec("UPDATE traces SET offsets = ?1 WHERE id = ?2 AND offsets = '[]' AND ?1 <> '[]'", jsonList[replay.Offset]{&offsets}, id)
+	return err
+}
+
+// annotate gives a stored trace the unit of distance and the positions that another copy of it has.
 func (t txn) annotate(id int64, trace *replay.Trace) error {
 	_, err := t.Exec("UPDATE traces SET distance_unit = coalesce(?, distance_unit), space = coalesce(?, space), warnings = ?, inputs = ? WHERE id = ?",
 		nullIfZero(&trace.DistanceUnit), nullIfZero(&trace.Space), jsonList[string]{&trace.Warnings}, jsonList[string]{&trace.Inputs}, id)

@@ -39,6 +39,7 @@ func (d digester) addNumbers(lists ...any) {
 
 func (d digester) String() string { return hex.EncodeToString(d.Sum(nil)[:16]) }
 
+// digestDemand covers all that is stored of a demand, since one of the same digest is not stored again.
 func digestDemand(demand *replay.Demand) string {
 	d := newDigester()
 	ends := make([]int32, 0, 2*len(demand.Requests))
@@ -49,7 +50,10 @@ func digestDemand(demand *replay.Demand) string {
 	for _, p := range demand.Places {
 		names = append(append(names, p.Name...), 0)
 		if p.Detail != nil {
-			d.add(p.Detail.Title, len(p.Detail.Outline))
+			d.add(p.Name, p.Detail.Title, p.Detail.Space, p.Detail.At, len(p.Detail.Outline))
+			for _, ring := range p.Detail.Outline {
+				d.addNumbers(ring)
+			}
 		}
 		if p.Located {
 			positions = append(positions, p.At.X, p.At.Y)

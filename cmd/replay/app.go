@@ -23,7 +23,8 @@ type app struct {
 	dbPath         string
 	db             *db.DB // opened on first use
 	writable       bool
-	resumption     string // what to add to the message after an interrupt
+	lastTrace      *replay.Trace // that of the run that was loaded last
+	resumption     string        // what to add to the message after an interrupt
 }
 
 // reader returns the database for reading. It never creates or changes a file.
@@ -69,12 +70,46 @@ func (a *app) loadTrace(name string) (trace *replay.Trace, err error) {
 	return trace, err
 }
 
+// listRuns returns the runs asked for, in the order asked, or all if none is. They lack their instances.
+func (a *app) listRuns(wanted []idRanges) ([]*replay.Run, error) {
+	store, err := a.reader()
+	if err != nil {
+		return nil, err
+	}
+	if len(wanted) == 0 {
+		return store.Runs(a.ctx)
+	}
+	return store.RunsIn(a.ctx, slices.Concat(wanted...)...)
+}
+
+// loadRun returns a run with its instance.
 func (a *app) loadRun(id int64) (*replay.Run, error) {
 	store, err := a.reader()
 	if err != nil {
 		return nil, err
 	}
 	return store.Run(a.ctx, id)
+}
+
+// loadRunWithTrace is loadRun, and gives the instance its trace. It keeps that for the next run.
+func (a *app) loadRunWithTrace(id int64) (*replay.Run, error) {
+	run, err := a.loadRun(id)
+	if err == nil && (a.lastTrace == nil || a.lastTrace.ID != run.TraceID) {
+		a.lastTrace, err = a.loadTrace(run.Trace)
+	}
+	if err != nil {
+		return nil, err
+	}
+	in, last := run.Instance, run.Rides-1
+	if int(in.Demand.Seq[last]) >= len(a.lastTrace.Rides) {
+		return nil, fmt.Errorf("run %d has rides that its trace lacks; remove it with `replay remove --run %[1]d`", run.ID)
+	}
+	in.Trace = a.lastTrace
+	if in.Trace.First != replay.NoTime { // format 1 did not store these
+		run.FirstPickup = new(in.Clock(0))
+		run.LastPickup = new(in.Clock(last))
+	}
+	return run, nil
 }
 
 // say writes one line to standard error.

@@ -27,17 +27,9 @@ Examples:
 }
 
 func (c *certifyCmd) Run(a *app) error {
-	store, err := a.reader()
+	runs, err := a.listRuns(c.Runs)
 	if err != nil {
 		return err
-	}
-	stored, err := store.Runs(a.ctx)
-	if err != nil {
-		return err
-	}
-	runs, err := chooseRuns(c.Runs, stored)
-	if err != nil {
-		return fmt.Errorf("%s: %w", a.dbPath, err)
 	}
 	draws := c.Explain && a.format == reports.HTML
 	if draws && len(runs) > 1 {
@@ -50,7 +42,8 @@ func (c *certifyCmd) Run(a *app) error {
 		if err != nil {
 			return err
 		}
-		if all = append(all, certificate); !certificate.Holds {
+		all = append(all, certificate)
+		if !certificate.Holds {
 			failure = cmp.Or(failure, fmt.Errorf("the proof of run %d does not hold", run.ID))
 		}
 	}

@@ -46,7 +46,7 @@ type cli struct {
 	Bounds     boundsCmd     `cmd:"" help:"Print the paper's bounds on the competitive ratio."`
 	Ratio      ratioCmd      `cmd:"" help:"Compute Double Coverage's exact competitive ratio on a tree."`
 	Merge      mergeCmd      `cmd:"" help:"Add the traces and runs of other databases."`
-	Export     exportCmd     `cmd:"" help:"Write a run's tree, start, rides and assignments as CSV."`
+	Export     exportCmd     `cmd:"" help:"Write a run's tree, start, rides, assignments and legs as CSV."`
 	Completion completionCmd `cmd:"" help:"Print a script for shell completion."`
 }
 

@@ -1,6 +1,13 @@
 package main
 
 import (
+	"fmt"
+	"os"
+	"slices"
+
+	"example.com/replay"
+	"example.com/replay/engine"
+	"example.com/replay/importers"
 	"example.com/replay/reports"
 )
 
@@ -12,7 +19,7 @@ type exportCmd struct {
 }
 
 func (*exportCmd) Help() string {
-	return `Writes tree.csv, start.csv and rides.csv, on which dc and the optimum replay to the same tree costs. assignments.csv says which taxi served each ride, places.csv where the places are, and, if they have longitude and latitude, places.geojson what each policy drove to reach them.
+	return `Writes tree.csv, start.csv and rides.csv, on which dc and the optimum replay to the same tree costs. assignments.csv says which taxi served each ride, legs.csv where and when each taxi drove, places.csv where the places are, and, if they have longitude and latitude, places.geojson what each policy drove to reach them.
 
 Example:
 
@@ -21,15 +28,14 @@ Example:
 }
 
 func (c *exportCmd) Run(a *app) error {
-	run, err := a.loadRun(c.ID)
+	run, err := a.loadRunWithTrace(c.ID)
 	if err != nil {
 		return err
 	}
-	trace, err := a.loadTrace(run.Trace)
-	if err != nil {
+	if err := a.restorePlans(run); err != nil {
 		return err
 	}
-	files := reports.Export(run, trace)
+	files := reports.Export(run, run.Instance.Trace)
 	if c.LP {
 		lp, err := reports.LP(run)
 		if err != nil {
@@ -51,4 +57,50 @@ func (c *exportCmd) Run(a *app) error {
 		return err
 	}
 	return reports.Written(a.stdout, a.format, paths)
+}
+
+// restorePlans finds the legs of a run that was stored without them. If its ground
+// cannot be had any more, it says what the legs will lack.
+func (a *app) restorePlans(run *replay.Run) error {
+	err := a.withProgress("finding the legs", func(func(done, total int64)) error {
+		return engine.RestorePlans(a.ctx, run, func() (engine.Input, error) { return a.groundSource(run) })
+	})
+	if err != nil && a.ctx.Err() == nil {
+		a.say("warning: run %d was stored without its legs, and its ground cannot be built again: %v. "+
+			"legs.csv leaves empty what that would tell: the length of each ride, and which taxi made a move. The same run with --fresh stores them.", run.ID, err)
+	}
+	return a.ctx.Err()
+}
+
+// groundSource returns what the ground of a run was made from. It reads again any
+// roads or tree that the run's command named.
+func (a *app) groundSource(run *replay.Run) (in engine.Input, err error) {
+	argument := func(flag string) string {
+		if at := slices.Index(run.Inputs, flag); at >= 0 && at+1 < len(run.Inputs) {
+			return run.Inputs[at+1]
+		}
+		return ""
+	}
+	trace := *run.Instance.Trace
+	if metres, err := importers.ParseUnit(argument("--distance-unit")); err == nil {
+		trace.DistanceUnit = metres
+	} else if run.Metric.Unit == replay.UnitMilli { // the trace has gained its unit since, if it has one
+		trace.DistanceUnit = 0
+	}
+	in = engine.Input{Trace: &trace, Memory: freeMemory()}
+
+	path := map[replay.GroundKind]string{replay.GroundRoads: argument("--roads"), replay.GroundTree: argument("--tree")}[run.Scope.Ground]
+	if path == "" {
+		return in, nil
+	}
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() { // a pipe could wait for ever
+		return in, fmt.Errorf("%s: no such file", path)
+	}
+	side := &importers.SideFiles{Directed: slices.Contains(run.Inputs, "--directed")}
+	if run.Scope.Ground == replay.GroundRoads {
+		in.Roads, err = side.Roads(a.ctx, path)
+	} else {
+		in.Tree, err = side.Tree(a.ctx, path)
+	}
+	return in, err
 }

@@ -2,12 +2,10 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"os"
 	"os/exec"
 	"strings"
 	"testing"
-	"testing/fstest"
 )
 
 func TestKnownFaults(t *testing.T) {
@@ -72,20 +70,4 @@ func TestTablesCountAgainstMemory(t *testing.T) {
 	w.ok("run", log, "--memory", "3", "--limit", "300")
 	w.ok("run", log, "--memory", "4", "--optimum", "none")
 	w.fails(exitFailure, []string{"run", "log", "--memory", "4"}, "the exact optimum needs")
-}
-
-func TestCgroupLimitOnAParent(t *testing.T) {
-	for want, files := range map[int64]map[string]string{
-		500:           {"proc/self/cgroup": "0::/slurm/job/step\n", "sys/fs/cgroup/slurm/job/step/memory.max": "max\n", "sys/fs/cgroup/slurm/job/memory.max": "500\n", "sys/fs/cgroup/memory.max": "900"},
-		700:           {"proc/self/cgroup": "5:cpu:/x\n4:memory,pids:/job/step\n", "sys/fs/cgroup/memory/job/memory.limit_in_bytes": "700\n", "sys/fs/cgroup/x/memory.max": "1"},
-		math.MaxInt64: {},
-	} {
-		root := fstest.MapFS{}
-		for name, content := range files {
-			root[name] = &fstest.MapFile{Data: []byte(content)}
-		}
-		if got := cgroupLimit(root); got != want {
-			t.Errorf("got %d, want %d", got, want)
-		}
-	}
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 
 	"example.com/replay"
-	"example.com/replay/db"
 	"example.com/replay/importers"
 	"example.com/replay/reports"
 )
@@ -58,10 +57,7 @@ func (c *generateCmd) Run(a *app) error {
 	if err != nil {
 		return err
 	}
-	if c.Name != "" && c.Name != trace.Name {
-		trace.Digest += " " + c.Name // a name that was asked for must exist afterwards, even for the same rides
-	}
-	summary, err := c.save(a, trace, db.SaveOptions{})
+	summary, err := c.saveGenerated(a, trace)
 	if err != nil {
 		return err
 	}

@@ -68,3 +68,12 @@ func (f *nameFlags) save(a *app, trace *replay.Trace, options db.SaveOptions) (r
 	})
 	return summary, err
 }
+
+// saveGenerated stores a trace that a command has made. A name that the user chose must exist
+// afterwards, even if the same rides are stored under another, so it becomes part of the content.
+func (f *nameFlags) saveGenerated(a *app, trace *replay.Trace) (reports.TraceSummary, error) {
+	if f.Name != "" && f.Name != trace.Name {
+		trace.Digest += " " + f.Name
+	}
+	return f.save(a, trace, db.SaveOptions{})
+}

@@ -1,69 +1,80 @@
 package main
 
 import (
-	"io/fs"
 	"math"
 	"os"
-	"path"
 	"runtime"
 	"runtime/debug"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/pbnjay/memory"
+	"github.com/KimMachineGun/automemlimit/memlimit"
 )
+
+// boundGarbage has the garbage collector work harder as the process nears a limit at which it
+// would be killed. If the user has set GOMEMLIMIT, that stays.
+func boundGarbage() {
+	limit := func() (uint64, error) {
+		var used runtime.MemStats
+		runtime.ReadMemStats(&used)
+		return uint64(min(machineLimit(), used.Sys+roomUnderUlimit())), nil
+	}
+	_, _ = memlimit.Set(memlimit.WithProvider(limit)) // it fails only for a malformed $AUTOMEMLIMIT
+}
 
 // freeMemory returns how many more bytes this process can safely take: the
 // least that the machine, its container, ulimit and GOMEMLIMIT allow.
 func freeMemory() int64 {
-	root := os.DirFS("/") // its files below are absent outside Linux
 	var used runtime.MemStats
 	runtime.ReadMemStats(&used)
-	limit := debug.SetMemoryLimit(-1)
-	if total := memory.TotalMemory(); total > 0 {
-		limit = min(limit, int64(total))
-	}
-	limit = min(limit, cgroupLimit(root))
-	free := min(limit-int64(used.HeapAlloc), numberAfter(root, "proc/meminfo", "MemAvailable:", 1024))
-	if addresses := numberAfter(root, "proc/self/limits", "Max address space", 1); addresses < math.MaxInt64 {
-		free = min(free, addresses-numberAfter(root, "proc/self/status", "VmSize:", 1024))
-	}
-	return max(1, free/10*9)
+	heap := int64(used.HeapAlloc)
+	free := min(int64(machineLimit())-heap, int64(procValue("/proc/meminfo", "MemAvailable:", kilobyte)))
+	// ulimit counts pages that the heap has finished with, but those can be used again.
+	free = min(free, int64(roomUnderUlimit()+used.HeapIdle))
+	return max(1, min(free/10*9, debug.SetMemoryLimit(-1)-heap))
 }
 
-// cgroupLimit returns the least limit on this process's control group and on all
-// those above it. Slurm and systemd set theirs on a parent.
-func cgroupLimit(root fs.FS) int64 {
-	limit := int64(math.MaxInt64)
-	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
-	for line := range strings.Lines(string(groups)) {
-		_, rest, _ := strings.Cut(strings.TrimSpace(line), ":")
-		controllers, group, _ := strings.Cut(rest, ":")
-		mount, file := "sys/fs/cgroup", "memory.max"
-		if slices.Contains(strings.Split(controllers, ","), "memory") { // the first version of cgroups
-			mount, file = "sys/fs/cgroup/memory", "memory.limit_in_bytes"
-		} else if controllers != "" {
-			continue
-		}
-		for dir := path.Join(mount, group); strings.HasPrefix(dir, mount); dir = path.Dir(dir) {
-			limit = min(limit, numberAfter(root, path.Join(dir, file), "", 1))
+// noLimit is more than any machine has, and safe to add to.
+const noLimit = math.MaxInt64 / 2
+
+// machineLimit returns the machine's memory, or the limit of this process's control group if
+// that is less. Slurm and systemd set theirs on a group above, which counts too.
+func machineLimit() uint64 {
+	least := uint64(noLimit)
+	for _, provider := range []memlimit.Provider{memlimit.FromSystem, memlimit.FromCgroup} {
+		if limit, err := provider(); err == nil {
+			least = min(least, limit)
 		}
 	}
-	return limit
+	return least
 }
 
-// numberAfter reads the number that follows a label in a file, in bytes. Where
-// there is none, there is no limit.
-func numberAfter(root fs.FS, file, label string, unit int64) int64 {
-	content, _ := fs.ReadFile(root, file)
-	if _, rest, ok := strings.Cut(string(content), label); ok {
-		for word := range strings.FieldsSeq(rest) {
-			if n, err := strconv.ParseInt(word, 10, 64); err == nil {
-				return n * unit
-			}
-			break
+// roomUnderUlimit returns how many more bytes the process may map under ulimit -v and ulimit -d.
+func roomUnderUlimit() uint64 {
+	room := uint64(noLimit)
+	for limitLabel, usedLabel := range map[string]string{"Max address space": "VmSize:", "Max data size": "VmData:"} {
+		if limit := procValue("/proc/self/limits", limitLabel, 1); limit < noLimit {
+			used := procValue("/proc/self/status", usedLabel, kilobyte)
+			room = min(room, limit-min(limit, used))
 		}
 	}
-	return math.MaxInt64
+	return room
+}
+
+const kilobyte = 1024
+
+// procValue reads the number that follows a label in one of Linux's files, and multiplies it by
+// its unit. It returns noLimit if there is none, as for "unlimited" or on another system.
+func procValue(file, label string, unit uint64) uint64 {
+	content, _ := os.ReadFile(file)
+	_, rest, _ := strings.Cut(string(content), label)
+	words := strings.Fields(rest)
+	if len(words) == 0 {
+		return noLimit
+	}
+	n, err := strconv.ParseUint(words[0], 10, 64)
+	if err != nil {
+		return noLimit
+	}
+	return min(n*unit, noLimit)
 }

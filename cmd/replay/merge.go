@@ -41,6 +41,9 @@ func (c *mergeCmd) Run(a *app) error {
 		for _, name := range slices.Sorted(maps.Keys(merged.Renamed)) {
 			a.say("The trace %s of %s is called %s here.", name, path, merged.Renamed[name])
 		}
+		for _, name := range merged.OtherUnit {
+			a.say("The trace %s has another unit of distance in %s. It keeps its own here, and each run keeps its costs.", name, path)
+		}
 		all = append(all, reports.MergeSummary{Database: path, Traces: merged.Traces, Runs: merged.Runs, Known: merged.Known})
 	}
 	return reports.Merges(a.stdout, a.format, all)

@@ -7,7 +7,6 @@ import (
 	"strconv"
 
 	"example.com/replay"
-	"example.com/replay/db"
 	"example.com/replay/engine"
 	"example.com/replay/importers"
 	"example.com/replay/reports"
@@ -59,8 +58,7 @@ func (c *ratioCmd) Run(a *app) error {
 			return err
 		}
 		trace.Inputs = []string{"ratio", "--tree", c.Tree, "--taxis", strconv.Itoa(c.Taxis), "--at", c.At, "--rounds", strconv.Itoa(c.Rounds)}
-		trace.Digest += " " + c.Name // a name that was asked for must exist afterwards, even for the same rides
-		if _, err := c.save(a, trace, db.SaveOptions{}); err != nil {
+		if _, err := c.saveGenerated(a, trace); err != nil {
 			return err
 		}
 		a.say("Stored %d rides as the trace %s, with its tree and start.", len(trace.Rides), trace.Name)

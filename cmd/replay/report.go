@@ -5,11 +5,9 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/replay"
-	"example.com/replay/db"
 	"example.com/replay/reports"
 )
 
@@ -42,37 +40,10 @@ func (*reportCmd) Help() string {
 
 func (c *reportCmd) Validate() error { return checkExtension("--output", c.Output) }
 
-// idRanges is "3", "3-8", or several of those with commas between.
-type idRanges []db.IDRange
-
-func (r *idRanges) UnmarshalText(text []byte) error {
-	for part := range strings.SplitSeq(string(text), ",") {
-		from, to, isRange := strings.Cut(part, "-")
-		if !isRange {
-			to = from
-		}
-		first, errFirst := strconv.ParseInt(from, 10, 64)
-		last, errLast := strconv.ParseInt(to, 10, 64)
-		if errFirst != nil || errLast != nil || last < first {
-			return fmt.Errorf("expected the number of a run or a range such as 3-8, not %q", part)
-		}
-		*r = append(*r, db.IDRange{First: first, Last: last})
-	}
-	return nil
-}
-
 func (c *reportCmd) Run(a *app) error {
-	store, err := a.reader()
+	runs, err := a.listRuns(c.Runs)
 	if err != nil {
 		return err
-	}
-	stored, err := store.Runs(a.ctx)
-	if err != nil {
-		return err
-	}
-	runs, err := chooseRuns(c.Runs, stored)
-	if err != nil {
-		return fmt.Errorf("%s: %w", a.dbPath, err)
 	}
 	chosen := len(runs)
 	runs = reports.Filter{
@@ -86,7 +57,14 @@ func (c *reportCmd) Run(a *app) error {
 
 // print writes runs that have passed the filters.
 func (c *reportCmd) print(a *app, runs []*replay.Run) error {
-	load, charts := c.loader(a), reports.ChartOptions{Width: float64(c.Width), Bound: c.Bound}
+	load := func(listed *replay.Run) (*replay.Run, error) {
+		run, err := a.loadRunWithTrace(listed.ID)
+		if err != nil {
+			return nil, err
+		}
+		return reports.Filter{Policies: c.Policy}.Apply([]*replay.Run{run})[0], nil
+	}
+	charts := reports.ChartOptions{Width: float64(c.Width), Bound: c.Bound}
 	if a.format == reports.HTML && c.By == "" || c.Plots != "" {
 		for _, id := range reports.Featured(runs) {
 			at := slices.IndexFunc(runs, func(r *replay.Run) bool { return r.ID == id })
@@ -125,28 +103,6 @@ func (c *reportCmd) print(a *app, runs []*replay.Run) error {
 	return a.writeFile(c.Output, write)
 }
 
-// loader returns a function that loads a run with its instance and its trace.
-func (c *reportCmd) loader(a *app) func(*replay.Run) (*replay.Run, error) {
-	var trace *replay.Trace
-	return func(listed *replay.Run) (*replay.Run, error) {
-		run, err := a.loadRun(listed.ID)
-		if err == nil && (trace == nil || trace.ID != run.TraceID) {
-			trace, err = a.loadTrace(run.Trace)
-		}
-		if err != nil {
-			return nil, err
-		}
-		seq := run.Instance.Demand.Seq
-		if int(seq[len(seq)-1]) >= len(trace.Rides) {
-			return nil, fmt.Errorf("run %d has rides that its trace lacks; remove it with `replay remove --run %[1]d`", run.ID)
-		}
-		if run.Instance.Trace = trace; trace.First != replay.NoTime { // format 1 did not store these
-			run.FirstPickup, run.LastPickup = new(trace.Clock(int(seq[0]))), new(trace.Clock(int(seq[len(seq)-1])))
-		}
-		return reports.Filter{Policies: c.Policy}.Apply([]*replay.Run{run})[0], nil
-	}
-}
-
 func (c *reportCmd) origin(a *app) (o reports.Origin, err error) {
 	if a.dbPath != defaultDB {
 		o.Shared = []string{"--db", a.dbPath}
@@ -158,28 +114,6 @@ func (c *reportCmd) origin(a *app) (o reports.Origin, err error) {
 	}
 	o.Traces, err = a.db.Traces(a.ctx)
 	return o, err
-}
-
-// chooseRuns returns the runs asked for, in the order asked.
-func chooseRuns(wanted []idRanges, stored []*replay.Run) ([]*replay.Run, error) {
-	if len(wanted) == 0 {
-		return stored, nil
-	}
-	var runs []*replay.Run
-	for _, ids := range slices.Concat(wanted...) {
-		found := false
-		for _, r := range stored {
-			if r.ID >= ids.First && r.ID <= ids.Last {
-				if found = true; !slices.Contains(runs, r) {
-					runs = append(runs, r)
-				}
-			}
-		}
-		if !found {
-			return nil, fmt.Errorf("run %d not found; `replay report` shows the stored ones", ids.First)
-		}
-	}
-	return runs, nil
 }
 
 var formatByName = map[string]reports.Format{

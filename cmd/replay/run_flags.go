@@ -35,8 +35,9 @@ func (f *sweepFlags) check() error {
 			return fmt.Errorf("two programs are called %s", p.name)
 		}
 	}
+	registry := f.registry()
 	for _, name := range f.policies() {
-		if _, err := f.registry().Lookup(name); err != nil {
+		if _, err := registry.Lookup(name); err != nil {
 			return err
 		}
 	}

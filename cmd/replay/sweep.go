@@ -24,7 +24,7 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 	}
 	byKey := map[string]*replay.Run{}
 	for _, r := range stored {
-		if r.TraceID == trace.ID && !c.Fresh {
+		if r.TraceID == trace.ID && r.Scope.SelectsAs(c.scope()) && !c.Fresh {
 			byKey[r.Key] = r
 		}
 	}
@@ -32,7 +32,8 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 	ids := map[string]int64{}
 	for _, j := range jobs {
 		if byKey[j.Key()] == nil {
-			ids[j.Key()], missing = nextID+int64(len(missing)), append(missing, j)
+			ids[j.Key()] = nextID + int64(len(missing))
+			missing = append(missing, j)
 		}
 	}
 	if len(missing) < len(jobs) {
@@ -45,7 +46,10 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 	err = a.withProgress("replaying", func(progress func(done, total int64)) error {
 		options := engine.Options{Jobs: c.Jobs, Memory: memory, Progress: progress, Phase: func(phase string) { a.phase.Store(&phase) }}
 		return engine.Execute(a.ctx, missing, options, func(r *replay.Run) error {
-			r.ID, r.Trace, r.TraceID, r.Inputs = ids[r.Key], trace.Name, trace.ID, c.inputs()
+			r.ID = ids[r.Key]
+			r.Trace = trace.Name
+			r.TraceID = trace.ID
+			r.Inputs = c.inputs()
 			if err := save(a.ctx, r); err != nil {
 				return err
 			}

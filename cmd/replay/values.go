@@ -11,6 +11,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"example.com/replay"
+	"example.com/replay/db"
 )
 
 // fleets and depths are lists with commas between, in which 2-5 stands for 2,3,4,5. Their flags may be repeated.
@@ -149,6 +150,25 @@ func (w *printWidth) UnmarshalText(text []byte) error {
 	*w = printWidth(size * map[string]float64{"": 1, "pt": 1, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4}[string(text[len(number):])])
 	if !(*w >= narrowest && *w <= widest) {
 		return fmt.Errorf("expected a width between 60mm and 700mm, such as 85mm, 3.3in or 240pt, not %q", text)
+	}
+	return nil
+}
+
+// idRanges is "3", "3-8", or several of those with commas between.
+type idRanges []db.IDRange
+
+func (r *idRanges) UnmarshalText(text []byte) error {
+	for part := range strings.SplitSeq(string(text), ",") {
+		from, to, isRange := strings.Cut(part, "-")
+		if !isRange {
+			to = from
+		}
+		first, errFirst := strconv.ParseInt(from, 10, 64)
+		last, errLast := strconv.ParseInt(to, 10, 64)
+		if errFirst != nil || errLast != nil || last < first {
+			return fmt.Errorf("expected the number of a run or a range such as 3-8, not %q", part)
+		}
+		*r = append(*r, db.IDRange{First: first, Last: last})
 	}
 	return nil
 }

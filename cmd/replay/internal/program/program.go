@@ -18,15 +18,16 @@ import (
 
 // Definition returns the policy that a shell command decides, and that may take so long for a ride.
 func Definition(name, command string, patience time.Duration) policy.Definition {
-	return policy.Definition{Name: name, Volatile: true, Open: func(ctx context.Context, s policy.Setup) (policy.Policy, error) {
+	open := func(ctx context.Context, s policy.Setup) (policy.Policy, error) {
 		child, err := start(ctx, command, patience)
 		if err != nil {
 			return nil, err
 		}
 		p := &program{process: child, setup: s, replies: bufio.NewScanner(child.output)}
-		p.replies.Buffer(nil, 1<<20+64*s.Taxis)
+		p.replies.Buffer(nil, 1<<20+64*s.Taxis) // room for a move of every taxi
 		return p, nil
-	}}
+	}
+	return policy.Definition{Name: name, Volatile: true, Version: version(command), Open: open}
 }
 
 type program struct {
@@ -56,7 +57,8 @@ func (p *program) opening(fleet policy.Fleet) ([]byte, error) {
 	var parents, start []int32
 	var weights []int64
 	for v := range int32(s.Tree.Len()) {
-		parents, weights = append(parents, s.Tree.Parent(v)), append(weights, s.Tree.Weight(v))
+		parents = append(parents, s.Tree.Parent(v))
+		weights = append(weights, s.Tree.Weight(v))
 	}
 	for taxi := range s.Taxis {
 		start = append(start, fleet.Place(taxi))
@@ -71,7 +73,8 @@ func (p *program) opening(fleet policy.Fleet) ([]byte, error) {
 // appendRide writes by hand, as encoding/json would take longer than most programs.
 func appendRide(line []byte, ride replay.Request, fleet policy.Fleet, approaches []int64) []byte {
 	number := func(before string, n int64, known bool) {
-		if line = append(line, before...); known {
+		line = append(line, before...)
+		if known {
 			line = strconv.AppendInt(line, n, 10)
 		} else {
 			line = append(line, "null"...)
@@ -91,7 +94,8 @@ func appendRide(line []byte, ride replay.Request, fleet policy.Fleet, approaches
 }
 
 func (p *program) Choose(_ context.Context, ride replay.Request, fleet policy.Fleet) (d policy.Decision, err error) {
-	if p.line = p.line[:0]; p.line == nil {
+	p.line = p.line[:0]
+	if p.line == nil { // this is the first ride
 		if p.line, err = p.opening(fleet); err != nil {
 			return d, err
 		}
