@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"encoding/json"
 	"io"
 	"math"
@@ -16,7 +17,8 @@ func geoJSONFile(run *replay.Run, places []*replay.PlaceDetail) File {
 		partition := summary.ByPlace(run)
 		properties := make([]Object, len(places))
 		for i, p := range partition.Parts() {
-			properties[i] = Object{{"place", p.Key}, {"name", OrNull(p.Title)}, {"rides", p.Rides}}
+			title := cmp.Or(run.Instance.Demand.Places[i].Detail, &replay.PlaceDetail{}).Title // a grid cell has none
+			properties[i] = Object{{"place", p.Key}, {"name", OrNull(title)}, {"rides", p.Rides}}
 		}
 		for _, r := range run.Results {
 			if r.OnGround == nil {
