@@ -71,20 +71,27 @@ func mapTrace(rides int) *replay.Trace {
 
 func sampleRun() *replay.Run {
 	assignment := &replay.Assignment{Taxis: []int32{0, 0}, Approaches: []int64{1 << 60, 0}}
+	start, requests := []int32{1}, []replay.Request{{Pickup: 1}, {Dropoff: 1}}
+	plan, idle := replay.NewPlan(start, requests), replay.NewPlan(start, requests)
+	plan.Add(replay.Leg{Kind: replay.ApproachLeg, From: 1, To: 1, Depart: -5, Arrive: -5})
+	plan.Add(replay.Leg{Kind: replay.RideLeg, From: 1, Depart: -5, Arrive: 7, Distance: 4})
+	plan.Add(replay.Leg{Kind: replay.MoveLeg, Ride: 1, Depart: 8, Arrive: 9, Distance: 1 << 60})
 	return &replay.Run{
 		Trace: "t", Key: "key", Study: "study", Inputs: []string{"log.csv"}, Notes: []string{"note"},
 		Scope:  replay.Scope{From: new(replay.Time(0)), Limit: 2, Cell: 50, Ground: replay.GroundL1, Timed: true},
-		Params: replay.Params{Taxis: 1, Seed: -3, Metric: replay.HST, Depth: 1, Alpha: 2.5, Policies: []string{"zed", "dc"}, Optima: replay.BothOptima},
+		Params: replay.Params{Taxis: 1, Seed: -3, Metric: replay.HST, Depth: 1, Alpha: 2.5, Policies: []string{"zed", "dc", "mine", "none"}, Optima: replay.BothOptima},
 		Metric: replay.Metric{Kind: replay.HST, Depth: 1, Unit: replay.UnitMetre, Places: 2, SnapMean: new(0.0), StretchMax: new(3.5)},
 		Proof:  replay.HSTProof, Rides: 2, LeftOut: 1, TreeLoaded: 9, GroundLoaded: 8,
 		Results: []replay.Result{
 			{Policy: "zed", TreeCost: new(int64(0)), Seconds: 0.5},
 			{Policy: "dc", TreeCost: new(int64(7)), GroundCost: new(int64(3)), Bound: strings.Repeat("9", 40), OnGround: assignment},
+			{Policy: "mine", Version: "2", GroundCost: new(int64(1 << 60)), Lost: 1, Plan: plan, OnGround: plan.Assignment()},
+			{Policy: "none", GroundCost: new(int64(0)), Lost: 2, Plan: idle, OnGround: idle.Assignment()},
 			{Policy: replay.Optimum, OnTree: assignment},
 		},
-		Instance: &replay.Instance{Tree: sampleTree(), Start: []int32{1}, Demand: &replay.Demand{
+		Instance: &replay.Instance{Tree: sampleTree(), Start: start, Demand: &replay.Demand{
 			Digest: "demand", Places: []replay.Place{{Name: "a", Located: true}, {Name: "b"}},
-			Requests: []replay.Request{{Pickup: 1}, {Dropoff: 1}}, Seq: []int32{3, 300},
+			Requests: requests, Seq: []int32{3, 300},
 		}},
 	}
 }
@@ -119,7 +126,7 @@ func TestRunsComeBackWhole(t *testing.T) {
 	if runs := must(d.RemoveTrace(t.Context(), "t")); runs != 3 {
 		t.Errorf("removed %d runs, want 3", runs)
 	}
-	for table := range strings.FieldsSeq("trees tree_nodes traces skips places rides trace_starts demands demand_places runs results assignments") {
+	for table := range strings.FieldsSeq("trees tree_nodes traces skips places rides trace_starts demands demand_places runs results plans assignments") {
 		if d.count(table) != 0 {
 			t.Errorf("rows are left in %s", table)
 		}
@@ -233,5 +240,19 @@ func TestSchemaIsStrictWithForeignKeys(t *testing.T) {
 	}
 	if _, err := d.sql.ExecContext(t.Context(), "INSERT INTO rides (trace_id, seq) VALUES (42, 0)"); err == nil {
 		t.Error("a ride of no trace was accepted")
+	}
+}
+
+func TestDamagedLegsAreNoticed(t *testing.T) {
+	for legs, want := range map[string]string{"x'ff'": "damaged", "substr(legs, 1, 3)": "damaged", "x''": "lacks legs"} {
+		d, _ := newDB(t)
+		must(d.SaveTrace(t.Context(), namedTrace("t", "1"), SaveOptions{}))
+		if err := d.SaveRun(t.Context(), sampleRun()); err != nil {
+			t.Fatal(err)
+		}
+		must(d.sql.ExecContext(t.Context(), "UPDATE plans SET legs = "+legs+" WHERE policy = 'mine'"))
+		if _, err := d.Run(t.Context(), 1); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", legs, err, want)
+		}
 	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"reflect"
 	"strconv"
@@ -205,4 +206,12 @@ func TestProcessExitCodes(t *testing.T) {
 			t.Errorf("replay %s: %v, want exit %d", line, err, want)
 		}
 	}
+}
+
+// Two taxis stand at a and c. Rides alternate between a and b, which is close by, so the
+// nearest taxi shuttles for ever, where the optimum fetches the one from c once.
+func shuttle(w *workspace, rides int, far int) []string {
+	tree := fmt.Sprintf("node,parent,weight\na,,0\nb,a,1\nc,b,%d\n", far)
+	log := "pickup,dropoff\n" + strings.Repeat("b,b\na,a\n", rides/2)
+	return []string{"run", w.file("shuttle.csv", log), "--tree", w.file("tree.csv", tree), "--start", w.file("start.csv", "node\na\nc\n")}
 }

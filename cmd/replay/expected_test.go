@@ -1,6 +1,8 @@
 package main
 
 import (
+	"math"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -99,6 +101,91 @@ func TestLEMONFindsTheSameOptimum(t *testing.T) {
 		}
 		if got, want := *r.result("opt").TreeCost, number(t, strings.Fields(string(out))[0]); got != want {
 			t.Errorf("%s: optimum %d, but LEMON finds %d", metric, got, want)
+		}
+	}
+}
+
+// None of these logs was used to tune it.
+func TestSpreadBeatsNearestOnOtherLogs(t *testing.T) {
+	t.Parallel()
+	w := newWorkspace(t)
+	for _, log := range []string{"kaggle-fare.csv", "yellow-2016-azure.csv", "citibike-2020-11.csv.gz"} {
+		for _, r := range w.runs("run", shared(t, "logs", log), "--taxis", "2,10,100", "--policy", "nearest,guard:spread", "--optimum", "none") {
+			if got, nearest := r.result("guard:spread"), *r.result("nearest").GroundCost; *got.GroundCost >= nearest || got.TookOver != nil {
+				t.Errorf("%s, %d taxis: spread drives %d, and nearest %d", log, r.Taxis, *got.GroundCost, nearest)
+			}
+		}
+	}
+}
+
+// The published figures are of unrounded distances, and each ride's is rounded up to a metre.
+func TestRealOneWayRoads(t *testing.T) {
+	w := newWorkspace(t)
+	fleetPy := []string{"run", shared(t, "logs", "fleetpy-demand.csv"), "--roads", shared(t, "places", "fleetpy-edges.csv")}
+	for metres, args := range map[int64][]string{
+		590_300: fleetPy, 631_800: append(fleetPy, "--directed"),
+		171_500: {"run", shared(t, "places", "nootdorp-rides.csv"), "--roads", shared(t, "places", "nootdorp.graphml")},
+	} {
+		if r := w.runs(args...)[0]; r.GroundLoaded < metres-50 || r.GroundLoaded > metres+50+r.Rides {
+			t.Errorf("%v: %d m loaded, want %d", args, r.GroundLoaded, metres)
+		}
+	}
+	contains(t, w.ok(fleetPy...), "look one-way")
+}
+
+func TestStreetExpected(t *testing.T) {
+	for _, row := range readTable(t, shared(t, "street", "expected.tsv")) {
+		t.Run(row["case"]+row["taxis"], func(t *testing.T) {
+			t.Parallel()
+			w, dir := newWorkspace(t), shared(t, "street", row["case"])
+			args := []string{"run", filepath.Join(dir, "rides.csv"), "--start", filepath.Join(dir, "start-"+row["taxis"]+".csv"), "--speed", row["speed"], "--notice", row["notice_s"] + "s"}
+			if row["case"] == "one-way" {
+				args = append(args, "--roads", shared(t, "places", "manhattan-edges.csv"), "--directed")
+			} else {
+				args = append(args, "--places", filepath.Join(dir, "places.csv"))
+			}
+			r := w.runs(args...)[0]
+			got := map[string]int64{"rides": r.Rides, "least_fleet": r.LeastFleet}
+			unmoved := w.runs(append(args, "--reposition", "none", "--optimum", "none")...)[0].result("nearest")
+			for name, result := range map[string]resultJSON{"opt": r.result("opt"), "nearest": r.result("nearest"), "unmoved": unmoved} {
+				got[name+"_served"], got[name+"_empty"] = result.Served, *result.GroundCost
+			}
+			for name, value := range got {
+				if value != number(t, row[name]) {
+					t.Errorf("%s is %d, want %s", name, value, row[name])
+				}
+			}
+		})
+	}
+}
+
+func TestBikesAsLogged(t *testing.T) {
+	w := newWorkspace(t)
+	r := w.runs("run", shared(t, "logs", "citibike-2020-11.csv.gz"), "--policy", "logged", "--cell", "1", "--optimum", "none")[0]
+	moved := float64(*r.result("logged").GroundCost)
+	if r.Taxis != 612 || math.Abs(moved/950e3-1) > 0.002 || math.Abs(float64(r.GroundLoaded)/22_098e3-1) > 0.002 {
+		t.Errorf("%d bikes were ridden %d m and moved %v m", r.Taxis, r.GroundLoaded, moved)
+	}
+	if out := w.ok("report"); strings.Contains(out, "overlap") || strings.Contains(out, "sample") {
+		t.Error(out)
+	}
+}
+
+func TestKnownFaults(t *testing.T) {
+	cmd := exec.CommandContext(t.Context(), installed(t, "python3"), shared(t, "faults", "check.py"), os.Args[0])
+	cmd.Env = append(os.Environ(), "REPLAY_TEST_MAIN=1")
+	if out, err := cmd.CombinedOutput(); err != nil {
+		t.Errorf("%v:\n%s", err, out)
+	}
+}
+
+func TestRatiosExpected(t *testing.T) {
+	t.Parallel()
+	w := newWorkspace(t)
+	for _, row := range readTable(t, shared(t, "ratios", "expected.tsv")) {
+		var got ratioJSON
+		if w.json(&got, "ratio", "--tree", shared(t, "ratios", row["tree"]), "--taxis", row["taxis"], "--at", row["at"]); got.Ratio != row["ratio"] {
+			t.Errorf("%v: got %+v", row, got)
 		}
 	}
 }

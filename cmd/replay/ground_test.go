@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -34,23 +35,6 @@ func TestTimedRuns(t *testing.T) {
 		t.Errorf("the export replays to %d", *again.result("dc").TreeCost)
 	}
 	contains(t, readFile(t, w.path("out/assignments.csv")), "ride,pickup,dropoff,dc,nearest,opt,opt_tree,dc_approach,nearest_approach,opt_approach,opt_tree_approach 1,x0y0,x100y0,0,0,")
-}
-
-func TestRoads(t *testing.T) {
-	w := newWorkspace(t)
-	roads := w.file("roads.csv", "from_node,to_node,length_km\na,b,0.0004\nb,c,0.0004\nc,d,2\na,d,5\nx,y,1\n")
-	if r := w.runs("run", w.file("log.csv", "from,to\nc,a\nd,a\n"), "--roads", roads)[0]; r.GroundLoaded != 1+2001 || r.Ground != "roads" {
-		t.Errorf("got %+v", r)
-	}
-	w.fails(exitFailure, []string{"run", w.file("log.csv", "from,to\na,b\nx,a\n"), "--roads", roads}, "log.csv:3", "do not connect", "--ground")
-	w.fails(exitFailure, []string{"run", w.file("log.csv", "from,to\na,q\n"), "--roads", roads}, `"q" is not a node`)
-
-	mapLog := w.file("map.csv", "from_lat,from_lon,to_lat,to_lon\n50.0001,8,50.01,8.0001\n")
-	w.fails(exitFailure, []string{"run", mapLog, "--roads", roads}, "--places")
-	nodes := w.file("nodes.csv", "id,lat,lon\nc,50,8\nd,50.01,8\nb,50,8.1\nx,50.0001,8\n")
-	if r := w.runs("run", mapLog, "--roads", roads, "--places", nodes)[0]; r.GroundLoaded != 2000 {
-		t.Errorf("snapped to roads: %+v", r)
-	}
 }
 
 func TestPolicyMistakesNameTheWayOut(t *testing.T) {
@@ -103,5 +87,89 @@ func TestSweepResumesAndAverages(t *testing.T) {
 		if len([]rune(line)) > 101 {
 			t.Errorf("over 100 columns: %s", line)
 		}
+	}
+}
+
+// Each flag for a ground or a start reaches the engine.
+func TestFilesBesideTheRides(t *testing.T) {
+	w := newWorkspace(t)
+	rides, ring := w.file("rides.csv", "from,to,distance\nb,a,2\nc,b,1\n"), w.file("ring.csv", "from,to,distance\na,b,100\nb,c,200\nc,a,400\n")
+	r := w.runs("run", rides, "--roads", ring, "--directed", "--start", w.file("start.csv", "node\nc\n"))[0]
+	if opt := r.result("opt"); r.Ground != "roads" || r.GroundLoaded != 600+500 || *opt.GroundCost != 500+300 || *opt.TreeCost < 500+400 {
+		t.Errorf("on one-way roads: %+v", r)
+	}
+	contains(t, w.ok("run", rides, "--roads", ring), "look one-way", "--directed")
+	contains(t, w.ok("run", rides, "--distance-unit", "mi"), "4.828 km loaded")
+
+	inDegrees := w.file("degrees.csv", "from_lat,from_lon,to_lat,to_lon\n45,7,45,7.1\n")
+	nodes := w.file("nodes.csv", "id,lat,lon\na,45,7\nb,45,7.1\nc,45.1,7\n")
+	if r := w.runs("run", inDegrees, "--roads", ring, "--places", nodes)[0]; r.GroundLoaded != 100 {
+		t.Errorf("snapped to roads: %+v", r)
+	}
+	if got := *w.runs("run", inDegrees, "--cell", "1", "--start", w.file("start.csv", "id,geometry\n1,POINT (7 45.01)\n"))[0].result("opt").GroundCost; got != 1112 {
+		t.Errorf("a hundredth of a degree is %d m, want 1,111.3 rounded up", got)
+	}
+	onMap := w.file("map.csv", "from_x,from_y,to_x,to_y\n0,0,0,10\n")
+	if got := *w.runs("run", onMap, "--start", w.file("start.csv", "node,x,y\ndepot,30,40\n"))[0].result("nearest").GroundCost; got != 50 {
+		t.Errorf("the approach from the depot is %d, want 50", got)
+	}
+	w.fails(exitFailure, []string{"run", onMap, "--start", w.file("start.csv", "lat,lon\n48.1,2.2\n")}, "not of the kind")
+}
+
+func TestAdviceAboutLongRidesWorks(t *testing.T) {
+	w := newWorkspace(t)
+	meters := w.file("meters.csv", "from,to,km,pickup_time,dropoff_time\na,b,1,2024-03-04 08:00,2024-03-05 07:58\nb,a,1,2024-03-04 10:00,2024-03-04 10:10\n")
+	contains(t, w.ok("run", meters, "--timed"), "--max-duration 3h")
+	contains(t, w.ok("show", "meters"), "--max-duration 3h")
+	if r := w.runs("run", meters, "--timed", "--taxis", "1x", "--max-duration", "3h")[0]; r.Taxis != 1 || r.Rides != 1 {
+		t.Errorf("with --max-duration: %+v", r)
+	}
+}
+
+// A limit or a time beyond the last ride, or the default cell, gives the same rides as no flag does.
+func TestARunSaysWhatItWasAskedFor(t *testing.T) {
+	w := newWorkspace(t)
+	w.ok(words("generate city --rides 30")...)
+	type selection struct {
+		ID, Limit, Cell int64
+		From, Until     string
+	}
+	for range 2 { // the second time, all are stored
+		for i, c := range []struct {
+			flags string
+			want  selection
+		}{
+			{"--limit 5000", selection{Limit: 5000}},
+			{"", selection{}},
+			{"--cell 100", selection{Cell: 100}},
+			{"--from 2001-01-01", selection{From: "2001-01-01 00:00:00"}},
+			{"--until 2099-01-01", selection{Until: "2099-01-01 00:00:00"}},
+		} {
+			c.want.ID = int64(i + 1)
+			for _, line := range []string{"run city " + c.flags, "report " + itoa(c.want.ID)} {
+				var got struct{ Runs []selection }
+				if w.json(&got, words(line)...); got.Runs[0] != c.want {
+					t.Errorf("%s gives %+v, want %+v", line, got.Runs[0], c.want)
+				}
+			}
+		}
+	}
+}
+
+func TestChangedOutlinesAreStored(t *testing.T) {
+	w := newWorkspace(t)
+	log := w.file("zones.csv", zoneLog)
+	for i, reach := range []float64{1.0 / 64, 1.0 / 32} { // exact in binary, so the centres stay
+		var zones []string
+		for id, x := range []float64{-74, -73.75} {
+			zones = append(zones, fmt.Sprintf(`{"type":"Feature","properties":{"id":%d},"geometry":{"type":"Polygon","coordinates":[[[%v,%v],[%v,%[3]v],[%[4]v,%v],[%[2]v,%[5]v],[%[2]v,%[3]v]]]}}`,
+				id+1, x-reach, 40-reach, x+reach, 40+reach))
+		}
+		r := w.runs("run", log, "--places", w.file("zones.geojson", `{"type":"FeatureCollection","features":[`+strings.Join(zones, ",")+"]}"))[0]
+		w.ok("export", itoa(r.ID), "--dir", w.path(strconv.Itoa(i)))
+		contains(t, readFile(t, w.path(strconv.Itoa(i)+"/places.geojson")), fmt.Sprintf("[%v,%v]", -74-reach, 40-reach))
+	}
+	if readFile(t, w.path("0/places.csv")) != readFile(t, w.path("1/places.csv")) {
+		t.Error("the centres moved")
 	}
 }

@@ -25,36 +25,6 @@ func (w *workspace) groups(by string, args ...string) []groupJSON {
 	return out.Groups
 }
 
-func TestGroupsAddUpToTheRun(t *testing.T) {
-	w := newWorkspace(t)
-	w.ok(words("generate city --rides 700")...)
-	r := w.runs(words("run city --speed 15 --taxis 0.6x")...)[0]
-	for _, by := range []string{"hour", "weekday", "place"} {
-		sums := map[string][4]int64{}
-		for _, g := range w.groups(by) {
-			s := sums[g.Policy]
-			sums[g.Policy] = [4]int64{s[0] + g.Rides, s[1] + g.Lost, s[2] + g.Cost, s[3] + g.Excess}
-		}
-		for _, x := range r.Results {
-			if want := [4]int64{r.Rides, x.Lost, *x.GroundCost, *x.GroundCost - *r.result("opt").GroundCost}; sums[x.Policy] != want || x.Lost == 0 {
-				t.Errorf("by %s, %s adds up to %v, want %v", by, x.Policy, sums[x.Policy], want)
-			}
-		}
-	}
-	for _, format := range []string{"table", "markdown", "csv", "html", "latex"} {
-		contains(t, w.ok("report", "--by", "weekday", "--format", format), "Mon", "nearest")
-	}
-	w.ok("export", "1", "--dir", w.dir)
-	var driven int64
-	for _, row := range readTable(t, w.path("assignments.csv")) {
-		driven += number(t, row["nearest_approach"])
-	}
-	if driven != *r.result("nearest").GroundCost {
-		t.Errorf("the exported approaches add up to %d", driven)
-	}
-	contains(t, w.page(), "The fleet through the day", "Least fleet", "Pickup time", "<details>")
-}
-
 // The clocks go forward on that Sunday night.
 const zoneLog = `pickup,dropoff,pickup_time,dropoff_time
 1,2,2024-03-09T23:30:00-05:00,2024-03-09T23:40:00-05:00

@@ -58,15 +58,6 @@ func TestPlacesCanComeLater(t *testing.T) {
 	}
 }
 
-func TestGroundFromTrips(t *testing.T) {
-	w := newWorkspace(t)
-	log := w.file("log.csv", "from,to,distance\na,b,2\nb,a,2\nb,c,1\nx,y,5\na,c,\n")
-	if r := w.runs("run", log)[0]; r.GroundLoaded != 8000 || r.Metric.Unit != "milliunit" || r.Rides != 4 || r.LeftOut != 1 {
-		t.Errorf("got %+v", r)
-	}
-	contains(t, w.ok("run", log, "--distance-unit", "mi"), "12.875 km loaded", "Left out 1 of 5 rides", `"x", "y"`)
-}
-
 func TestNamesStayText(t *testing.T) {
 	w := newWorkspace(t)
 	const name = "=a|b<i>\x1b[2J');--"

@@ -3,18 +3,15 @@
 package main
 
 import (
+	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
-
-	"example.com/replay"
-	"example.com/replay/cmd/replay/internal/program"
-	"example.com/replay/engine"
-	"example.com/replay/engine/policy"
-	"example.com/replay/importers"
 )
 
 const nearestInPython = `import json, sys
@@ -55,42 +52,11 @@ func TestAFaultyProgramLeavesNothing(t *testing.T) {
 	t.Parallel()
 	w := newWorkspace(t)
 	w.ok(words("generate city --rides 300")...)
-	const always = `while read ride; do echo '{"taxi":0}'; done`
-	for command, parts := range map[string][]string{
-		`read setup; read ride; echo '{"taxi":0}'; echo out of ideas >&2; exit 3`: {"ride 2", "exit status 3", "last words: out of ideas"},
-		`no-such-command`:                       {"ride 1", "exit status 127", "not found"},
-		`echo hello; cat >/dev/null`:            {"ride 1", `printed "hello"`},
-		`echo '{}'; cat >/dev/null`:             {`such as {"taxi": 3}`},
-		`echo '{"taxi":99}'; cat >/dev/null`:    {"named taxi 99"},
-		`tr '\0' x </dev/zero & cat >/dev/null`: {"too long"},
-		`echo hm >&2; read setup; ` + always:    {"which is busy", "last words: hm"},
-	} {
-		w.fails(exitFailure, []string{"run", "city", "--timed", "--optimum", "none", "--program", "bad=" + command}, append(parts, "policy bad")...)
-	}
-	w.fails(exitFailure, []string{"run", "city", "--optimum", "none", "--program", "eager=" + always}, "first line gets no reply")
+	w.fails(exitFailure, []string{"run", "city", "--program", "bad=echo out of ideas >&2; exit 3"}, "policy bad", "exit status 3", "out of ideas")
 	w.fails(exitUsage, []string{"run", "city", "--program", "dc=true"}, "taken by a built-in")
 	w.fails(exitUsage, []string{"run", "city", "--program", "python3 mine.py"}, "a name and a command")
 	if stored := w.runs("report"); len(stored) != 0 {
 		t.Errorf("%d runs were stored", len(stored))
-	}
-}
-
-func TestAProgramThatHangsIsKilledWithItsChildren(t *testing.T) {
-	t.Parallel()
-	w := newWorkspace(t)
-	trace, err := importers.Uniform(10, 1)
-	if err != nil {
-		t.Fatal(err)
-	}
-	hangs := program.Definition("hangs", "echo thinking >&2; sleep 100 & echo $! >"+w.path("pid")+"; wait", time.Second)
-	_, err = engine.Run(t.Context(), engine.Input{Trace: trace, Policies: []policy.Definition{hangs}}, replay.Params{Policies: []string{"hangs"}})
-	if err == nil {
-		t.Fatal("it ran")
-	}
-	contains(t, err.Error(), "ride 1", "no reply in 1s", "thinking")
-	// A process that has ended may linger as a zombie, which has no command line.
-	if line, _ := os.ReadFile("/proc/" + strings.TrimSpace(readFile(t, w.path("pid"))) + "/cmdline"); len(line) > 0 {
-		t.Errorf("%q is still running", line)
 	}
 }
 
@@ -140,4 +106,56 @@ func TestSweepOnSlurmSurvivesAKilledTask(t *testing.T) {
 		while [ -n "$(squeue --noheader)" ]; do sleep 0.2; done
 		replay merge shard-*.db --db all.db`, shared(t, "peers", "with-slurm.sh"))
 	w.expectRunsOf(w.path("all.db"), "run", w.path("rides.csv"), "--taxis", "2-13", "--seeds", "2", "--optimum", "ground")
+}
+
+func TestAnEditedProgramGetsItsOwnRow(t *testing.T) {
+	w := newWorkspace(t)
+	w.ok(words("generate city --rides 50")...)
+	runWith := func(taxi, seed string) {
+		script := w.file("mine.sh", `read setup; while read ride; do echo '{"taxi":`+taxi+`}'; done`)
+		w.ok("run", "city", "--policy", "dc", "--seed", seed, "--program", "mine=sh "+script)
+	}
+	runWith("0", "1")
+	runWith("1", "2")
+	runWith("1", "3")
+	contains(t, w.ok("report"), "1 10 mine@1", "2 10 mine@2", "3 10 dc", "mine@2 is mine as it was in runs 2-3", "dc (mean of 3 seeds) drives", "mine@1 (1 seed) drives")
+	contains(t, w.ok("report", "2-3"), "2 10 mine ", "mine is taken to be one program in runs 2-3")
+}
+
+func TestAProgramDoesNotOutliveASignal(t *testing.T) {
+	t.Parallel()
+	for _, sig := range []syscall.Signal{syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGTERM} {
+		w := newWorkspace(t)
+		w.ok(words("generate city --rides 20")...)
+		// The sleeper holds a pipe open for as long as it lives.
+		if err := syscall.Mkfifo(w.path("alive"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		cmd := w.process("run", "city", "--program", "mine=sleep 60 >"+w.path("alive")+" & wait")
+		// Under nohup, this process ignores SIGHUP, and its child would too. A handler is not inherited.
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGHUP)
+		if err := cmd.Start(); err != nil {
+			t.Fatal(err)
+		}
+		alive, err := os.Open(w.path("alive"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		began := time.Now()
+		_ = cmd.Process.Signal(sig) // the exit code tells if it failed
+		_, _ = io.Copy(io.Discard, alive)
+		alive.Close()
+		if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != exitInterrupted || time.Since(began) > 50*time.Second {
+			t.Errorf("after %v: exit %d, and the program lived on for %v", sig, cmd.ProcessState.ExitCode(), time.Since(began))
+		}
+	}
+}
+
+func TestNohupIsObeyed(t *testing.T) {
+	w := newWorkspace(t)
+	w.ok(words("generate city --rides 20")...)
+	w.script(`trap '' HUP; replay run city --db test.db --program 'mine=kill -HUP $PPID; sleep 0.2; read setup; while read ride; do echo {\"taxi\":0}; done'`)
+	if runs := w.runs("report"); len(runs) != 1 {
+		t.Errorf("%d runs were stored", len(runs))
+	}
 }

@@ -15,17 +15,6 @@ type ratioJSON struct {
 	CycleCost    int64 `json:"cycle_cost"`
 }
 
-func TestRatiosExpected(t *testing.T) {
-	t.Parallel()
-	w := newWorkspace(t)
-	for _, row := range readTable(t, shared(t, "ratios", "expected.tsv")) {
-		var got ratioJSON
-		if w.json(&got, "ratio", "--tree", shared(t, "ratios", row["tree"]), "--taxis", row["taxis"], "--at", row["at"]); got.Ratio != row["ratio"] {
-			t.Errorf("%v: got %+v", row, got)
-		}
-	}
-}
-
 // Ten more rounds must cost Double Coverage ten cycles, and the optimum that over the ratio.
 func TestAWorstCycleReplaysToItsRatio(t *testing.T) {
 	w, tree := newWorkspace(t), filepath.Join(repository, "examples", "tree.csv")

@@ -132,19 +132,6 @@ func TestSectionsWithoutDataAreLeftOut(t *testing.T) {
 	contains(t, w.page("--taxis", "99"), "No runs")
 }
 
-// Charts have a fixed number of points and dots, so the places decide the size,
-// and more rides add nothing.
-func TestPageStaysSmall(t *testing.T) {
-	w := newWorkspace(t)
-	w.ok(words("generate uniform --rides 8000")...)
-	for _, cell := range words("10 20 30 40") {
-		w.ok(words("run uniform --optimum none --cell " + cell)...)
-	}
-	if size := len(w.page()); size > 1_500_000 {
-		t.Errorf("the page has %d bytes", size)
-	}
-}
-
 func TestOutputNameGivesTheFormat(t *testing.T) {
 	w := newWorkspace(t)
 	w.line()

@@ -93,12 +93,12 @@ func TestRowsDeletedByHand(t *testing.T) {
 	noticed := map[string]bool{}
 	for table, rows := range map[string]string{
 		"traces": "name = 'city'", "rides": "seq = 3", "places": "place = 1", "trace_starts": "taxi = 1", "trees": "true", "tree_nodes": "node = 2",
-		"demands": "true", "demand_places": "place = 1", "results": "policy = 'opt'", "results ": "policy = 'dc'", "results  ": "true", "assignments": "policy = 'dc'",
+		"demands": "true", "demand_places": "place = 1", "results": "policy = 'opt'", "results ": "policy = 'dc'", "results  ": "true", "assignments": "policy = 'dc'", "plans": "policy = 'dc'",
 	} {
 		w := newWorkspace(t)
 		w.file("test.db", readFile(t, whole.db()))
 		w.query("DELETE FROM " + table + " WHERE " + rows + " RETURNING 1")
-		for _, line := range []string{"report --format csv", "certify 1 --format csv", "show tree-worst", "run tree-worst --dry-run"} {
+		for _, line := range []string{"report --format csv", "certify 1 --format csv", "certify 6 --format csv", "show tree-worst", "run tree-worst --dry-run"} {
 			switch code, stdout, stderr := w.try(words(line)...); {
 			case code == exitFailure && strings.Contains(stderr, "deleted by hand") && strings.Contains(stderr, "replay remove"):
 				noticed[table] = true
@@ -135,4 +135,14 @@ func TestRemoveGivesTheSpaceBack(t *testing.T) {
 	if w.ok("remove", "city"); sizeOf(w.db()) > small {
 		t.Errorf("%d bytes without the trace, and %d before it", sizeOf(w.db()), small)
 	}
+}
+
+func TestADamagedRunStopsNoOther(t *testing.T) {
+	w := newWorkspace(t)
+	w.ok(words("generate city --rides 30")...)
+	w.ok(words("run city --taxis 2,3")...)
+	w.query("DELETE FROM results WHERE run_id = 2 RETURNING 1")
+	w.ok("certify", "1")
+	w.ok("report", "1")
+	w.fails(exitFailure, words("certify 1-2"), "run 2 lacks")
 }

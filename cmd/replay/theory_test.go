@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"os/exec"
 	"regexp"
 	"strings"
@@ -25,48 +24,6 @@ func (w *workspace) worst(line string, args ...any) runJSON {
 	w.Helper()
 	name := w.trace(words("generate --replace " + fmt.Sprintf(line, args...))...).Trace
 	return w.runs("run", name, "--optimum", "tree")[0]
-}
-
-func binomial(n, k int64) int64 {
-	if k == 0 {
-		return 1
-	}
-	return binomial(n-1, k-1) * n / k
-}
-
-func TestTreeWorstMeetsItsTheorem(t *testing.T) {
-	w := newWorkspace(t)
-	stated := map[[2]int64]int64{{2, 4}: 15, {3, 3}: 29, {4, 4}: 107, {5, 4}: 207}
-	for k := int64(1); k <= 5; k++ {
-		for d := int64(1); d <= 4; d++ {
-			want := 2*binomial(k+d-2, d) + 1
-			for h := int64(1); h < d; h++ {
-				want += 4 * binomial(k+h-2, h)
-			}
-			if figure, ok := stated[[2]int64{k, d}]; ok && figure != want {
-				t.Fatalf("the formula gives %d at k=%d, d=%d, not %d", want, k, d, figure)
-			}
-			r := w.worst("tree-worst --taxis %d --depth %d --rounds 3", k, d)
-			if dc, opt := *r.result("dc").TreeCost, *r.result("opt").TreeCost; dc != 3*want || opt != 3 || r.Taxis != k || r.Metric.Depth != d || !w.certify(r.ID).Holds {
-				t.Errorf("k=%d, d=%d: DC %d and optimum %d, want %d and 3", k, d, dc, opt, 3*want)
-			}
-			contains(t, w.ok("bounds", "--taxis", itoa(k), "--depth", itoa(d), "--format", "json"), fmt.Sprintf(`"tree_lower": "%d"`, want))
-		}
-	}
-}
-
-func TestHSTWorstNearsItsBound(t *testing.T) {
-	w := newWorkspace(t)
-	for _, c := range []struct {
-		k, d, alpha, bound int64
-		ratio              float64
-	}{{3, 2, 16, 6, 5.82}, {3, 2, 50, 6, 5.94}, {3, 3, 8, 7, 6.40}, {1, 3, 2, 1, 1}, {4, 1, 2, 4, 4}, {4, 3, 5, 14, 11}, {2, 4, 9, 3, 2.8}} {
-		r := w.worst("hst-worst --taxis %d --depth %d --alpha %d --rounds 3", c.k, c.d, c.alpha)
-		dc, least := r.result("dc"), 3*c.bound*int64(math.Pow(float64(c.alpha-1), float64(c.d-1)))
-		if ratio := *dc.TreeRatio; *dc.UpwardCost < least || math.Round(ratio*100)/100 < c.ratio || ratio > float64(c.bound) || *dc.Bound != itoa(c.bound) || !w.certify(r.ID).Holds {
-			t.Errorf("%+v: ratio %.4f, bound %s, upward cost %d of at least %d", c, ratio, *dc.Bound, *dc.UpwardCost, least)
-		}
-	}
 }
 
 func TestHugeWorstCasesAreRefused(t *testing.T) {

@@ -1,0 +1,85 @@
+//go:build unix
+
+package program
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"example.com/replay"
+	"example.com/replay/engine"
+	"example.com/replay/engine/policy"
+	"example.com/replay/importers"
+)
+
+func play(t *testing.T, command string, scope replay.Scope, patience time.Duration) error {
+	t.Helper()
+	trace, err := importers.City(300, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	in := engine.Input{Trace: trace, Scope: scope, Policies: []policy.Definition{Definition("mine", command, patience)}}
+	_, err = engine.Run(t.Context(), in, replay.Params{Policies: []string{"mine"}, Optima: replay.NoOptimum})
+	return err
+}
+
+func expectError(t *testing.T, err error, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if err == nil || !strings.Contains(err.Error(), part) {
+			t.Errorf("got %v, want %q", err, part)
+		}
+	}
+}
+
+func TestFaultsAreExplained(t *testing.T) {
+	const always = `while read ride; do echo '{"taxi":0}'; done`
+	for command, parts := range map[string][]string{
+		`read setup; read ride; echo '{"taxi":0}'; echo out of ideas >&2; exit 3`: {"ride 2", "exit status 3", "last words: out of ideas"},
+		`no-such-command`:                       {"ride 1", "exit status 127", "not found"},
+		`echo hello; cat >/dev/null`:            {"ride 1", `printed "hello"`},
+		`echo '{}'; cat >/dev/null`:             {`such as {"taxi": 3}`},
+		`echo '{"taxi":99}'; cat >/dev/null`:    {"named taxi 99"},
+		`tr '\0' x </dev/zero & cat >/dev/null`: {"too long"},
+		`echo hm >&2; read setup; ` + always:    {"which is busy", "last words: hm"},
+	} {
+		expectError(t, play(t, command, replay.Scope{Timed: true}, time.Minute), append(parts, "policy mine")...)
+	}
+	expectError(t, play(t, always, replay.Scope{}, time.Minute), "first line gets no reply")
+}
+
+func TestAProgramThatHangsIsKilledWithItsChildren(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "pid")
+	expectError(t, play(t, "echo thinking >&2; sleep 100 & echo $! >"+file+"; wait", replay.Scope{}, time.Second), "ride 1", "no reply in 1s", "thinking")
+	pid, err := os.ReadFile(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// A process that has ended may linger as a zombie, which has no command line.
+	if line, _ := os.ReadFile("/proc/" + strings.TrimSpace(string(pid)) + "/cmdline"); len(line) > 0 {
+		t.Errorf("%q is still running", line)
+	}
+}
+
+func TestTheVersionFollowsTheFilesThatACommandNames(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for command, file := range map[string]string{
+		"python3 a.py": "a.py", `python3 "my rule.py" 3`: "my rule.py", `sh my\ rule.sh|cat`: "my rule.sh", "./rule --weights=w.json": "w.json",
+		"python3 a.py 2> log.txt": "",
+	} {
+		var versions []string
+		for _, content := range []string{"one", "one", "two"} {
+			if err := os.WriteFile(cmp.Or(file, "log.txt"), []byte(content), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			versions = append(versions, version(command))
+		}
+		if versions[0] != versions[1] || (versions[1] != versions[2]) != (file != "") || version(command+" 1") == versions[2] {
+			t.Errorf("%s has the versions %q", command, versions)
+		}
+	}
+}

@@ -1,0 +1,83 @@
+package engine_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"example.com/replay"
+	"example.com/replay/engine"
+)
+
+// dayTrace takes rides on a line, as "08:00 08:10 50 1050": two times, and two positions in metres.
+func dayTrace(t *testing.T, date string, rides ...string) *replay.Trace {
+	t.Helper()
+	trace := &replay.Trace{TraceInfo: replay.TraceInfo{Name: "day", Space: replay.Metres}}
+	for _, ride := range rides {
+		var hours, minutes [2]int
+		var r replay.Ride
+		midnight, errDate := time.Parse(time.DateOnly, date)
+		if _, err := fmt.Sscanf(ride, "%d:%d %d:%d %g %g", &hours[0], &minutes[0], &hours[1], &minutes[1], &r.From.X, &r.To.X); err != nil || errDate != nil {
+			t.Fatal(err, errDate)
+		}
+		at := func(i int) replay.Time {
+			return replay.Time(midnight.UnixMilli()) + replay.Time(60*hours[i]+minutes[i])*60_000
+		}
+		r.PickupTime, r.DropoffTime = at(0), at(1)
+		trace.Rides = append(trace.Rides, r)
+	}
+	return trace
+}
+
+func TestFaultsThatRaiseTheLeastFleetAreNamed(t *testing.T) {
+	repeatedHour := []string{"2:05 2:20 0 1", "2:10 2:30 0 1", "2:50 2:02 0 1"}
+	for _, c := range []struct {
+		trace *replay.Trace
+		want  string
+	}{
+		{dayTrace(t, "2024-03-04", "8:00 31:58 0 1", "10:00 10:10 1 0"), "at most 1 rides are under way at once, and not 2"},
+		{dayTrace(t, "2023-10-29", repeatedHour...), "least fleet is too high"},
+		{dayTrace(t, "2023-07-02", repeatedHour...), ""},
+	} {
+		if got := strings.Join(engine.FleetDoubts(c.trace), " "); !strings.Contains(got, c.want) || (got == "") != (c.want == "") || engine.LeastFleet(c.trace) != 2 {
+			t.Errorf("got %q, want %q", got, c.want)
+		}
+	}
+}
+
+// At 6 km/h, 100 m take a minute. Vehicle 1 is too far from its second ride, and the last two rides of vehicle 0 overlap.
+func TestLoggedIsScoredAsItStands(t *testing.T) {
+	trace := dayTrace(t, "2024-03-04", "8:00 8:10 0 1000", "8:00 8:10 3000 2000", "8:12 8:20 1200 0", "8:30 8:40 2000 3000", "8:35 8:50 3000 0", "8:40 8:45 0 100")
+	trace.Vehicles = []int32{0, 1, 1, 0, 0, replay.NoVehicle}
+	r := run(t, engine.Input{Trace: trace, Scope: replay.Scope{Speed: 6}}, replay.Params{Policies: []string{"logged"}})
+	logged, opt := r.Result("logged"), r.Result("opt")
+	if r.Params.Taxis != 2 || r.LeastFleet != 3 || *logged.GroundCost != 800+1000 || logged.Lost != 1 || opt.Lost != 1 || *opt.GroundCost != 200 {
+		t.Errorf("got %+v", r)
+	}
+	notes := strings.Join(r.Notes, " ")
+	for _, want := range []string{"lower bound", "1 of the logged rides overlap", "1 of the logged rides could not be reached", "1 of the rides name no vehicle"} {
+		if !strings.Contains(notes, want) || strings.Contains(notes, "sample") {
+			t.Errorf("%q is missing from: %s", want, notes)
+		}
+	}
+}
+
+func TestALogWithLongGapsLooksLikeASample(t *testing.T) {
+	trace := dayTrace(t, "2024-03-04", "8:00 8:10 0 1000", "10:00 10:10 2000 0", "12:00 12:10 1000 0")
+	trace.Vehicles = []int32{0, 0, 0}
+	r := run(t, engine.Input{Trace: trace}, replay.Params{Policies: []string{"logged"}})
+	if !strings.Contains(strings.Join(r.Notes, " "), "looks like a sample: in 2 of 2 cases") || *r.Results[0].TreeCost < 2000 {
+		t.Errorf("got %+v", r)
+	}
+}
+
+// Of 2 × 20 minutes, 28 are loaded, and the 200 m take 2.
+func TestTimeShares(t *testing.T) {
+	trace := dayTrace(t, "2024-03-04", "8:00 8:10 0 1000", "8:00 8:10 3000 2000", "8:12 8:20 1200 0")
+	trace.Vehicles = []int32{0, 1, 0}
+	opt := run(t, engine.Input{Trace: trace, Scope: replay.Scope{Speed: 6}}, replay.Params{Policies: []string{"logged"}}).Result("opt")
+	if *opt.LoadedShare != 0.7 || *opt.ApproachShare != 0.05 || *opt.Median != 0 || *opt.P95 != 200 {
+		t.Errorf("got %v and %v", *opt.LoadedShare, *opt.ApproachShare)
+	}
+}

@@ -1,0 +1,161 @@
+package engine_test
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/replay"
+	"example.com/replay/engine"
+	"example.com/replay/engine/internal/treetest"
+	"example.com/replay/engine/policy"
+	"example.com/replay/importers"
+)
+
+// spy is the policy nearest from outside, and keeps what it is shown.
+type spy struct {
+	setup policy.Setup
+	rides []replay.Request
+}
+
+func (s *spy) Choose(_ context.Context, ride replay.Request, fleet policy.Fleet) (policy.Decision, error) {
+	s.rides = append(s.rides, ride)
+	return policy.Decision{Taxi: policy.Nearest(fleet, ride.Pickup)}, nil
+}
+
+func spyOn(t *testing.T, in engine.Input, name string, params replay.Params) (*spy, *replay.Run) {
+	t.Helper()
+	s := &spy{}
+	in.Policies = []policy.Definition{{Name: "spy", New: func(setup policy.Setup) policy.Policy {
+		s.setup = setup
+		return s
+	}}}
+	params.Policies = []string{name, "nearest"}
+	params.Optima = replay.NoOptimum
+	return s, run(t, in, params)
+}
+
+// Nearly every ride has two new places. Numbered by first use, those would be the next two numbers.
+func TestAnOutsidePolicyCannotGuessTheNextRide(t *testing.T) {
+	trace, err := importers.City(2000, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"spy", "guard:spy"} {
+		s, r := spyOn(t, engine.Input{Trace: trace, Scope: replay.Scope{Cell: 10}}, name, replay.Params{})
+		guessed, next := 0, int32(0)
+		for _, ride := range s.rides {
+			if ride == (replay.Request{Pickup: next, Dropoff: next + 1}) {
+				guessed++
+			}
+			next = max(next, ride.Pickup+1, ride.Dropoff+1)
+		}
+		if guessed > 2 || len(s.rides) != 2000 || !reflect.DeepEqual(r.Result(name).Plan, r.Result("nearest").Plan) {
+			t.Errorf("%s guessed %d of %d rides, or has another plan than nearest", name, guessed, len(s.rides))
+		}
+	}
+}
+
+// shown lists all that a setup tells of the places, the tree and the ground.
+func shown(s policy.Setup) (facts []any) {
+	for v := range int32(s.Tree.Len()) {
+		facts = append(facts, s.Tree.Parent(v), s.Tree.Weight(v), s.Tree.Preorder(v))
+	}
+	for a, site := range *s.Sites {
+		facts = append(facts, site)
+		for b := range int32(s.Places) {
+			facts = append(facts, s.Ground.Distance(int32(a), b))
+		}
+	}
+	return facts
+}
+
+func TestTheSetupDoesNotDependOnTheOrderOfRides(t *testing.T) {
+	treetest.Each(t, 20, treetest.Size{Vertices: 20, Weight: 9, Taxis: 3, Rides: 12}, func(t *testing.T, c treetest.Case, _ *rand.Rand) {
+		setup := func() []any {
+			trace := c.Trace()
+			for i, r := range slices.Backward(c.Requests) {
+				trace.Places[r.Pickup].Origin = fmt.Sprint("log.csv:", i)
+			}
+			s, _ := spyOn(t, engine.Input{Trace: trace}, "spy", replay.Params{})
+			return shown(s.setup)
+		}
+		forward := setup()
+		slices.Reverse(c.Requests)
+		if backward := setup(); !reflect.DeepEqual(forward, backward) {
+			t.Errorf("forward it is shown\n%v\nand backward\n%v", forward, backward)
+		}
+	})
+}
+
+// oneWayTown is a street town whose points are nodes of random one-way roads.
+func oneWayTown(seed uint64) (treetest.Town, engine.Input, func(*replay.Run) func(a, b int32) int64) {
+	const nodes = 9
+	rng, w := rand.New(rand.NewPCG(seed, 5)), treetest.NewStreetTown(seed)
+	g, roads := treetest.OneWayGround(rng, nodes, 12), &replay.Roads{}
+	for a := range int32(nodes) {
+		roads.Nodes = append(roads.Nodes, replay.Place{Name: fmt.Sprint(a)})
+		for b := range int32(nodes) {
+			roads.Edges = append(roads.Edges, replay.Road{From: a, To: b, Metres: float64(g[a][b]), OneWay: true})
+		}
+	}
+	w.Trace.Named, w.Trace.Space, w.Trace.Places = true, "", roads.Nodes
+	for i := range w.Trace.Rides {
+		w.Trace.Rides[i].Pickup, w.Trace.Rides[i].Dropoff = rng.Int32N(nodes), rng.Int32N(nodes)
+	}
+	w.Scope.Ground = replay.GroundRoads
+	return w, engine.Input{Trace: w.Trace, Scope: w.Scope, Roads: roads}, func(r *replay.Run) func(a, b int32) int64 {
+		node := func(place int32) int32 { return int32(r.Instance.Demand.Places[place].Name[0] - '0') }
+		return func(a, b int32) int64 { return g[node(a)][node(b)] }
+	}
+}
+
+// An embedding numbers its clusters as it meets them, and on roads that is by first use.
+func TestAnEmbeddedTreeIsRenumberedToo(t *testing.T) {
+	for seed := range uint64(30) {
+		w, in, _ := oneWayTown(seed)
+		s, _ := spyOn(t, in, "spy", w.Params())
+		tree, next := s.setup.Tree, int32(s.setup.Places)
+		for place := range int32(s.setup.Places) {
+			var unseen []int32 // its ancestors that no earlier place has, from the root down
+			for v := tree.Parent(place); v >= next; v = tree.Parent(v) {
+				unseen = slices.Insert(unseen, 0, v)
+			}
+			for _, v := range unseen {
+				if v != next {
+					t.Fatalf("seed %d: above place %d lies vertex %d, want %d", seed, place, v, next)
+				}
+				next++
+			}
+		}
+	}
+}
+
+// The built-in policies that use the tree and the ground in most ways decide alike when they are given the other numbers.
+func TestRenumberingChangesNoDistance(t *testing.T) {
+	for seed := range uint64(40) {
+		w, in, distance := oneWayTown(seed)
+		if seed%2 == 0 {
+			in.Scope = replay.Scope{}
+		}
+		names := []string{"dc", "nearest", "spread"}
+		for _, name := range slices.Clone(names) {
+			d, _ := policy.Lookup(name)
+			d.Name = "my-" + name
+			in.Policies = append(in.Policies, d)
+			names = append(names, d.Name)
+		}
+		r := run(t, in, w.Params(append(names, "guard:nearest", "guard:my-nearest")...))
+		for _, result := range r.Results {
+			builtIn := r.Result(strings.Replace(result.Policy, "my-", "", 1))
+			same := reflect.DeepEqual([]any{result.Plan, result.TreeCost, result.GuardMargin}, []any{builtIn.Plan, builtIn.TreeCost, builtIn.GuardMargin})
+			if err := treetest.Drive(r, &result, w.Trace, distance(r)); err != nil || !same {
+				t.Fatalf("seed %d: %s gives %+v, and %s %+v; %v", seed, result.Policy, result, builtIn.Policy, builtIn, err)
+			}
+		}
+	}
+}
