@@ -112,7 +112,10 @@ func (p *Plan) Legs() iter.Seq[Leg] {
 	return func(yield func(Leg) bool) {
 		r := legReader{plan: p, cursor: p.begin(), rest: p.packed}
 		var leg Leg
-		for len(r.rest) > 0 && r.read(&leg) && yield(leg) {
+		for len(r.rest) > 0 {
+			if !r.read(&leg) || !yield(leg) {
+				return
+			}
 		}
 	}
 }

@@ -42,7 +42,8 @@ func TestEveryFormatExportsLegs(t *testing.T) {
 	for _, format := range []string{"format1.db", "format2.db"} {
 		w := newWorkspace(t)
 		w.file("test.db", readFile(t, filepath.Join("testdata", format)))
-		w.ok(words("run city --speed 15 --taxis 0.5x --fresh")...)
+		w.ok(words("generate city --rides 150 --seed 9 --name later")...)
+		w.ok(words("run later --speed 15 --taxis 0.5x")...)
 		for _, r := range w.runs("report") {
 			w.expectLegsAddUp(r)
 		}

@@ -17,7 +17,7 @@ func boundGarbage() {
 	limit := func() (uint64, error) {
 		var used runtime.MemStats
 		runtime.ReadMemStats(&used)
-		return uint64(min(machineLimit(), used.Sys+roomUnderUlimit())), nil
+		return min(machineLimit(), used.Sys+roomUnderUlimit()), nil
 	}
 	_, _ = memlimit.Set(memlimit.WithProvider(limit)) // it fails only for a malformed $AUTOMEMLIMIT
 }

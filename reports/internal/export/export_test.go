@@ -38,7 +38,7 @@ func TestBothFormsKeepEveryDigit(t *testing.T) {
 
 func TestNoCellIsAFormula(t *testing.T) {
 	for text, want := range map[string]string{
-		"": "", "a=b": "a=b", "-1.5": "-1.5", "é": "é", "=1": "'=1", " @x": "' @x", "-a": "'-a", "'a": "''a", "a\x1b": `a\x1b`,
+		"": "", "a=b": "a=b", "-1.5": "-1.5", "é": "é", "=1": "'=1", "  @x": "'  @x", "-a": "'-a", "'a": "''a", "a\x1b": `a\x1b`,
 	} {
 		if got := inert(text); got != want {
 			t.Errorf("%q became %q, want %q", text, got, want)
