@@ -60,6 +60,7 @@ type Plan struct {
 	requests []Request
 	packed   []byte
 	end      cursor // after the last leg
+	total    Tally
 }
 
 const (
@@ -105,6 +106,7 @@ func (p *Plan) Add(leg Leg) {
 	write(durationBit, int64(leg.Arrive-leg.Depart))
 	p.packed = binary.AppendVarint(packed, leg.Distance)
 	c.pass(&leg)
+	p.total.add(&leg)
 }
 
 // Legs yields the legs in the order in which they were added, so each taxi's in order of time.
@@ -133,6 +135,7 @@ func UnpackPlan(in *Instance, packed []byte) (*Plan, error) {
 		if !r.read(&leg) || !isIndexOrNone(leg.From, places) || !isIndexOrNone(leg.To, places) {
 			return nil, errors.New("a leg is malformed")
 		}
+		p.total.add(&leg)
 	}
 	if len(packed) > 0 {
 		p.packed = packed

@@ -28,13 +28,8 @@ func (t *Tally) add(leg *Leg) {
 	}
 }
 
-// Total adds up all legs.
-func (p *Plan) Total() (total Tally) {
-	for leg := range p.Legs() {
-		total.add(&leg)
-	}
-	return total
-}
+// Total returns what all legs add up to.
+func (p *Plan) Total() Tally { return p.total }
 
 // Breakdown adds up the legs in each of some groups, which are numbered from 0.
 func (p *Plan) Breakdown(groups int, groupOf func(Leg) int) []Tally {
@@ -59,12 +54,12 @@ func (p *Plan) Assignment() *Assignment {
 	return a
 }
 
-// Approaches returns the length of each approach, from the shortest to the longest.
-func (p *Plan) Approaches() []int64 {
-	lengths := make([]int64, 0, len(p.requests))
-	for leg := range p.Legs() {
-		if leg.Kind == ApproachLeg {
-			lengths = append(lengths, leg.Distance)
+// SortedApproaches returns the approach to each ride that was served, from the shortest to the longest.
+func (a *Assignment) SortedApproaches() []int64 {
+	lengths := make([]int64, 0, len(a.Taxis))
+	for ride, taxi := range a.Taxis {
+		if taxi != Lost {
+			lengths = append(lengths, a.Approaches[ride])
 		}
 	}
 	slices.Sort(lengths)

@@ -37,7 +37,7 @@ func TestDistancesAddUp(t *testing.T) {
 	if got, want := plan.Assignment(), (&Assignment{[]int32{0, Lost, 0}, []int64{700, 400, 0}}); !reflect.DeepEqual(got, want) {
 		t.Errorf("the assignment is %+v", got)
 	}
-	if got := plan.Approaches(); !slices.Equal(got, []int64{0, 700}) {
+	if got := plan.Assignment().SortedApproaches(); !slices.Equal(got, []int64{0, 700}) {
 		t.Errorf("the approaches are %v", got)
 	}
 }

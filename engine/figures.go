@@ -15,7 +15,7 @@ func (s *Study) setPlan(r *replay.Result, plan *replay.Plan) {
 	r.GroundCost = new(total.Empty())
 	r.Lost = len(s.slots) - total.Served
 	r.LostDistance = s.loaded - total.Loaded
-	if approaches := plan.Approaches(); len(approaches) > 0 {
+	if approaches := r.OnGround.SortedApproaches(); len(approaches) > 0 {
 		r.Median = new(nearestRank(approaches, 50))
 		r.P95 = new(nearestRank(approaches, 95))
 	}

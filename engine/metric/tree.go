@@ -26,6 +26,7 @@ type vertex struct {
 	level      int32
 	enter, end int32 // the subtree is order[enter:end]
 	head       int32 // top of the heavy path through this vertex
+	overHead   int32 // the parent of head
 	weight     int64
 	fromRoot   int64
 }
@@ -46,11 +47,12 @@ func NewTree(parents []int32, weights []int64) (*Tree, error) {
 	}
 	t := &Tree{vertices: make([]vertex, len(parents)), order: make([]int32, len(parents))}
 	root := topDown[0]
-	t.vertices[root] = vertex{parent: -1, end: size[root], head: root}
+	t.vertices[root] = vertex{parent: -1, end: size[root], head: root, overHead: -1}
 	for _, v := range topDown {
 		above := t.vertices[v]
 		t.order[above.enter] = v
-		t.depth, t.radius = max(t.depth, int(above.level)), max(t.radius, above.fromRoot)
+		t.depth = max(t.depth, int(above.level))
+		t.radius = max(t.radius, above.fromRoot)
 		kids := children(v)
 		for i, c := range kids {
 			if size[c] > size[kids[0]] {
@@ -63,11 +65,12 @@ func NewTree(parents []int32, weights []int64) (*Tree, error) {
 				return nil, fmt.Errorf("costs would overflow: a path from the root is longer than %d; divide the weights by a common factor", int64(maxRadius))
 			}
 			t.vertices[c] = vertex{
-				parent: v, level: above.level + 1, enter: enter, end: enter + size[c], head: c,
+				parent: v, level: above.level + 1, enter: enter, end: enter + size[c], head: c, overHead: v,
 				weight: weights[c], fromRoot: above.fromRoot + weights[c],
 			}
 			if i == 0 {
 				t.vertices[c].head = above.head
+				t.vertices[c].overHead = above.overHead
 			}
 			enter += size[c]
 		}
@@ -191,7 +194,7 @@ func (t *Tree) Distance(a, b int32) int64 {
 		if x.enter < y.enter {
 			x, y = y, x
 		}
-		x = &t.vertices[t.vertices[x.head].parent]
+		x = &t.vertices[x.overHead]
 	}
 	return total - 2*min(x.fromRoot, y.fromRoot)
 }

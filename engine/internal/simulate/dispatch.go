@@ -69,11 +69,11 @@ func (d *online) rideKnown(ctx context.Context, ride int) error {
 	}
 
 	taxi := decision.Taxi
-	approach := d.approach(taxi, ride)
+	approach := d.approachOf(taxi)
 	if d.drivesTakeTime && !d.inTime(taxi, approach) {
 		d.overrule(taxi, nearest)
 		taxi = nearest
-		approach = d.approach(taxi, ride)
+		approach = d.approachOf(taxi)
 	}
 	d.take(taxi)
 	d.serve(taxi, ride, approach)

@@ -17,7 +17,8 @@ type fleet struct {
 	drivesTakeTime bool
 	ride           int // the current one
 
-	finder *ground.Finder // of the idle taxis, once it is needed
+	finder  *ground.Finder // of the idle taxis, once it is needed
+	nearest candidate      // to the current pickup, once it is needed
 
 	freed    []int // the taxis that became idle since the policy was last asked
 	arrivals []int // those among them that came after the last ride, not yet in order
@@ -26,6 +27,12 @@ type fleet struct {
 
 	approaches []int64
 	bookings   []policy.Booking
+}
+
+// candidate is a taxi that can serve the current ride, or ground.NoTaxi.
+type candidate struct {
+	taxi     int
+	approach int64
 }
 
 func newFleet(s *simulation, lookahead int) *fleet {
@@ -54,6 +61,7 @@ func (f *fleet) taxiAvailable(taxi int) {
 // one that was sent last comes first. Policies' choices depend on that order, so it must stay.
 func (f *fleet) show(ride int) {
 	f.ride = ride
+	f.nearest = candidate{taxi: ground.NoTaxi}
 	if len(f.arrivals) > 1 {
 		slices.SortFunc(f.arrivals, func(a, b int) int { return f.sentAs[b] - f.sentAs[a] })
 	}
@@ -101,16 +109,34 @@ func (f *fleet) idleTaxis() *ground.Finder {
 
 // Nearest serves [policy.Nearest]. It returns ground.NoTaxi if none is in time.
 func (f *fleet) Nearest(pickup int32) int {
+	if pickup != f.Requests[f.ride].Pickup {
+		return f.findNearest(pickup).taxi
+	}
+	if f.nearest.taxi == ground.NoTaxi {
+		f.nearest = f.findNearest(pickup)
+	}
+	return f.nearest.taxi
+}
+
+func (f *fleet) findNearest(pickup int32) candidate {
 	const few = 64 // so many taxis are measured sooner than they are looked up
 	if len(f.places) > few {
-		taxi, _ := f.idleTaxis().Nearest(pickup, f.Model.Reach(), f.inTime)
-		return taxi
+		taxi, approach := f.idleTaxis().Nearest(pickup, f.Model.Reach(), f.inTime)
+		return candidate{taxi, approach}
 	}
 	approaches := f.Approaches(pickup)
 	if least := slices.Min(approaches); least != policy.Busy {
-		return slices.Index(approaches, least)
+		return candidate{slices.Index(approaches, least), least}
 	}
-	return ground.NoTaxi
+	return candidate{taxi: ground.NoTaxi}
+}
+
+// approachOf returns how far a taxi has to drive to the current pickup.
+func (f *fleet) approachOf(taxi int) int64 {
+	if taxi == f.nearest.taxi {
+		return f.nearest.approach
+	}
+	return f.approach(taxi, f.ride)
 }
 
 // coming returns the slots of up to n rides, from the current one on.

@@ -21,7 +21,7 @@ func CostSoFar(o Outcome) []int64 {
 // ReachedWithin returns a function that says how many pickups a result served with an
 // approach of at most some distance. The run must have its instance.
 func ReachedWithin(o Outcome) func(distance int64) int {
-	approaches := o.Run.PlanOf(o.Result).Approaches()
+	approaches := o.Run.PlanOf(o.Result).Assignment().SortedApproaches()
 	return func(distance int64) int {
 		within, _ := slices.BinarySearch(approaches, distance+1)
 		return within
