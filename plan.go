@@ -85,12 +85,15 @@ func NewPlan(start []int32, requests []Request) *Plan {
 func (p *Plan) Taxis() int { return len(p.start) }
 
 // Add appends a leg. Each taxi's legs must be added in the order in which it drives them.
-func (p *Plan) Add(leg Leg) {
+func (p *Plan) Add(leg Leg) { p.add(&leg) }
+
+func (p *Plan) add(leg *Leg) {
 	const usualSize = 8 // bytes for each ride
 	if p.packed == nil {
 		p.packed = make([]byte, 0, usualSize*len(p.requests))
 	}
-	c, head := &p.end, len(p.packed)
+	c := &p.end
+	head := len(p.packed)
 	packed := append(p.packed, byte(leg.Kind))
 	write := func(bit byte, difference int64) {
 		if difference != 0 {
@@ -105,8 +108,23 @@ func (p *Plan) Add(leg Leg) {
 	write(departBit, int64(leg.Depart-c.time))
 	write(durationBit, int64(leg.Arrive-leg.Depart))
 	p.packed = binary.AppendVarint(packed, leg.Distance)
-	c.pass(&leg)
-	p.total.add(&leg)
+	c.pass(leg)
+	p.total.add(leg.Kind, leg.Distance)
+}
+
+// AddRide appends an approach, and then the leg of its ride, which has some duration and distance.
+// It gives the same plan as two calls of [Plan.Add], sooner: the rest of a ride's leg is as expected.
+func (p *Plan) AddRide(approach Leg, duration Time, distance int64) {
+	p.add(&approach)
+	packed := append(p.packed, byte(RideLeg))
+	if duration != 0 {
+		packed[len(packed)-1] |= durationBit
+		packed = binary.AppendVarint(packed, int64(duration))
+	}
+	p.packed = binary.AppendVarint(packed, distance)
+	p.end.time += duration
+	p.end.places[approach.Taxi] = p.requests[approach.Ride].Dropoff
+	p.total.add(RideLeg, distance)
 }
 
 // Legs yields the legs in the order in which they were added, so each taxi's in order of time.
@@ -135,7 +153,7 @@ func UnpackPlan(in *Instance, packed []byte) (*Plan, error) {
 		if !r.read(&leg) || !isIndexOrNone(leg.From, places) || !isIndexOrNone(leg.To, places) {
 			return nil, errors.New("a leg is malformed")
 		}
-		p.total.add(&leg)
+		p.total.add(leg.Kind, leg.Distance)
 	}
 	if len(packed) > 0 {
 		p.packed = packed

@@ -42,6 +42,21 @@ func TestAnyLegsComeBackWhole(t *testing.T) {
 	}
 }
 
+func TestAddRideIsTwoAdds(t *testing.T) {
+	in := sampleInstance()
+	for _, duration := range []Time{0, 90_000} {
+		approach := Leg{ApproachLeg, 1, 0, 0, 0, 10, 20, 5}
+		next := Leg{MoveLeg, 1, NoRide, 1, 2, 20 + duration, 30 + duration, 7}
+		want := planOf(in, approach, Leg{RideLeg, 1, 0, 0, 1, 20, 20 + duration, 64}, next)
+		got := planOf(in)
+		got.AddRide(approach, duration, 64)
+		got.Add(next)
+		if !reflect.DeepEqual(got, want) {
+			t.Errorf("a ride of %d ms: got %+v, want %+v", duration, got, want)
+		}
+	}
+}
+
 // These bytes are in databases, so they must keep their meaning.
 func TestThePackedForm(t *testing.T) {
 	got := planOf(sampleInstance(),

@@ -16,15 +16,15 @@ type Tally struct {
 // Empty returns the distance driven without a rider, which is the cost on the ground.
 func (t Tally) Empty() int64 { return t.Approached + t.Moved }
 
-func (t *Tally) add(leg *Leg) {
-	switch leg.Kind {
+func (t *Tally) add(kind LegKind, distance int64) {
+	switch kind {
 	case ApproachLeg:
-		t.Approached += leg.Distance
+		t.Approached += distance
 	case MoveLeg:
-		t.Moved += leg.Distance
+		t.Moved += distance
 	case RideLeg:
 		t.Served++
-		t.Loaded += max(0, leg.Distance) // an Unknown one adds nothing
+		t.Loaded += max(0, distance) // an Unknown one adds nothing
 	}
 }
 
@@ -35,7 +35,7 @@ func (p *Plan) Total() Tally { return p.total }
 func (p *Plan) Breakdown(groups int, groupOf func(Leg) int) []Tally {
 	tallies := make([]Tally, groups)
 	for leg := range p.Legs() {
-		tallies[groupOf(leg)].add(&leg)
+		tallies[groupOf(leg)].add(leg.Kind, leg.Distance)
 	}
 	return tallies
 }

@@ -9,7 +9,7 @@ type Point struct {
 
 // PointDistance returns the length of the path from p to the vertex v.
 func (t *Tree) PointDistance(p Point, v int32) int64 {
-	if t.Contains(p.Vertex, v) {
+	if p.Up != 0 && t.Contains(p.Vertex, v) { // the path leads down the edge that p is on
 		return t.FromRoot(v) - t.FromRoot(p.Vertex) + p.Up
 	}
 	return t.Distance(p.Vertex, v) - p.Up

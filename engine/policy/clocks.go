@@ -35,18 +35,24 @@ type clocks struct {
 
 func (c *clocks) Choose(_ context.Context, ride replay.Request, fleet Fleet) (Decision, error) {
 	approaches := fleet.Approaches(ride.Pickup)
-	first, least, growth := -1, 0.0, 2.0
+	first := -1   // the position of the first taxi that can serve
+	least := 0.0  // its clock
+	growth := 2.0 // of the weight, to the next position
 	for i, taxi := range c.list {
 		if approaches[taxi] == Busy {
 			continue
 		}
 		clock := -portable.Log(1-c.rand.Float64()) * float64(approaches[taxi])
 		if first < 0 {
-			first, least = i, clock
+			first = i
+			least = clock
 			continue
 		}
-		if least, growth = least*growth, 3; clock < least {
-			c.list[first], c.list[i], least = taxi, c.list[first], clock
+		least *= growth
+		growth = 3
+		if clock < least {
+			c.list[first], c.list[i] = taxi, c.list[first]
+			least = clock
 		}
 	}
 	return Decision{Taxi: c.list[first]}, nil

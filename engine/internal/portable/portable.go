@@ -11,9 +11,13 @@ import "math"
 // Log returns the natural logarithm of a positive x.
 func Log(x float64) float64 {
 	m, e := math.Frexp(x)
+	// Double a small m, so that it lies near 1. Written thus, it needs no jump that the processor must guess.
+	factor := 1
 	if m < math.Sqrt2/2 {
-		m, e = 2*m, e-1
+		factor = 2
 	}
+	m = float64(m * float64(factor))
+	e -= factor - 1
 	s := (m - 1) / (m + 1)
 	z, sum := float64(s*s), 0.0
 	for _, c := range [...]float64{1. / 19, 1. / 17, 1. / 15, 1. / 13, 1. / 11, 1. / 9, 1. / 7, 1. / 5, 1. / 3, 1} {

@@ -124,11 +124,13 @@ func (f *fleet) findNearest(pickup int32) candidate {
 		taxi, approach := f.idleTaxis().Nearest(pickup, f.Model.Reach(), f.inTime)
 		return candidate{taxi, approach}
 	}
-	approaches := f.Approaches(pickup)
-	if least := slices.Min(approaches); least != policy.Busy {
-		return candidate{slices.Index(approaches, least), least}
+	nearest := candidate{ground.NoTaxi, policy.Busy}
+	for taxi, approach := range f.Approaches(pickup) {
+		if approach < nearest.approach {
+			nearest = candidate{taxi, approach}
+		}
 	}
-	return candidate{taxi: ground.NoTaxi}
+	return nearest
 }
 
 // approachOf returns how far a taxi has to drive to the current pickup.

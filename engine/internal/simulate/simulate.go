@@ -100,36 +100,36 @@ func (s *simulation) approach(taxi, ride int) int64 {
 // serve has a taxi drive an approach of some length, so that it arrives just in time, and then carry the ride.
 func (s *simulation) serve(taxi, ride int, approach int64) {
 	request, slot := s.Requests[ride], s.Slots[ride]
-	s.drive(taxi, replay.ApproachLeg, ride, request.Pickup, approach, replay.Period{From: s.Model.SetOff(slot, approach), Until: slot.Pickup})
-	s.drive(taxi, replay.RideLeg, ride, request.Dropoff, s.Lengths[ride], replay.Period{From: slot.Pickup, Until: slot.Free})
-	s.awaitTaxi(taxi)
+	leg := replay.Leg{
+		Kind: replay.ApproachLeg, Taxi: int32(taxi), Ride: int32(ride), From: s.places[taxi], To: request.Pickup,
+		Depart: replay.NoTime, Arrive: replay.NoTime, Distance: approach,
+	}
+	if s.hasClock {
+		leg.Depart = s.Model.SetOff(slot, approach)
+		leg.Arrive = slot.Pickup
+	}
+	s.plan.AddRide(leg, slot.Free-slot.Pickup, s.Lengths[ride])
+	s.await(taxi, request.Dropoff, slot.Free)
 }
 
 // move sends a taxi to a place, as soon as it is free. cause is a lost ride, or replay.NoRide.
+// The model must have a clock.
 func (s *simulation) move(taxi int, to int32, cause int) {
 	distance := s.Ground.Distance(s.places[taxi], to)
 	depart := max(s.now, s.free[taxi])
 	arrive := depart + s.Model.Pace().Drive(s.now, distance)
-	s.drive(taxi, replay.MoveLeg, cause, to, distance, replay.Period{From: depart, Until: arrive})
-	s.awaitTaxi(taxi)
-}
-
-// drive adds a leg to a taxi's plan.
-func (s *simulation) drive(taxi int, kind replay.LegKind, ride int, to int32, distance int64, during replay.Period) {
-	s.free[taxi] = during.Until
-	if !s.hasClock {
-		during = replay.Period{From: replay.NoTime, Until: replay.NoTime}
-	}
 	s.plan.Add(replay.Leg{
-		Kind: kind, Taxi: int32(taxi), Ride: int32(ride), From: s.places[taxi], To: to,
-		Depart: during.From, Arrive: during.Until, Distance: distance,
+		Kind: replay.MoveLeg, Taxi: int32(taxi), Ride: int32(cause), From: s.places[taxi], To: to,
+		Depart: depart, Arrive: arrive, Distance: distance,
 	})
-	s.places[taxi] = to
+	s.await(taxi, to, arrive)
 }
 
-// awaitTaxi schedules the moment at which a taxi that was just sent off is available again. That is
-// when a ride would become known whose pickup is just as the taxi is free.
-func (s *simulation) awaitTaxi(taxi int) {
-	available := s.Model.Known(replay.Slot{Pickup: s.free[taxi]})
+// await notes where and when a taxi that was just sent off will be free. It is available again
+// from the moment at which a ride would become known whose pickup is just then.
+func (s *simulation) await(taxi int, place int32, free replay.Time) {
+	s.places[taxi] = place
+	s.free[taxi] = free
+	available := s.Model.Known(replay.Slot{Pickup: free})
 	s.unavailable.Push(int32(taxi), int64(max(s.now, available)))
 }
