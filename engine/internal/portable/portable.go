@@ -19,10 +19,16 @@ func Log(x float64) float64 {
 	m = float64(m * float64(factor))
 	e -= factor - 1
 	s := (m - 1) / (m + 1)
-	z, sum := float64(s*s), 0.0
-	for _, c := range [...]float64{1. / 19, 1. / 17, 1. / 15, 1. / 13, 1. / 11, 1. / 9, 1. / 7, 1. / 5, 1. / 3, 1} {
-		sum = float64(sum*z) + c
+	z := float64(s * s)
+	// horner adds three terms to the series 1 + z/3 + z²/5 + ..., which is summed from its end.
+	horner := func(sum, a, b, c float64) float64 {
+		sum = float64(sum*z) + a
+		sum = float64(sum*z) + b
+		return float64(sum*z) + c
 	}
+	sum := horner(1./19, 1./17, 1./15, 1./13)
+	sum = horner(sum, 1./11, 1./9, 1./7)
+	sum = horner(sum, 1./5, 1./3, 1)
 	return float64(2*s*sum) + float64(float64(e)*math.Ln2)
 }
 

@@ -20,11 +20,13 @@ type fleet struct {
 	finder  *ground.Finder // of the idle taxis, once it is needed
 	nearest candidate      // to the current pickup, once it is needed
 
-	freed    []int // the taxis that became idle since the policy was last asked
-	arrivals []int // those among them that came after the last ride, not yet in order
-	sent     int   // how many times a taxi has been sent off
-	sentAs   []int // by taxi: the number of the last of those that was its own
+	freed   []int // the taxis that became idle since the policy was last asked
+	arrived int   // how many of those came after the last ride, and are not yet in order
+	sent    int   // how many times a taxi has been sent off
+	sentAs  []int // by taxi: the number of the last of those that was its own
 
+	// Room that is used again for each ride:
+	keys       []int64
 	approaches []int64
 	bookings   []policy.Booking
 }
@@ -51,7 +53,8 @@ func newFleet(s *simulation, lookahead int) *fleet {
 }
 
 func (f *fleet) taxiAvailable(taxi int) {
-	f.arrivals = append(f.arrivals, taxi)
+	f.freed = append(f.freed, taxi)
+	f.arrived++
 	if f.finder != nil {
 		f.finder.Add(taxi, f.places[taxi])
 	}
@@ -62,11 +65,23 @@ func (f *fleet) taxiAvailable(taxi int) {
 func (f *fleet) show(ride int) {
 	f.ride = ride
 	f.nearest = candidate{taxi: ground.NoTaxi}
-	if len(f.arrivals) > 1 {
-		slices.SortFunc(f.arrivals, func(a, b int) int { return f.sentAs[b] - f.sentAs[a] })
+	if f.arrived > 1 {
+		f.putLastSentFirst(f.freed[len(f.freed)-f.arrived:])
 	}
-	f.freed = append(f.freed, f.arrivals...)
-	f.arrivals = f.arrivals[:0]
+	f.arrived = 0
+}
+
+// putLastSentFirst sorts some taxis. Each is joined to its key in one number, as numbers sort fastest.
+func (f *fleet) putLastSentFirst(taxis []int) {
+	keys := f.keys[:0]
+	for _, taxi := range taxis {
+		keys = append(keys, -int64(f.sentAs[taxi])<<32|int64(taxi))
+	}
+	slices.Sort(keys)
+	for i, key := range keys {
+		taxis[i] = int(uint32(key))
+	}
+	f.keys = keys
 }
 
 // take removes a taxi that is about to be sent off from the idle ones.
