@@ -98,9 +98,15 @@ func (j *Job) settlePolicies() error {
 	if names == nil {
 		names = []string{replay.DoubleCoverage, "nearest"}
 	}
+	outside := policy.Registry(slices.Clone(j.study.in.Policies))
+	if j.usesLog() {
+		for i := range outside {
+			outside[i] = hideTaxiOrder(outside[i])
+		}
+	}
 	p.Policies = []string{}
 	for _, name := range names {
-		definition, err := policy.Registry(j.study.in.Policies).Lookup(name)
+		definition, err := outside.Lookup(name)
 		if err != nil {
 			return err
 		}
@@ -109,8 +115,8 @@ func (j *Job) settlePolicies() error {
 		}
 		if !slices.Contains(p.Policies, definition.Name) {
 			p.Policies = append(p.Policies, definition.Name)
-			_, notBuiltIn := policy.Lookup(name)
-			j.policies = append(j.policies, entrant{Definition: definition, builtIn: notBuiltIn == nil})
+			_, err := policy.Lookup(name)
+			j.policies = append(j.policies, entrant{Definition: definition, builtIn: err == nil})
 		}
 	}
 	if len(p.Policies) == 0 && p.Optima == replay.NoOptimum {

@@ -60,6 +60,52 @@ func TestAnOutsidePolicyCannotGuessTheNextRide(t *testing.T) {
 	}
 }
 
+// starter serves as nearest does, and keeps where the taxis were at the first ride, and in what order they were freed.
+type starter struct {
+	start []int32
+	freed []int
+}
+
+func (s *starter) Choose(_ context.Context, ride replay.Request, fleet policy.Fleet) (policy.Decision, error) {
+	if s.freed == nil {
+		s.freed = slices.Clone(fleet.Freed())
+		for taxi := range s.freed {
+			s.start = append(s.start, fleet.Place(taxi))
+		}
+	}
+	return policy.Decision{Taxi: policy.Nearest(fleet, ride.Pickup)}, nil
+}
+
+// Each of the log's vehicles starts at its first pickup, so their order would give the first rides away.
+func TestTheLogsVehiclesAreNotShownInOrderOfUse(t *testing.T) {
+	const vehicles = 20
+	trace, err := importers.City(100, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for ride := range trace.Rides {
+		trace.Vehicles = append(trace.Vehicles, int32(ride%vehicles))
+	}
+	for _, name := range []string{"spy", "guard:spy", "family:1"} {
+		s := &starter{}
+		spy := policy.Definition{Name: "spy", New: func(policy.Setup) policy.Policy { return s }}
+		family := policy.Definition{Name: "family:N", Parse: func(string, func(string) (policy.Definition, error)) (policy.Definition, error) {
+			return policy.Definition{Name: name, New: spy.New}, nil
+		}}
+		in := engine.Input{Trace: trace, Scope: replay.Scope{Cell: 1}, Policies: []policy.Definition{spy, family}}
+		r := run(t, in, replay.Params{Policies: []string{"logged", "nearest", "dc", name}, Optima: replay.NoOptimum})
+		if len(s.start) != vehicles || !slices.IsSorted(s.start) || !slices.IsSorted(s.freed) {
+			t.Errorf("%s was shown the start %v, and the taxis %v", name, s.start, s.freed)
+		}
+		if !reflect.DeepEqual(r.Result(name).Plan, r.Result("nearest").Plan) { // no two taxis are equally near
+			t.Errorf("%s has another plan than nearest", name)
+		}
+		if base := r.Result(name).GuardBase; name == "guard:spy" && *base != *r.Result("dc").GroundCost {
+			t.Errorf("the guard's dc costs %d, and the run's %d", *base, *r.Result("dc").GroundCost)
+		}
+	}
+}
+
 // shown lists all that a setup tells of the places, the tree and the ground.
 func shown(s policy.Setup) (facts []any) {
 	for v := range int32(s.Tree.Len()) {
