@@ -3,6 +3,8 @@ package db
 import (
 	"database/sql"
 	"errors"
+	"reflect"
+	"slices"
 
 	"example.com/replay"
 )
@@ -43,6 +45,24 @@ func (t txn) saveDemand(traceID int64, demand *replay.Demand) (int64, error) {
 	})
 }
 
+func (t txn) demandPlaces(id int64) ([]replay.Place, error) {
+	return t.loadPlaces("SELECT name, x, y, '', detail FROM demand_places WHERE demand_id = ? ORDER BY place", id)
+}
+
+// hasPlacesOf reports whether a stored run's places have the same titles and outlines as a demand's.
+func (t txn) hasPlacesOf(runID int64, demand *replay.Demand) (bool, error) {
+	var id int64
+	var digest string
+	err := t.QueryRow("SELECT d.id, d.digest FROM demands d JOIN runs r ON r.demand_id = d.id WHERE r.id = ?", runID).Scan(&id, &digest)
+	if err != nil || digest == demand.Digest {
+		return err == nil, err
+	}
+	// Format 2 made its digests otherwise, so the places may still be the same.
+	places, err := t.demandPlaces(id)
+	sameDetail := func(a, b replay.Place) bool { return reflect.DeepEqual(a.Detail, b.Detail) }
+	return slices.EqualFunc(places, demand.Places, sameDetail), err
+}
+
 func (t txn) loadDemand(id int64, rides int) (*replay.Demand, error) {
 	var row demandRow
 	columns, into := split(row.fields())
@@ -51,7 +71,7 @@ func (t txn) loadDemand(id int64, rides int) (*replay.Demand, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	places, err := t.loadPlaces("SELECT name, x, y, '', detail FROM demand_places WHERE demand_id = ? ORDER BY place", id)
+	places, err := t.demandPlaces(id)
 	if err != nil {
 		return nil, err
 	}

@@ -34,7 +34,7 @@ func (d *DB) Merge(ctx context.Context, source *DB) (merged Merged, err error) {
 			here, err := t.mergeTrace(source, info, &merged)
 			for i := 0; err == nil && i < len(runs); i++ {
 				if runs[i].TraceID == info.ID {
-					err = t.mergeRun(source, runs[i], here, &merged)
+					err = t.mergeRun(source, runs[i].ID, here, &merged)
 				}
 			}
 			if err != nil {
@@ -83,13 +83,16 @@ func (t txn) copyTrace(source *DB, name string) (traceRow, error) {
 }
 
 // completeTrace gives a trace what it lacks, and the same rides have in another database: clock
-// offsets, a unit of distance, positions and vehicles. It changes nothing that the trace has.
+// offsets, a unit of distance, positions and vehicles. It keeps any of these that the trace has.
 func (t txn) completeTrace(source *DB, ours traceRow, theirs replay.TraceInfo) error {
 	if err := t.addOffsets(ours.ID, theirs.Offsets); err != nil {
 		return err
 	}
 	if ours.DistanceUnit == 0 && theirs.DistanceUnit != 0 {
-		if _, err := t.Exec("UPDATE traces SET distance_unit = ? WHERE id = ?", theirs.DistanceUnit, ours.ID); err != nil {
+		ours.DistanceUnit = theirs.DistanceUnit
+		ours.Inputs = withFlags(ours.Inputs, theirs.Inputs, "--distance-unit")
+		_, err := t.Exec("UPDATE traces SET distance_unit = ?, inputs = ? WHERE id = ?", ours.DistanceUnit, jsonList[string]{&ours.Inputs}, ours.ID)
+		if err != nil {
 			return err
 		}
 	}
@@ -111,20 +114,34 @@ func (t txn) completeTrace(source *DB, ours traceRow, theirs replay.TraceInfo) e
 	if !gainsPositions {
 		return nil
 	}
-	// The other's command names the file of places. It would not make this trace if it gave another unit.
-	if ours.DistanceUnit != 0 && ours.DistanceUnit != theirs.DistanceUnit {
-		trace.DistanceUnit = ours.DistanceUnit
-		trace.Inputs = ours.Inputs
-	}
+	trace.DistanceUnit = ours.DistanceUnit
+	trace.Inputs = withFlags(ours.Inputs, theirs.Inputs, "--places", "--coordinate-unit")
 	return t.annotate(ours.ID, trace)
+}
+
+// withFlags returns the command that makes a trace, with any of some flags that only another
+// command has. A command that is not known stays so.
+func withFlags(command, other []string, flags ...string) []string {
+	for _, flag := range flags {
+		at := slices.Index(other, flag)
+		if len(command) > 0 && !slices.Contains(command, flag) && at >= 0 && at+1 < len(other) {
+			command = slices.Concat(command, other[at:at+2])
+		}
+	}
+	return command
 }
 
 func hasVehicles(info replay.TraceInfo) bool {
 	return slices.ContainsFunc(info.Columns, func(c replay.Column) bool { return c.Role == "vehicle" })
 }
 
-func (t txn) mergeRun(source *DB, run *replay.Run, trace replay.TraceInfo, merged *Merged) error {
-	twin, err := t.twinOf(run, trace.ID)
+func (t txn) mergeRun(source *DB, id int64, trace replay.TraceInfo, merged *Merged) error {
+	run, err := source.Run(t.ctx, id)
+	if err != nil {
+		return err
+	}
+	run.TraceID = trace.ID
+	twin, err := t.twinOf(run)
 	switch {
 	case err != nil:
 		return err
@@ -134,15 +151,11 @@ func (t txn) mergeRun(source *DB, run *replay.Run, trace replay.TraceInfo, merge
 		merged.Known++
 		return nil
 	}
-	if run, err = source.Run(t.ctx, run.ID); err != nil {
-		return err
-	}
 	if len(run.Inputs) > 0 && run.Inputs[0] == run.Trace {
 		run.Inputs[0] = trace.Name
 	}
 	run.ID = 0
 	run.Trace = trace.Name
-	run.TraceID = trace.ID
 	merged.Runs++
 	return t.saveRun(run)
 }

@@ -14,6 +14,7 @@ func merged(t *testing.T, ours, theirs func(*replay.Trace)) (*replay.Trace, Merg
 	for i, change := range []func(*replay.Trace){ours, theirs} {
 		trace := namedTrace("t", "1")
 		trace.Space, trace.DistanceUnit, trace.Places[0] = "", 0, replay.Place{Name: "a"}
+		trace.Inputs = []string{"import", "t.csv"}
 		change(trace)
 		both[i], _ = newDB(t)
 		must(both[i].SaveTrace(t.Context(), trace, SaveOptions{}))
@@ -25,7 +26,10 @@ func merged(t *testing.T, ours, theirs func(*replay.Trace)) (*replay.Trace, Merg
 func TestMergeAddsWhatATraceLacksAndChangesNothingElse(t *testing.T) {
 	// Each gives a trace one thing, in one of two versions.
 	additions := map[string]func(trace *replay.Trace, version int){
-		"a unit":  func(trace *replay.Trace, version int) { trace.DistanceUnit = []float64{1000, 1609.344}[version] },
+		"a unit": func(trace *replay.Trace, version int) {
+			trace.DistanceUnit = []float64{1000, 1609.344}[version]
+			trace.Inputs = append(trace.Inputs, "--distance-unit", []string{"km", "mi"}[version])
+		},
 		"offsets": func(trace *replay.Trace, version int) { trace.Offsets = []replay.Offset{{Minutes: 60 + 60*version}} },
 		"vehicles": func(trace *replay.Trace, version int) {
 			trace.Vehicles = []int32{0, int32(version)}
@@ -33,6 +37,7 @@ func TestMergeAddsWhatATraceLacksAndChangesNothingElse(t *testing.T) {
 		},
 		"positions": func(trace *replay.Trace, version int) {
 			trace.Space = replay.Metres
+			trace.Inputs = append(trace.Inputs, "--places", []string{"a.csv", "b.csv"}[version])
 			trace.Places[0].At.X, trace.Places[0].Located = float64(version), true
 		},
 	}
@@ -67,5 +72,24 @@ func TestARunIsStoredOnceForEachSelection(t *testing.T) {
 	}
 	if got, want := must(other.Run(t.Context(), 2)), must(d.Run(t.Context(), 2)); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v\nwant %+v", got, want)
+	}
+}
+
+func TestATwinHasTheSameOutlines(t *testing.T) {
+	d, _ := newDB(t)
+	trace := namedTrace("t", "1")
+	must(d.SaveTrace(t.Context(), trace, SaveOptions{}))
+	for _, c := range []struct {
+		digest string
+		corner float64
+		want   int64
+	}{{"of format 2", 1, 1}, {"of format 3", 1, 1}, {"of another outline", 2, 2}} {
+		run := sampleRun()
+		run.TraceID = trace.ID
+		run.Instance.Demand.Digest = c.digest
+		run.Instance.Demand.Places[0].Detail = &replay.PlaceDetail{Outline: [][]replay.Point{{{X: c.corner}, {Y: 1}, {}}}}
+		if err := d.SaveRunOnce(t.Context(), run); err != nil || run.ID != c.want {
+			t.Errorf("a run with the digest %s got the id %d, want %d; %v", c.digest, run.ID, c.want, err)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package db
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"example.com/replay"
@@ -23,12 +24,11 @@ func (d *DB) SaveRun(ctx context.Context, run *replay.Run) error {
 	return d.store(ctx, run, txn.saveRun)
 }
 
-// SaveRunOnce is SaveRun, unless the run's trace, given by its TraceID, has a run with the
-// same key and selection of rides, as when another process computed it meanwhile. Then it sets
-// the ID to that one's.
+// SaveRunOnce is SaveRun, unless the run has a [DB.Twin], as when another process computed
+// it meanwhile. Then it sets the ID to that one's.
 func (d *DB) SaveRunOnce(ctx context.Context, run *replay.Run) error {
 	return d.store(ctx, run, func(t txn, run *replay.Run) error {
-		twin, err := t.twinOf(run, run.TraceID)
+		twin, err := t.twinOf(run)
 		if err != nil {
 			return err
 		}
@@ -130,13 +130,26 @@ func (d *DB) RunsIn(ctx context.Context, ranges ...IDRange) (runs []*replay.Run,
 	return runs, err
 }
 
-// twinOf returns the run of a trace that has the key of another, and was asked for with the same
-// selection of rides; or nil.
-func (t txn) twinOf(run *replay.Run, traceID int64) (*replay.Run, error) {
-	sameKey, err := t.runs("WHERE trace_id = ? AND key = ?", traceID, run.Key)
-	for _, stored := range sameKey {
-		if stored.Scope.SelectsAs(run.Scope) {
-			return stored, nil
+// Twin returns the latest stored run that may stand for another, or nil. Of that other,
+// it reads only the TraceID, Key and Scope, and the Demand of its Instance.
+func (d *DB) Twin(ctx context.Context, run *replay.Run) (twin *replay.Run, err error) {
+	err = d.read(ctx, func(t txn) error {
+		twin, err = t.twinOf(run)
+		return err
+	})
+	return twin, err
+}
+
+// twinOf is [DB.Twin]. One key means the same results. A twin must also say the same of what
+// it was asked for, and draw the same map.
+func (t txn) twinOf(run *replay.Run) (*replay.Run, error) {
+	sameKey, err := t.runs("WHERE trace_id = ? AND key = ?", run.TraceID, run.Key)
+	for _, stored := range slices.Backward(sameKey) {
+		if !stored.Scope.SelectsAs(run.Scope) {
+			continue
+		}
+		if same, err := t.hasPlacesOf(stored.ID, run.Instance.Demand); same || err != nil {
+			return stored, err
 		}
 	}
 	return nil, err

@@ -39,8 +39,8 @@ func (d digester) addNumbers(lists ...any) {
 
 func (d digester) String() string { return hex.EncodeToString(d.Sum(nil)[:16]) }
 
-// digestDemand covers all that is stored of a demand, since one of the same digest is not stored again.
-func digestDemand(demand *replay.Demand) string {
+// digestDemand covers a demand's rides and places. describe adds what is to count of a place's detail.
+func digestDemand(demand *replay.Demand, describe func(digester, replay.Place)) string {
 	d := newDigester()
 	ends := make([]int32, 0, 2*len(demand.Requests))
 	for _, r := range demand.Requests {
@@ -50,10 +50,7 @@ func digestDemand(demand *replay.Demand) string {
 	for _, p := range demand.Places {
 		names = append(append(names, p.Name...), 0)
 		if p.Detail != nil {
-			d.add(p.Name, p.Detail.Title, p.Detail.Space, p.Detail.At, len(p.Detail.Outline))
-			for _, ring := range p.Detail.Outline {
-				d.addNumbers(ring)
-			}
+			describe(d, p)
 		}
 		if p.Located {
 			positions = append(positions, p.At.X, p.At.Y)
@@ -63,11 +60,22 @@ func digestDemand(demand *replay.Demand) string {
 	return d.String()
 }
 
+// wholeDetail is for a demand's own digest, since a demand of the same digest is not stored again.
+func wholeDetail(d digester, p replay.Place) {
+	d.add(p.Name, p.Detail.Title, p.Detail.Space, p.Detail.At, len(p.Detail.Outline))
+	for _, ring := range p.Detail.Outline {
+		d.addNumbers(ring)
+	}
+}
+
+// keyDetail is for the keys of runs. No result depends on a detail, but stored keys have this much of it.
+func keyDetail(d digester, p replay.Place) { d.add(p.Detail.Title, len(p.Detail.Outline)) }
+
 // fingerprint identifies all that a study's results depend on.
 func (s *Study) fingerprint() string {
 	d := newDigester()
 	scope := s.in.Scope
-	d.add(revision, s.in.Trace.Digest, s.in.Trace.DistanceUnit, s.scene.Demand.Digest, s.scene.Unit, s.scene.LeftOut, scope.Ground, scope.Timed)
+	d.add(revision, s.in.Trace.Digest, s.in.Trace.DistanceUnit, digestDemand(s.scene.Demand, keyDetail), s.scene.Unit, s.scene.LeftOut, scope.Ground, scope.Timed)
 	d.add(scope.Speed, scope.Notice, scope.Reposition)
 	d.addNumbers(s.scene.Start, slotTimes(s.slots))
 	if s.scene.Given != nil {

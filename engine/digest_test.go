@@ -39,7 +39,7 @@ func newKeyed() *keyed {
 	}
 }
 
-func (k *keyed) key(t *testing.T) string {
+func (k *keyed) job(t *testing.T) *engine.Job {
 	t.Helper()
 	study, err := engine.Prepare(t.Context(), k.Input)
 	if err != nil {
@@ -49,7 +49,7 @@ func (k *keyed) key(t *testing.T) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return jobs[0].Key()
+	return jobs[0]
 }
 
 // The changes are named after the fields of Input, Scope and Params, so that a new field is noticed.
@@ -62,8 +62,6 @@ func TestEachInputChangesARunsKey(t *testing.T) {
 		"Trace unit":        func(k *keyed) { k.Trace.DistanceUnit = 1000 },
 		"Trace position":    func(k *keyed) { k.Trace.Places[1].At.Y++ },
 		"Trace title":       func(k *keyed) { k.Trace.Places[1].Detail.Title = "Harbour" },
-		"Trace outline":     func(k *keyed) { k.Trace.Places[1].Detail.Outline[0][1].X++ },
-		"Trace centre":      func(k *keyed) { k.Trace.Places[1].Detail.At.X++ },
 		"Trace vehicles":    func(k *keyed) { k.Trace.Vehicles[3] = 0 },
 		"Tree":              func(k *keyed) { k.Tree.Weights[2]++ },
 		"Tree parent":       func(k *keyed) { k.Tree.Parents[2] = 0 },
@@ -100,7 +98,7 @@ func TestEachInputChangesARunsKey(t *testing.T) {
 	for name, change := range changes {
 		k := newKeyed()
 		change(k)
-		key := k.key(t)
+		key := k.job(t).Key()
 		if other, taken := changeWith[key]; taken {
 			t.Errorf("changing %s gives the same key as changing %s", name, other)
 		}
@@ -117,8 +115,23 @@ func TestEachInputChangesARunsKey(t *testing.T) {
 	}
 	k := newKeyed()
 	k.Memory, k.Jobs, k.Trace.Name, k.Depth = 1<<30, 3, "renamed", replay.DefaultDepth
-	if changeWith[k.key(t)] != "nothing" {
+	if changeWith[k.job(t).Key()] != "nothing" {
 		t.Error("the key depends on the memory, the cores, the name, or whether a default is spelled out")
+	}
+}
+
+// No result depends on an outline, and runs that earlier releases stored must keep their keys.
+func TestAnOutlineChangesTheDemandAndNotTheKey(t *testing.T) {
+	plain := newKeyed().job(t)
+	for name, change := range map[string]func(*replay.PlaceDetail){
+		"outline": func(d *replay.PlaceDetail) { d.Outline[0][1].X++ },
+		"centre":  func(d *replay.PlaceDetail) { d.At.X++ },
+	} {
+		k := newKeyed()
+		change(k.Trace.Places[1].Detail)
+		if job := k.job(t); job.Key() != plain.Key() || job.Demand().Digest == plain.Demand().Digest {
+			t.Errorf("another %s changes the key, or leaves the demand's digest", name)
+		}
 	}
 }
 

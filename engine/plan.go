@@ -36,6 +36,9 @@ type entrant struct {
 // Key returns the [replay.Run.Key] that the job's run will have.
 func (j *Job) Key() string { return j.key }
 
+// Demand returns the rides that the job's run will serve. The caller must not change them.
+func (j *Job) Demand() *replay.Demand { return j.study.scene.Demand }
+
 // Plan returns a job for each distinct set of parameters. Bad input shows here,
 // before anything costly has begun.
 func (s *Study) Plan(ctx context.Context, all ...replay.Params) ([]*Job, error) {

@@ -75,7 +75,7 @@ func Prepare(ctx context.Context, in Input) (*Study, error) {
 		s.lengths[i] = scene.Ground.Distance(r.Pickup, r.Dropoff)
 		s.loaded += s.lengths[i]
 	}
-	s.scene.Demand.Digest = digestDemand(s.scene.Demand)
+	s.scene.Demand.Digest = digestDemand(s.scene.Demand, wholeDetail)
 	s.digest = s.fingerprint()
 	s.logged = sync.OnceValue(s.findLoggedFleet)
 	return s, ctx.Err()

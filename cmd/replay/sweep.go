@@ -14,23 +14,20 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 	if err != nil {
 		return nil, err
 	}
-	stored, err := store.Runs(a.ctx)
-	if err != nil {
-		return nil, err
-	}
 	nextID, err := store.NextRunID(a.ctx)
 	if err != nil {
 		return nil, err
 	}
 	byKey := map[string]*replay.Run{}
-	for _, r := range stored {
-		if r.TraceID == trace.ID && r.Scope.SelectsAs(c.scope()) && !c.Fresh {
-			byKey[r.Key] = r
-		}
-	}
 	var missing []*engine.Job
 	ids := map[string]int64{}
 	for _, j := range jobs {
+		if !c.Fresh {
+			wanted := &replay.Run{TraceID: trace.ID, Key: j.Key(), Scope: c.scope(), Instance: &replay.Instance{Demand: j.Demand()}}
+			if byKey[j.Key()], err = store.Twin(a.ctx, wanted); err != nil {
+				return nil, err
+			}
+		}
 		if byKey[j.Key()] == nil {
 			ids[j.Key()] = nextID + int64(len(missing))
 			missing = append(missing, j)
