@@ -55,6 +55,8 @@ func (d *DB) cause(err error) error {
 		return fmt.Errorf("%w. If there is none, %s", ErrBusy, withoutLocks)
 	case sqlite3.SQLITE_NOTADB:
 		return errForeign
+	case sqlite3.SQLITE_NOMEM:
+		return errors.New("out of memory; this step stored nothing. Raise any ulimit, or take fewer rides")
 	case sqlite3.SQLITE_FULL:
 		return errors.New("the disk is full; this step stored nothing")
 	case sqlite3.SQLITE_IOERR:

@@ -7,7 +7,9 @@ import (
 	"os/exec"
 	"runtime"
 	"strings"
+	"syscall"
 	"testing"
+	"time"
 )
 
 func TestRunThatCannotFitIsRefused(t *testing.T) {
@@ -49,23 +51,60 @@ func TestInterruptStoresNothingPartial(t *testing.T) {
 	}
 }
 
-// Under each limit, the run either ends well or is refused in one line.
-func TestUlimitOnDataIsObeyed(t *testing.T) {
+// underUlimit returns a process whose data may take 400 MB.
+func (w *workspace) underUlimit(args ...string) *exec.Cmd {
 	if runtime.GOOS != "linux" {
-		t.Skip("only Linux says how much of the limit is used")
+		w.Skip("only Linux says how much of the limit is used")
 	}
+	cmd := w.process(args...)
+	limited := exec.CommandContext(w.Context(), installed(w.T, "sh"), append([]string{"-c", `ulimit -d 400000 && exec "$@"`, "sh"}, cmd.Args...)...)
+	limited.Env = cmd.Env
+	return limited
+}
+
+func TestUlimitOnDataIsObeyed(t *testing.T) {
 	t.Parallel()
 	w := newWorkspace(t)
 	log := w.chain(12_000)
-	for flags, want := range map[string]string{"--optimum none": "12001 places need about 550 MB", "--limit 500": "500 rides"} {
-		cmd := w.process(append([]string{"run", log, "--roads", log}, words(flags)...)...)
-		limited := exec.CommandContext(t.Context(), installed(t, "sh"), append([]string{"-c", `ulimit -d 400000 && exec "$@"`, "sh"}, cmd.Args...)...)
-		limited.Env = cmd.Env
-		out, _ := limited.CombinedOutput()
-		if contains(t, string(out), want); strings.Contains(string(out), "goroutine") {
-			t.Errorf("%s ends in a dump", flags)
+	for _, c := range []struct {
+		args []string
+		code int
+		want string
+	}{
+		{[]string{"run", log, "--roads", log, "--limit", "500"}, exitOK, "500 rides"},
+		{[]string{"run", log, "--roads", log}, exitFailure, "12001 places need about 550 MB"},
+		{words("generate uniform --rides 10000000"), exitFailure, "out of memory under ulimit"}, // nothing estimates this one
+		{words("generate"), exitUsage, "see --help"},
+	} {
+		cmd := w.underUlimit(c.args...)
+		out, _ := cmd.CombinedOutput()
+		contains(t, string(out), c.want)
+		if cmd.ProcessState.ExitCode() != c.code || strings.Contains(string(out), "goroutine") {
+			t.Errorf("%v ends with %v: %s", c.args, cmd.ProcessState, out)
 		}
 	}
+}
+
+func TestASignalReachesTheWorkUnderAUlimit(t *testing.T) {
+	t.Parallel()
+	w := newWorkspace(t)
+	started := w.path("started")
+	cmd := w.underUlimit("run", w.chain(5), "--program", "slow=touch '"+started+"'; sleep 60")
+	var stderr strings.Builder
+	cmd.Stderr = &stderr
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	for range 3000 {
+		if _, err := os.Stat(started); err == nil {
+			break
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
+	if err := cmd.Process.Signal(syscall.SIGTERM); err != nil || cmd.Wait() == nil || cmd.ProcessState.ExitCode() != exitInterrupted {
+		t.Errorf("it ended with %v, %v", cmd.ProcessState, err)
+	}
+	contains(t, stderr.String(), "interrupted; nothing partial was stored")
 }
 
 func TestATableOfDistancesLeavesLessForTheOptimum(t *testing.T) {

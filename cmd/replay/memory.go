@@ -49,7 +49,7 @@ func machineLimit() uint64 {
 	return least
 }
 
-// roomUnderUlimit returns how many more bytes the process may map under ulimit -v and ulimit -d.
+// roomUnderUlimit returns how many more bytes the process may map under ulimit -v and ulimit -d, or noLimit.
 func roomUnderUlimit() uint64 {
 	room := uint64(noLimit)
 	for limitLabel, usedLabel := range map[string]string{"Max address space": "VmSize:", "Max data size": "VmData:"} {
