@@ -12,7 +12,7 @@ func (r *Run) PlanOf(result *Result) *Plan {
 }
 
 // RebuildPlan returns the legs of an assignment, as database formats 1 and 2 hold it. The run
-// must have its instance, and that its trace, or else the legs have no times.
+// must have its Instance. If that lacks its Trace, the legs have no times.
 //
 // An assignment does not say how long a ride is, or which taxi moved to a lost one. Both follow
 // from the ground's distances. If distance is nil they are [Unknown], and so is the place that
@@ -51,7 +51,7 @@ func (r *Run) RebuildPlan(a *Assignment, distance func(from, to int32) int64) *P
 				ride.Distance = distance(ride.From, ride.To)
 			}
 			add(ride)
-		case a.Approaches[i] > 0: // a free taxi that had no way to go would have served the ride
+		case a.Approaches[i] > 0: // no move has a length of 0, since a free taxi at the pickup would have served
 			empty.Kind = MoveLeg
 			empty.Taxi, empty.From = findMover(empty, places, free, distance)
 			add(empty)

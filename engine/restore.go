@@ -15,7 +15,7 @@ import (
 var errOtherGround = errors.New("the distances are no longer those that the run had")
 
 // RestorePlans gives a Plan to each result of a run that was stored without one, in database
-// format 1 or 2. The run must have its instance, and that its trace.
+// format 1 or 2. The run must have its Instance, with the Trace set.
 //
 // That takes the run's ground. A plane, and a tree that the run was on, are stored with it. For any
 // other ground it calls source, for the trace, roads or tree that the run was made from. If they

@@ -67,7 +67,7 @@ func (a *app) restorePlans(run *replay.Run) error {
 	})
 	if err != nil && a.ctx.Err() == nil {
 		a.say("warning: run %d was stored without its legs, and its ground cannot be built again: %v. "+
-			"legs.csv leaves empty what that would tell: the length of each ride, and which taxi made a move. The same run with --fresh stores them.", run.ID, err)
+			"legs.csv leaves empty what that would tell: the length of each ride, which taxi made a move, and where a taxi came from if it may have moved. The same run with --fresh stores them.", run.ID, err)
 	}
 	return a.ctx.Err()
 }

@@ -113,7 +113,7 @@ func (s *simulation) serve(taxi, ride int, approach int64) {
 }
 
 // move sends a taxi to a place, as soon as it is free. cause is a lost ride, or replay.NoRide.
-// The model must have a clock.
+// The model must have a clock. A move keeps the pace of the moment at which it is ordered.
 func (s *simulation) move(taxi int, to int32, cause int) {
 	distance := s.Ground.Distance(s.places[taxi], to)
 	depart := max(s.now, s.free[taxi])

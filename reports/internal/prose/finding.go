@@ -19,7 +19,7 @@ func (st Study) Finding(s summary.Side) string {
 		return ""
 	}
 	seeds := len(rows[0].Outcomes)
-	sameSeeds := !slices.ContainsFunc(rows, func(r summary.Row) bool { return len(r.Outcomes) != seeds })
+	sameSeeds := !slices.ContainsFunc(rows, func(r summary.Row) bool { return !slices.Equal(seedsOf(r), seedsOf(rows[0])) })
 
 	opening := "With " + Plural(rows[0].Trial.Taxis, "taxi") + st.choiceOf(rows[0].Trial)
 	if sameSeeds && seeds > 1 {
@@ -36,7 +36,15 @@ func (st Study) Finding(s summary.Side) string {
 		}
 		clauses = append(clauses, subject+" "+st.achievement(row, s, i == 0))
 	}
-	return opening + ", " + strings.Join(clauses, "; ") + "."
+	return opening + ", " + strings.Join(clauses, "; ") + "." + onlyIf(!sameSeeds, " They were not all run on the same seeds.")
+}
+
+func seedsOf(row summary.Row) (seeds []int64) {
+	for _, o := range row.Outcomes {
+		seeds = append(seeds, o.Run.Params.Seed)
+	}
+	slices.Sort(seeds)
+	return seeds
 }
 
 // achievement says what a policy serves and drives. The first of a sentence spells out what its figures are.

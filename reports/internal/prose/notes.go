@@ -135,17 +135,13 @@ func describeVariant(n *notes, v *summary.Variant, outcomes []summary.Outcome) {
 	where := "run" + onlyIf(len(runs) > 1, "s") + " " + summary.IDRanges(runs)
 	command := summary.Command(outcomes[0])
 	if v.Label != v.Policy {
-		n.addf("%s is %s as it was in %s%s. Other runs have a different policy of that name, and the two are kept apart.",
+		n.addf("%s is %s as it was in %s%s. In other runs, a policy of that name is not known to be the same, so it is kept apart.",
 			v.Label, v.Policy, where, onlyIf(command != "", " ("+command+")"))
 	}
 	if command == "" || len(sweeps) < 2 {
 		return
 	}
-	evidence := "its command and the files that it names were the same"
-	if outcomes[0].Version == "" {
-		evidence = "its command was the same"
-	}
-	n.addf("%s is taken to be one program in %s, as %s.", v.Label, where, evidence)
+	n.addf("%s is taken to be one program in %s, as no change to it was seen. If you edited it between them, report them apart.", v.Label, where)
 }
 
 // describeGuard says whether and when a guard took over.

@@ -35,10 +35,13 @@ func TestAFindingSaysHowManySeedsEachPolicyHad(t *testing.T) {
 		11: "With 2 taxis, nearest (1 seed) drives 11 units empty, 1.10 times the optimum; dc (mean of 6 seeds) drives 25 units, 2.50 times.",
 	} {
 		runs[0].Results = append(runs[0].Results[:2], replay.Result{Policy: "nearest", GroundCost: &cost})
-		if got := Studies(runs)[0].Finding(ground); got != want {
+		if got := Studies(runs)[0].Finding(ground); got != want+" They were not all run on the same seeds." {
 			t.Errorf("got %q", got)
 		}
 	}
+	runs = []*replay.Run{runtest.Run(1, 2, 1, 20), runtest.Run(2, 2, 2, 20)}
+	runs[1].Results[0].Policy = "nearest"
+	expectText(t, runs, "dc (1 seed)", "nearest (1 seed)", "They were not all run on the same seeds.")
 }
 
 func expectText(t *testing.T, runs []*replay.Run, parts ...string) {
@@ -56,7 +59,7 @@ func TestTwoProgramsOfOneNameAreLabelled(t *testing.T) {
 	expectText(t, []*replay.Run{runtest.Program(9, 1, "a", "v1", 20), runtest.Program(10, 1, "b", "v2", 30)},
 		"10 2 dc 50 5.00", "9 2 mine@9 20 2.00", "10 2 mine@10 30 3.00", "mine@9 drives 20 units empty", "mine@10 is mine as it was in run 10 (sh mine.sh)")
 	expectText(t, []*replay.Run{runtest.Program(9, 1, "a", "", 20), runtest.Program(10, 2, "b", "", 30)},
-		"2 2 mine 25.0 ± 63.5", "mine is taken to be one program in runs 9-10, as its command was the same.")
+		"2 2 mine 25.0 ± 63.5", "mine is taken to be one program in runs 9-10, as no change to it was seen.")
 }
 
 func TestGuardsSayWhenTheyTookOver(t *testing.T) {

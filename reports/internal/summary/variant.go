@@ -45,19 +45,19 @@ type costs struct {
 func tellVariants(runs []*replay.Run) map[*replay.Result]*Variant {
 	variantOf := map[*replay.Result]*Variant{}
 	byPolicy := map[string][]*Variant{}
-	for _, b := range batches(runs) {
-		variant := b.Variant
-		for _, earlier := range slices.Backward(byPolicy[b.Policy]) {
-			if earlier.IsOptimum() || earlier.agreesWith(b.Variant) {
-				maps.Copy(earlier.costs, b.costs)
+	for _, set := range resultSets(runs) {
+		variant := set.Variant
+		for _, earlier := range slices.Backward(byPolicy[set.Policy]) {
+			if earlier.IsOptimum() || earlier.agreesWith(set.Variant) {
+				maps.Copy(earlier.costs, set.costs)
 				variant = earlier
 				break
 			}
 		}
-		if variant == b.Variant {
-			byPolicy[b.Policy] = append(byPolicy[b.Policy], variant)
+		if variant == set.Variant {
+			byPolicy[set.Policy] = append(byPolicy[set.Policy], variant)
 		}
-		for _, result := range b.results {
+		for _, result := range set.results {
 			variantOf[result] = variant
 		}
 	}
@@ -81,30 +81,30 @@ func (v *Variant) agreesWith(other *Variant) bool {
 	return v.version == other.version
 }
 
-// batch is results that are surely of one variant: those of one policy in one sweep, or else a single one.
-type batch struct {
+// resultSet is results that are surely of one variant: those of one policy in one sweep, or else a single one.
+type resultSet struct {
 	*Variant
 	results []*replay.Result
 }
 
-// batches returns them in the order in which they were stored.
-func batches(runs []*replay.Run) (all []*batch) {
+// resultSets returns them in the order in which they were stored.
+func resultSets(runs []*replay.Run) (all []*resultSet) {
 	type key struct{ sweep, policy, version string }
-	known := map[key]*batch{}
-	byID := slices.SortedStableFunc(slices.Values(runs), func(a, b *replay.Run) int { return cmp.Compare(a.ID, b.ID) })
+	known := map[key]*resultSet{}
+	byID := slices.SortedStableFunc(slices.Values(runs), func(a, set *replay.Run) int { return cmp.Compare(a.ID, set.ID) })
 	for position, r := range byID {
 		for i := range r.Results {
 			result := &r.Results[i]
 			k := key{r.Sweep(), result.Policy, cmp.Or(result.Version, Command(Outcome{r, result}))}
-			b := known[k]
-			if b == nil || k.sweep == "" {
+			set := known[k]
+			if set == nil || k.sweep == "" {
 				id := cmp.Or(r.ID, int64(position+1)) // a run that is not stored has none
-				b = &batch{Variant: &Variant{Policy: k.policy, version: k.version, firstRun: id, costs: map[experiment]costs{}}}
-				known[k] = b
-				all = append(all, b)
+				set = &resultSet{Variant: &Variant{Policy: k.policy, version: k.version, firstRun: id, costs: map[experiment]costs{}}}
+				known[k] = set
+				all = append(all, set)
 			}
-			b.results = append(b.results, result)
-			b.costs[experiment{r.Study, r.Trace, settingOf(r), r.Params.Seed}] = costs{orZero(result.TreeCost), orZero(result.GroundCost), result.Lost}
+			set.results = append(set.results, result)
+			set.costs[experiment{r.Study, r.Trace, settingOf(r), r.Params.Seed}] = costs{orZero(result.TreeCost), orZero(result.GroundCost), result.Lost}
 		}
 	}
 	return all

@@ -66,9 +66,15 @@ func TestAProgramThatHangsIsKilledWithItsChildren(t *testing.T) {
 }
 
 func TestTheVersionFollowsTheFilesThatACommandNames(t *testing.T) {
-	t.Chdir(t.TempDir())
+	home := t.TempDir()
+	t.Chdir(home)
+	t.Setenv("HOME", home)
+	if err := os.Mkdir("sub", 0o700); err != nil {
+		t.Fatal(err)
+	}
 	for command, file := range map[string]string{
 		"python3 a.py": "a.py", `python3 "my rule.py" 3`: "my rule.py", `sh my\ rule.sh|cat`: "my rule.sh", "./rule --weights=w.json": "w.json",
+		"python3 ~/b.py": "b.py", "python3 $HOME/c.py": "c.py", "cd sub && python3 d.py": "sub/d.py", "python3 -m sub.e": "sub/e.py",
 		"python3 a.py 2> log.txt": "",
 	} {
 		var versions []string

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 )
@@ -21,12 +22,33 @@ func version(command string) string {
 	const length = 6 // bytes
 	digest := sha256.New()
 	fmt.Fprintf(digest, "%q", command)
+	var folder, previous string
 	for _, match := range shellWord.FindAllStringSubmatch(command, -1) {
-		if isOutput := match[1] != ""; !isOutput {
-			copyFile(digest, unquote.Replace(match[2]))
+		path := pathOf(match[2], folder)
+		isOutput := match[1] != ""
+		switch {
+		case previous == "cd":
+			folder = path
+		case previous == "-m": // a module of Python
+			copyFile(digest, pathOf(strings.ReplaceAll(match[2], ".", "/")+".py", folder))
+		case !isOutput:
+			copyFile(digest, path)
 		}
+		previous = match[2]
 	}
 	return hex.EncodeToString(digest.Sum(nil)[:length])
+}
+
+// pathOf returns the path that a word of a command stands for, in some folder.
+func pathOf(word, folder string) string {
+	if rest, ok := strings.CutPrefix(word, "~/"); ok {
+		word = "$HOME/" + rest
+	}
+	path := os.ExpandEnv(unquote.Replace(word))
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(folder, path)
 }
 
 // copyFile copies the content of a path, if that is an ordinary file that can be read.
