@@ -18,14 +18,16 @@ func (r *Run) PlanOf(result *Result) *Plan {
 // from the ground's distances. If distance is nil they are [Unknown], and so is the place that
 // a taxi comes from if it may have moved.
 func (r *Run) RebuildPlan(a *Assignment, distance func(from, to int32) int64) *Plan {
-	in, model := r.Instance, r.Scope.Model()
+	in := r.Instance
+	model := r.Scope.Model()
 	hasTimes := !model.IsPaper() && in.Trace != nil
 	plan := NewPlan(in.Start, in.Demand.Requests)
 	places := slices.Clone(in.Start)
 	free := slices.Repeat([]Time{Always}, len(places))
 	add := func(leg Leg) {
 		if !hasTimes {
-			leg.Depart, leg.Arrive = NoTime, NoTime
+			leg.Depart = NoTime
+			leg.Arrive = NoTime
 		}
 		plan.Add(leg)
 		if leg.Taxi != Unknown {
@@ -46,7 +48,8 @@ func (r *Run) RebuildPlan(a *Assignment, distance func(from, to int32) int64) *P
 			empty.From = places[empty.Taxi]
 			add(empty)
 			ride := Leg{Kind: RideLeg, Taxi: empty.Taxi, Ride: int32(i), From: request.Pickup, To: request.Dropoff, Distance: Unknown}
-			ride.Depart, ride.Arrive = slot.Pickup, slot.Free
+			ride.Depart = slot.Pickup
+			ride.Arrive = slot.Free
 			if distance != nil {
 				ride.Distance = distance(ride.From, ride.To)
 			}

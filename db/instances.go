@@ -29,7 +29,8 @@ func (t txn) saveDemand(traceID int64, demand *replay.Demand) (int64, error) {
 	if !errors.Is(err, sql.ErrNoRows) {
 		return id, err
 	}
-	row, previous := demandRow{digest: demand.Digest}, int32(0)
+	row := demandRow{digest: demand.Digest}
+	previous := int32(0)
 	for i, r := range demand.Requests {
 		row.gaps = append(row.gaps, demand.Seq[i]-previous)
 		row.pickups = append(row.pickups, r.Pickup)

@@ -21,7 +21,8 @@ func timeValue(t replay.Time) any {
 func (t txn) insertRides(traceID int64, trace *replay.Trace, progress func(done, total int64)) error {
 	columns, tuple := "pickup_x, pickup_y, dropoff_x, dropoff_y", "?,?,?,?"
 	if trace.Named {
-		columns, tuple = "pickup, dropoff, distance", "?,?,nullif(?,0)"
+		columns = "pickup, dropoff, distance"
+		tuple = "?,?,nullif(?,0)"
 	}
 	return t.insertRows("rides (trace_id, seq, pickup_time, dropoff_time, "+columns+")",
 		fmt.Sprintf("(%d,?,?,?,%s)", traceID, tuple), len(trace.Rides), func(i int, args []any) []any {
@@ -42,7 +43,8 @@ func (t txn) loadRides(trace *replay.Trace) error {
 	var pickup, dropoff int64 // the driver fills an int64 far faster than an int32
 	columns, into := "pickup_x, pickup_y, dropoff_x, dropoff_y", []any{&r.From.X, &r.From.Y, &r.To.X, &r.To.Y}
 	if trace.Named {
-		columns, into = "pickup, dropoff, ifnull(distance, 0.0)", []any{&pickup, &dropoff, &r.Distance}
+		columns = "pickup, dropoff, ifnull(distance, 0.0)"
+		into = []any{&pickup, &dropoff, &r.Distance}
 	}
 	into = append(into, (*int64)(&r.PickupTime), (*int64)(&r.DropoffTime))
 	err := t.eachRow("SELECT "+columns+", ifnull(pickup_time, ?1), ifnull(dropoff_time, ?1) FROM rides WHERE trace_id = ?2 ORDER BY seq",
@@ -50,7 +52,8 @@ func (t txn) loadRides(trace *replay.Trace) error {
 			if trace.Rides == nil {
 				trace.Rides = make([]replay.Ride, 0, trace.RideCount)
 			}
-			r.Pickup, r.Dropoff = int32(pickup), int32(dropoff)
+			r.Pickup = int32(pickup)
+			r.Dropoff = int32(dropoff)
 			trace.Rides = append(trace.Rides, r)
 		})
 	astray := func(r replay.Ride) bool { return !within(len(trace.Places), r.Pickup, r.Dropoff) }
@@ -81,7 +84,8 @@ func (t txn) loadPlaces(query string, id int64) (places []replay.Place, err erro
 	var p replay.Place
 	var x, y sql.NullFloat64
 	err = t.eachRow(query, []any{id}, []any{&p.Name, &x, &y, &p.Origin, detail{&p.Detail}}, func() {
-		p.At, p.Located = replay.Point{X: x.Float64, Y: y.Float64}, x.Valid
+		p.At = replay.Point{X: x.Float64, Y: y.Float64}
+		p.Located = x.Valid
 		places = append(places, p)
 	})
 	return places, err

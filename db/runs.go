@@ -51,7 +51,8 @@ func (d *DB) store(ctx context.Context, run *replay.Run, save func(txn, *replay.
 		return save(t, &row)
 	})
 	if err == nil {
-		run.ID, run.TraceID = row.ID, row.TraceID
+		run.ID = row.ID
+		run.TraceID = row.TraceID
 	}
 	return err
 }

@@ -62,7 +62,8 @@ func (d *DB) SaveTrace(ctx context.Context, trace *replay.Trace, options SaveOpt
 	if err != nil {
 		return false, err
 	}
-	trace.ID, trace.Name = row.ID, row.Name
+	trace.ID = row.ID
+	trace.Name = row.Name
 	return added, nil
 }
 
@@ -119,7 +120,8 @@ func (t txn) claimName(wanted string, onClash OnClash) (string, error) {
 }
 
 func (t txn) insertTrace(row *traceRow, trace *replay.Trace, progress func(done, total int64)) (err error) {
-	row.ID, row.RideCount = 0, len(trace.Rides)
+	row.ID = 0
+	row.RideCount = len(trace.Rides)
 	row.columns = columnPairs(trace)
 	if trace.Tree != nil {
 		if row.treeID, err = t.saveTree(trace.Tree); err != nil {

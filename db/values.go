@@ -90,7 +90,8 @@ func fieldsOf(pointer any) (fields []field) {
 func split(fields []field) (columns string, values []any) {
 	names := make([]string, len(fields))
 	for i, f := range fields {
-		names[i], values = f.column, append(values, f.value)
+		names[i] = f.column
+		values = append(values, f.value)
 	}
 	return strings.Join(names, ", "), values
 }
@@ -143,7 +144,8 @@ func (j jsonList[T]) Value() (driver.Value, error) {
 
 func (j jsonList[T]) Scan(source any) error {
 	text, _ := source.(string)
-	if *j.list = nil; text == "[]" {
+	*j.list = nil
+	if text == "[]" {
 		return nil
 	}
 	return json.Unmarshal([]byte(text), j.list)
@@ -171,7 +173,8 @@ func (p packed[T]) Scan(source any) error {
 		if size <= 0 || v != math.MaxUint32 && (T(v) < 0 || uint64(T(v)) != v) {
 			return fmt.Errorf("%w: a packed list is malformed", errDamaged)
 		}
-		*p.list, blob = append(*p.list, T(v)), blob[size:]
+		*p.list = append(*p.list, T(v))
+		blob = blob[size:]
 	}
 	return nil
 }

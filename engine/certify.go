@@ -85,7 +85,9 @@ func chain(c *replay.Certificate, claim proof.Claim, t *proof.Totals) {
 	if stored := c.Run.Result(replay.DoubleCoverage); stored != nil && stored.TreeCost != nil {
 		addLink(c, "DC as checked = DC as stored", t.Cost, equals, proof.NewInt(*stored.TreeCost))
 	}
-	two, bound, opt := proof.NewInt(2), proof.FromBig(c.Bound), proof.FromBig(c.Optimum)
+	two := proof.NewInt(2)
+	bound := proof.FromBig(c.Bound)
+	opt := proof.FromBig(c.Optimum)
 	var slack, descent, additive proof.Int
 	if c.Proof == replay.TreeProof {
 		addLink(c, "DC ≤ dual", t.Cost, atMost, t.Dual)
@@ -146,7 +148,8 @@ func explainSteps(e *embed.Embedding, dual *proof.Certificate) (steps []replay.P
 		length := proof.NewInt(s.Length)
 		step := replay.ProofStep{Ride: s.Ride + 1, Length: s.Length, Rise: s.Rise.Times(length).Big(), Gain: s.Gain.Times(length).Big()}
 		for _, x := range s.Crossings {
-			from, to := point(x.Edge, x.Low+s.Length), point(x.Edge, x.Low)
+			from := point(x.Edge, x.Low+s.Length)
+			to := point(x.Edge, x.Low)
 			if x.Upward {
 				from, to = to, from
 			}

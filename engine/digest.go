@@ -94,7 +94,8 @@ func (s *Study) fingerprint() string {
 // digest returns the key of the job's run. sweep is a random text that all jobs which are
 // planned together share.
 func (j *Job) digest(sweep string) string {
-	d, p := newDigester(), j.params
+	d := newDigester()
+	p := j.params
 	d.add(j.study.digest, p.Taxis, p.Seed, p.Metric, p.Depth, p.Alpha, p.Policies, p.Optima)
 	if j.usesLog() {
 		d.addNumbers(j.study.logged().taxis)

@@ -56,7 +56,8 @@ func Execute(ctx context.Context, jobs []*Job, options Options, done func(*repla
 
 // detach copies jobs, and has the copies share what they have in common.
 func detach(jobs []*Job) []*Job {
-	trees, optima := map[*shared[*embed.Embedding]]*shared[*embed.Embedding]{}, map[fleetKey]*shared[solved]{}
+	trees := map[*shared[*embed.Embedding]]*shared[*embed.Embedding]{}
+	optima := map[fleetKey]*shared[solved]{}
 	copies := make([]*Job, len(jobs))
 	for i, j := range jobs {
 		copies[i] = new(*j)

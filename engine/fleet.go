@@ -79,7 +79,8 @@ func (s *Study) schedule(ctx context.Context) (err error) {
 				"the most rides under way at once; --speed KMH gives plans that it could drive.", leastfleet.MostAtOnce(slots))
 		}
 		clear(slots)
-		s.slots, s.leastFleet = slots, 1
+		s.slots = slots
+		s.leastFleet = 1
 		return nil
 	}
 	if err := s.checkClock(withEnd > 0); err != nil {

@@ -20,7 +20,8 @@ func checkGuard(ctx context.Context, scenario *simulate.Scenario, setup policy.S
 	if err != nil {
 		return err
 	}
-	base, margin := dc.Plan.Total().Empty(), 2*guard.Slack
+	base := dc.Plan.Total().Empty()
+	margin := 2 * guard.Slack
 	result.TookOver = guard.TookOver
 	result.GuardBase = &base
 	result.GuardMargin = &margin
@@ -38,7 +39,9 @@ func chainGuards(c *replay.Certificate) {
 		if r.GuardBase == nil {
 			continue
 		}
-		cost, base, margin := proof.NewInt(*r.GroundCost), proof.NewInt(*r.GuardBase), proof.NewInt(*r.GuardMargin)
+		cost := proof.NewInt(*r.GroundCost)
+		base := proof.NewInt(*r.GuardBase)
+		margin := proof.NewInt(*r.GuardMargin)
 		addLink(c, r.Policy+" ≤ DC on the ground + 2·k·D", cost, atMost, base.Plus(margin))
 		if dominates {
 			proven := proof.FromBig(c.Bound).Times(proof.FromBig(c.Optimum)).Plus(proof.FromBig(c.Additive))

@@ -36,7 +36,8 @@ func (s *Study) findLoggedFleet() (f loggedFleet) {
 func (j *Job) usesLog() bool { return slices.Contains(j.params.Policies, replay.Logged) }
 
 func (j *Job) settleLoggedFleet() error {
-	s, vehicles := j.study, len(j.study.logged().start)
+	s := j.study
+	vehicles := len(j.study.logged().start)
 	switch {
 	case vehicles == 0:
 		return fmt.Errorf("%s has no vehicles, which the policy logged needs; import the log again, with --column vehicle=HEADER if no such column is found", s.in.Trace.Name)
@@ -104,7 +105,8 @@ func (s *Study) countLoggedPairs(a *replay.Assignment) (pairs loggedPairs) {
 
 // loggedNotes says what the log's own result is, and where it breaks the model's rules.
 func (s *Study) loggedNotes(result *replay.Result) (notes []string) {
-	vehicles, rides := len(s.logged().start), len(s.slots)
+	vehicles := len(s.logged().start)
+	rides := len(s.slots)
 	pairs := s.countLoggedPairs(result.OnGround)
 	note := func(format string, args ...any) { notes = append(notes, fmt.Sprintf(format, args...)) }
 

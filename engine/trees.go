@@ -60,7 +60,8 @@ func (s *Study) measure(tree *metric.Tree, run *replay.Run) {
 	var sum, worst float64
 	moving := 0
 	for i, r := range s.scene.Demand.Requests {
-		onTree, onGround := tree.Distance(r.Pickup, r.Dropoff), s.lengths[i]
+		onTree := tree.Distance(r.Pickup, r.Dropoff)
+		onGround := s.lengths[i]
 		run.TreeLoaded += onTree
 		if onGround > 0 {
 			stretch := float64(onTree) / float64(onGround)
@@ -74,6 +75,7 @@ func (s *Study) measure(tree *metric.Tree, run *replay.Run) {
 		SnapMean: s.scene.SnapMean, SnapMax: s.scene.SnapMax,
 	}
 	if moving > 0 {
-		run.Metric.StretchMean, run.Metric.StretchMax = new(sum/float64(moving)), &worst
+		run.Metric.StretchMean = new(sum / float64(moving))
+		run.Metric.StretchMax = &worst
 	}
 }

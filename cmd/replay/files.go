@@ -67,7 +67,8 @@ func refuseToReplace(dir string, files []reports.File) error {
 		if err != nil {
 			continue
 		}
-		sum, fresh := sha256.Sum256(old), sha256.New()
+		sum := sha256.Sum256(old)
+		fresh := sha256.New()
 		if err := f.Write(fresh); err != nil {
 			return err
 		}

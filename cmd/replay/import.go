@@ -53,7 +53,8 @@ func (f *nameFlags) save(a *app, trace *replay.Trace, options db.SaveOptions) (r
 		return summary, err
 	}
 	if f.Name != "" {
-		trace.Name, options.OnClash = f.Name, db.Refuse
+		trace.Name = f.Name
+		options.OnClash = db.Refuse
 	}
 	if f.Replace {
 		options.OnClash = db.Replace

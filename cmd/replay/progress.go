@@ -19,7 +19,8 @@ func (a *app) withProgress(label string, work func(report func(done, total int64
 		return work(nil)
 	}
 	var done, total atomic.Int64
-	stop, stopped := make(chan struct{}), make(chan struct{})
+	stop := make(chan struct{})
+	stopped := make(chan struct{})
 	go func() {
 		defer close(stopped)
 		var bar *progressbar.ProgressBar

@@ -36,7 +36,8 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 	if len(missing) < len(jobs) {
 		a.say("%d of %d runs are stored already, and are not computed again.", len(jobs)-len(missing), len(jobs))
 	}
-	save, done := store.SaveRunOnce, len(jobs)-len(missing)
+	save := store.SaveRunOnce
+	done := len(jobs) - len(missing)
 	if c.Fresh {
 		save = store.SaveRun
 	}

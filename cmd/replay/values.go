@@ -66,7 +66,8 @@ var multiple = regexp.MustCompile(`^(\d{1,3}(?:\.\d+)?)x$`)
 
 func (f *fleet) UnmarshalText(text []byte) (err error) {
 	if match := multiple.FindSubmatch(text); match != nil {
-		if f.factor, _ = new(big.Rat).SetString(string(match[1])); f.factor.Sign() > 0 {
+		f.factor, _ = new(big.Rat).SetString(string(match[1]))
+		if f.factor.Sign() > 0 {
 			return nil
 		}
 	}
@@ -90,7 +91,8 @@ type depth int
 
 func (d *depth) UnmarshalText(text []byte) error {
 	n, err := strconv.Atoi(string(text))
-	if *d = depth(n); string(text) == "theory" {
+	*d = depth(n)
+	if string(text) == "theory" {
 		*d = replay.TheoryDepth
 	} else if err != nil || n < 1 {
 		return fmt.Errorf("expected a depth of at least 1, or theory, not %q", text)

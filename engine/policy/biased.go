@@ -51,20 +51,26 @@ func (b *biased) Choose(_ context.Context, ride replay.Request, fleet Fleet) (De
 	}
 	b.ground.Distances(fleet.Place(b.active), b.places, b.fromActive)
 	b.ground.Distances(ride.Pickup, b.places, b.fromPickup)
-	active, passive, apart := float64(b.fromActive[ride.Pickup]), b.passive[ride.Pickup], b.passive[fleet.Place(b.active)]
-	activeLeg, passiveLeg := (active+apart-passive)/2, (passive+apart-active)/2
+	active := float64(b.fromActive[ride.Pickup])
+	passive := b.passive[ride.Pickup]
+	apart := b.passive[fleet.Place(b.active)]
+	activeLeg := (active + apart - passive) / 2
+	passiveLeg := (passive + apart - active) / 2
 
 	// How far the taxi that does not serve stops from the tripod's three ends.
 	toPassive := 2 * active
-	toActive, toPickup := math.Abs(toPassive-passiveLeg)+activeLeg, passive-toPassive
+	toActive := math.Abs(toPassive-passiveLeg) + activeLeg
+	toPickup := passive - toPassive
 	if passive <= 2*active {
 		b.active = 1 - b.active
 		toActive = passive / 2
-		toPassive, toPickup = math.Abs(toActive-activeLeg)+passiveLeg, active-toActive
+		toPassive = math.Abs(toActive-activeLeg) + passiveLeg
+		toPickup = active - toActive
 	}
 	_, onTree := b.ground.(*metric.Tree) // which has the tripod in it already
 	for place, fromPassive := range b.passive {
-		fromActive, fromPickup := float64(b.fromActive[place]), float64(b.fromPickup[place])
+		fromActive := float64(b.fromActive[place])
+		fromPickup := float64(b.fromPickup[place])
 		b.passive[place] = min(fromPassive+toPassive, fromActive+toActive, fromPickup+toPickup)
 		if onTree {
 			b.passive[place] = max(fromPassive-toPassive, fromActive-toActive, fromPickup-toPickup, 0)

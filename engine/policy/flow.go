@@ -83,8 +83,10 @@ func (f *flow) downward(v, except int32) (sum float64) {
 // update follows a change at a leaf up to the root.
 func (f *flow) update(v int32) {
 	for ; v != f.tree.Root(); v = f.tree.Parent(v) {
-		was, siblings := f.conductance[v], &f.branches[f.tree.Parent(v)]
-		if f.conductance[v] = f.through(v, f.downward(v, -1)); len(f.taxis[v]) > 0 {
+		was := f.conductance[v]
+		siblings := &f.branches[f.tree.Parent(v)]
+		f.conductance[v] = f.through(v, f.downward(v, -1))
+		if len(f.taxis[v]) > 0 {
 			f.conductance[v] = 1 / float64(f.tree.Weight(v))
 		}
 		switch {
@@ -120,10 +122,12 @@ func (f *flow) walk(pickup int32) int32 {
 
 // branch draws the child of v that the current goes on to, or -1 for the parent.
 func (f *flow) branch(v, cameFrom int32, upward float64) int32 {
-	draw, chosen := float64(f.rand.Float64()*(upward+f.downward(v, cameFrom)))-upward, int32(-1)
+	draw := float64(f.rand.Float64()*(upward+f.downward(v, cameFrom))) - upward
+	chosen := int32(-1)
 	for _, child := range f.branches[v] {
 		if child != cameFrom && draw >= 0 {
-			chosen, draw = child, draw-f.conductance[child]
+			chosen = child
+			draw -= f.conductance[child]
 		}
 	}
 	return chosen

@@ -34,8 +34,11 @@ func parseGuard(name string, lookup func(string) (Definition, error)) (Definitio
 	if inner.Lookahead > 0 || inner.Name == replay.Logged {
 		return inner, fmt.Errorf("only an online policy can be guarded, and %s is none", inner.Name)
 	}
-	d, family := inner, guardFamily()
-	d.Name, d.Summary, d.Guarantee = GuardPrefix+inner.Name, family.Summary, family.Guarantee
+	d := inner
+	family := guardFamily()
+	d.Name = GuardPrefix + inner.Name
+	d.Summary = family.Summary
+	d.Guarantee = family.Guarantee
 	d.Open = func(ctx context.Context, s Setup) (Policy, error) {
 		p, err := inner.Start(ctx, s)
 		if err != nil || !s.Model.IsPaper() { // there, Double Coverage's taxi may be busy
@@ -77,7 +80,8 @@ func (g *Guard) Choose(ctx context.Context, ride replay.Request, fleet Fleet) (D
 		if err != nil || d.Taxi < 0 || d.Taxi >= g.setup.Taxis {
 			return d, err // for the engine to refuse
 		}
-		if g.behind += g.setup.Ground.Distance(fleet.Place(d.Taxi), ride.Pickup); g.behind <= g.Slack {
+		g.behind += g.setup.Ground.Distance(fleet.Place(d.Taxi), ride.Pickup)
+		if g.behind <= g.Slack {
 			return d, nil
 		}
 		g.TookOver = g.rides

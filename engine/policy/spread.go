@@ -80,7 +80,8 @@ func cheapest(approaches []int64, worth []float64) (best int) {
 	least := math.Inf(1)
 	for taxi, approach := range approaches {
 		if total := float64(approach) + worth[taxi]; total < least && approach != Busy {
-			best, least = taxi, total
+			best = taxi
+			least = total
 		}
 	}
 	return best
@@ -107,7 +108,9 @@ func (s *spread) follow(fleet Fleet) {
 		first := map[int32]int{} // a large fleet has many taxis at one place
 		for taxi, place := range s.places {
 			if twin, known := first[place]; known {
-				s.toTaxis[taxi], s.toPickups[taxi], s.toDropoffs[taxi] = s.toTaxis[twin], s.toPickups[twin], s.toDropoffs[twin]
+				s.toTaxis[taxi] = s.toTaxis[twin]
+				s.toPickups[taxi] = s.toPickups[twin]
+				s.toDropoffs[taxi] = s.toDropoffs[twin]
 			} else {
 				first[place] = taxi
 				s.measure(taxi)
@@ -156,10 +159,13 @@ func (s *spread) remember(ride replay.Request) {
 // appraise sets each taxi's worth. It grows with the cube root of the idle fleet, and is up
 // to twice as great in the outskirts, where all distances are longer.
 func (s *spread) appraise(ride replay.Request) {
-	weights, taxis, rides := spreadWeights[s.model.String()], float64(len(s.places)), float64(s.rides)
+	weights := spreadWeights[s.model.String()]
+	taxis := float64(len(s.places))
+	rides := float64(s.rides)
 	trust := rides / (rides + warmUp + float64(warmUpPerTaxi*taxis))
 	strength := 2 * s.scale * trust * portable.Exp(portable.Log(float64(max(1, s.idle)))/3)
-	perTaxi, perRide := weights.taxis/(taxis-1+comingTaxi), 1/float64(len(s.pickups))
+	perTaxi := weights.taxis / (taxis - 1 + comingTaxi)
+	perRide := 1 / float64(len(s.pickups))
 	perDropoff, perPickup := weights.dropoffs*perRide, weights.taxis+weights.dropoffs
 
 	copy(s.worth, s.toTaxis)

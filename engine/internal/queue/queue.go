@@ -62,7 +62,8 @@ func (q *Queue) Pop() (item int32, distance int64, ok bool) {
 	if len(q.heap) == 0 {
 		return 0, 0, false
 	}
-	top, last := q.heap[0], q.heap[len(q.heap)-1]
+	top := q.heap[0]
+	last := q.heap[len(q.heap)-1]
 	heap := q.heap[:len(q.heap)-1]
 	i := 0
 	for child := 1; child < len(heap); child = 2*i + 1 {
@@ -72,9 +73,11 @@ func (q *Queue) Pop() (item int32, distance int64, ok bool) {
 		if heap[child].distance >= last.distance {
 			break
 		}
-		heap[i], i = heap[child], child
+		heap[i] = heap[child]
+		i = child
 	}
 	q.heap[i] = last
-	q.heap, q.current = heap, top.distance
+	q.heap = heap
+	q.current = top.distance
 	return top.item, top.distance, true
 }

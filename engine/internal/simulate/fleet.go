@@ -173,7 +173,9 @@ func (f *fleet) BusyFor(taxi int) int {
 func (f *fleet) Approaches(place int32) []int64 {
 	approaches := f.approaches
 	metric.DistancesTo(f.Ground, f.places, place, approaches)
-	pickup, reach, drivesTakeTime := f.Slots[f.ride].Pickup, f.Model.Reach(), f.drivesTakeTime
+	pickup := f.Slots[f.ride].Pickup
+	reach := f.Model.Reach()
+	drivesTakeTime := f.drivesTakeTime
 	for taxi, free := range f.free {
 		// The tests are in order of their cost.
 		if free > pickup || drivesTakeTime && (approaches[taxi] > reach || !f.inTime(taxi, approaches[taxi])) {

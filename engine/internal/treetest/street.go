@@ -69,14 +69,19 @@ func TryAll(g Matrix, p *problem.Problem, ride int, at []int32, free []replay.Ti
 	best = TryAll(g, p, ride+1, at, free)
 	best[0]++
 	for taxi := range at {
-		was, wasFree, d := at[taxi], free[taxi], g[at[taxi]][p.Requests[ride].Pickup]
+		was := at[taxi]
+		wasFree := free[taxi]
+		d := g[at[taxi]][p.Requests[ride].Pickup]
 		if wasFree+replay.Time(1000*d) > p.Slots[ride].Pickup {
 			continue
 		}
-		at[taxi], free[taxi] = p.Requests[ride].Dropoff, p.Slots[ride].Free
+		at[taxi] = p.Requests[ride].Dropoff
+		free[taxi] = p.Slots[ride].Free
 		plan := TryAll(g, p, ride+1, at, free)
-		at[taxi], free[taxi] = was, wasFree
-		if plan[1] += d; slices.Compare(plan[:], best[:]) < 0 {
+		at[taxi] = was
+		free[taxi] = wasFree
+		plan[1] += d
+		if slices.Compare(plan[:], best[:]) < 0 {
 			best = plan
 		}
 	}
@@ -97,10 +102,15 @@ func ByMatrix(g Matrix, p *problem.Problem) [2]int64 {
 		}
 		return never
 	}
-	holder, price, held := slices.Repeat([]int{-1}, p.Supplies()), make([]int64, p.Supplies()), make([]int, len(p.Requests))
+	holder := slices.Repeat([]int{-1}, p.Supplies())
+	price := make([]int64, p.Supplies())
+	held := make([]int, len(p.Requests))
 	for origin := range p.Requests {
-		reach, via, done := slices.Repeat([]int64{never}, len(price)), make([]int, len(price)), make([]bool, len(price))
-		at, base := -1, int64(0)
+		reach := slices.Repeat([]int64{never}, len(price))
+		via := make([]int, len(price))
+		done := make([]bool, len(price))
+		at := -1
+		base := int64(0)
 		for ride := origin; ride >= 0; ride = holder[at] {
 			if at >= 0 {
 				base = reach[at] - cost(ride, at) - price[at]
@@ -108,7 +118,8 @@ func ByMatrix(g Matrix, p *problem.Problem) [2]int64 {
 			at = -1
 			for s := range price {
 				if d := base + cost(ride, s) + price[s]; !done[s] && d < reach[s] {
-					reach[s], via[s] = d, ride
+					reach[s] = d
+					via[s] = ride
 				}
 				if !done[s] && (at < 0 || reach[s] < reach[at]) {
 					at = s

@@ -99,7 +99,8 @@ func (w Town) Drive(r *replay.Run, result *replay.Result) error {
 // rules or does not add up. The run must have all rides of the trace, and any speed must be [Street]'s.
 func Drive(r *replay.Run, result *replay.Result, trace *replay.Trace, distance func(a, b int32) int64) error {
 	const longAgo = -1 << 50
-	at, free := slices.Clone(r.Instance.Start), slices.Repeat([]replay.Time{longAgo}, r.Params.Taxis)
+	at := slices.Clone(r.Instance.Start)
+	free := slices.Repeat([]replay.Time{longAgo}, r.Params.Taxis)
 	online := result.Policy != replay.Optimum
 	legs := slices.Collect(result.Plan.Legs())
 	var lost int
@@ -120,7 +121,8 @@ func Drive(r *replay.Run, result *replay.Result, trace *replay.Trace, distance f
 		inTime := func(taxi int) bool { return !r.Scope.Timed || max(free[taxi], known)+takes(taxi) <= ride.PickupTime }
 		leg := func(kind replay.LegKind, taxi int, from, to int32, depart, arrive replay.Time) replay.Leg {
 			if !r.Scope.Timed {
-				depart, arrive = replay.NoTime, replay.NoTime
+				depart = replay.NoTime
+				arrive = replay.NoTime
 			}
 			return replay.Leg{Kind: kind, Taxi: int32(taxi), Ride: int32(i), From: from, To: to, Depart: depart, Arrive: arrive, Distance: distance(from, to)}
 		}
@@ -156,7 +158,8 @@ func Drive(r *replay.Run, result *replay.Result, trace *replay.Trace, distance f
 		legs = legs[len(want):]
 		var forRide int64
 		for _, l := range want {
-			at[l.Taxi], free[l.Taxi] = l.To, l.Arrive
+			at[l.Taxi] = l.To
+			free[l.Taxi] = l.Arrive
 			if l.Kind == replay.RideLeg {
 				loaded += l.Distance
 			} else {

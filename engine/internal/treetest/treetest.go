@@ -49,14 +49,16 @@ func Each(t *testing.T, cases int, size Size, check func(t *testing.T, c Case, r
 func Random(rng *rand.Rand, shape string, size Size) Case {
 	c := Case{Parents: []int32{-1}, Weights: []int64{0}}
 	add := func(parent int32, weight int64) int32 {
-		c.Parents, c.Weights = append(c.Parents, parent), append(c.Weights, weight)
+		c.Parents = append(c.Parents, parent)
+		c.Weights = append(c.Weights, weight)
 		return int32(len(c.Parents) - 1)
 	}
 	weight := func() int64 { return 1 + rng.Int64N(int64(size.Weight)) }
 	places := []int32{0}
 	if shape == "hst" {
 		for range 1 + rng.IntN(4) {
-			w, above := weight(), places
+			w := weight()
+			above := places
 			places = nil
 			for _, p := range above {
 				for range 1 + rng.IntN(3) {
@@ -72,7 +74,8 @@ func Random(rng *rand.Rand, shape string, size Size) Case {
 	}
 	pick := func() int32 { return places[rng.IntN(len(places))] }
 	for taxi := range 1 + rng.IntN(size.Taxis) {
-		if c.Start = append(c.Start, pick()); rng.IntN(3) == 0 {
+		c.Start = append(c.Start, pick())
+		if rng.IntN(3) == 0 {
 			c.Start[taxi] = c.Start[0]
 		}
 	}
@@ -99,7 +102,8 @@ func (c Case) Tree(t testing.TB) *metric.Tree {
 // Trace returns the case as a trace that brings its tree and start.
 func (c Case) Trace() *replay.Trace {
 	trace := &replay.Trace{Tree: &replay.Tree{Parents: c.Parents, Weights: c.Weights}}
-	trace.Name, trace.Named = "case", true
+	trace.Name = "case"
+	trace.Named = true
 	for v := range c.Parents {
 		trace.Places = append(trace.Places, replay.Place{Name: fmt.Sprint("v", v)})
 		trace.Tree.Names = append(trace.Tree.Names, trace.Places[v].Name)
@@ -120,7 +124,8 @@ func (c Case) Unit() []int32 {
 	for v, weight := range c.Weights {
 		for below := int32(v); weight > 1; weight-- {
 			parents = append(parents, parents[below])
-			parents[below], below = int32(len(parents)-1), int32(len(parents)-1)
+			parents[below] = int32(len(parents) - 1)
+			below = parents[below]
 		}
 	}
 	return parents
@@ -152,7 +157,8 @@ func (c Case) Distance() func(a, b int32) int64 {
 // pickup, all unobstructed taxis move one unit. It returns the cost, its upward
 // part and who served each ride. free is as for BruteForce.
 func (c Case) UnitStepDC(free []int32) (cost, upward int64, servers []int32) {
-	unit, at := c.Unit(), slices.Clone(c.Start)
+	unit := c.Unit()
+	at := slices.Clone(c.Start)
 	ready := make([]int32, len(at))
 	for i, r := range c.Requests {
 		first := func(v int32) int {
@@ -177,7 +183,9 @@ func (c Case) UnitStepDC(free []int32) (cost, upward int64, servers []int32) {
 			at = next
 		}
 		server := first(r.Pickup)
-		if at[server], servers = r.Dropoff, append(servers, int32(server)); free != nil {
+		at[server] = r.Dropoff
+		servers = append(servers, int32(server))
+		if free != nil {
 			ready[server] = free[i]
 		}
 	}
@@ -187,7 +195,8 @@ func (c Case) UnitStepDC(free []int32) (cost, upward int64, servers []int32) {
 // BruteForce tries every assignment of taxis to rides. free, if not nil, gives
 // for each ride the first ride that its taxi may serve next.
 func BruteForce(distance func(a, b int32) int64, start []int32, requests []replay.Request, free []int32) int64 {
-	at, ready := slices.Clone(start), make([]int32, len(start))
+	at := slices.Clone(start)
+	ready := make([]int32, len(start))
 	best := int64(math.MaxInt64)
 	var try func(i int, cost int64)
 	try = func(i int, cost int64) {
@@ -203,11 +212,13 @@ func BruteForce(distance func(a, b int32) int64, start []int32, requests []repla
 			if int(since) > i {
 				continue
 			}
-			if at[taxi] = requests[i].Dropoff; free != nil {
+			at[taxi] = requests[i].Dropoff
+			if free != nil {
 				ready[taxi] = free[i]
 			}
 			try(i+1, cost+distance(place, requests[i].Pickup))
-			at[taxi], ready[taxi] = place, since
+			at[taxi] = place
+			ready[taxi] = since
 		}
 	}
 	try(0, 0)
@@ -218,7 +229,8 @@ func BruteForce(distance func(a, b int32) int64, start []int32, requests []repla
 // rides to starts and drop-offs, in cubic time.
 func Hungarian(distance func(a, b int32) int64, start []int32, requests []replay.Request, free []int32) int64 {
 	const forbidden = math.MaxInt64 / 4
-	k, n := len(start), len(requests)
+	k := len(start)
+	n := len(requests)
 	cost := func(ride, supply int) int64 {
 		switch earlier := supply - k; {
 		case earlier < 0:
@@ -229,9 +241,12 @@ func Hungarian(distance func(a, b int32) int64, start []int32, requests []replay
 			return distance(requests[earlier].Dropoff, requests[ride].Pickup)
 		}
 	}
-	holder, price := slices.Repeat([]int{-1}, k+n), make([]int64, k+n)
+	holder := slices.Repeat([]int{-1}, k+n)
+	price := make([]int64, k+n)
 	for ride := range n {
-		reach, via, done := make([]int64, k+n), slices.Repeat([]int{-1}, k+n), make([]bool, k+n)
+		reach := make([]int64, k+n)
+		via := slices.Repeat([]int{-1}, k+n)
+		done := make([]bool, k+n)
 		for s := range reach {
 			reach[s] = cost(ride, s) + price[s]
 		}
@@ -243,13 +258,15 @@ func Hungarian(distance func(a, b int32) int64, start []int32, requests []replay
 					last = s
 				}
 			}
-			if done[last] = true; holder[last] < 0 {
+			done[last] = true
+			if holder[last] < 0 {
 				break
 			}
 			base := reach[last] - cost(holder[last], last) - price[last]
 			for s := range reach {
 				if d := base + cost(holder[last], s) + price[s]; !done[s] && d < reach[s] {
-					reach[s], via[s] = d, last
+					reach[s] = d
+					via[s] = last
 				}
 			}
 		}

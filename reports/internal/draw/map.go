@@ -120,7 +120,8 @@ func flatOutline(p replay.Place, divisor float64) (rings [][]chart.XY) {
 func withoutOutliers(dots []chart.Spot) []chart.Spot {
 	within := func(axis func(chart.Spot) float64) func(chart.Spot) bool {
 		sorted := slices.SortedFunc(slices.Values(dots), func(a, b chart.Spot) int { return cmp.Compare(axis(a), axis(b)) })
-		low, high := axis(sorted[len(dots)/200]), axis(sorted[len(dots)-1-len(dots)/200])
+		low := axis(sorted[len(dots)/200])
+		high := axis(sorted[len(dots)-1-len(dots)/200])
 		return func(d chart.Spot) bool { return axis(d) >= low-(high-low)/5 && axis(d) <= high+(high-low)/5 }
 	}
 	inX := within(func(d chart.Spot) float64 { return d.X })

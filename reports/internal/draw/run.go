@@ -120,7 +120,8 @@ func (f featured) rideAxis() (x func(ride int) float64, byTime bool) {
 		// A few stray dates would squeeze all other rides into a line, so the axis ends a
 		// little beyond the first and the last percent of the rides.
 		clock := func(ride int) float64 { return float64(in.Clock(ride)) }
-		early, late := clock(rides/100), clock(rides-1-rides/100)
+		early := clock(rides / 100)
+		late := clock(rides - 1 - rides/100)
 		if margin := (late - early) / 5; margin > 0 {
 			return func(ride int) float64 { return min(max(clock(ride), early-margin), late+margin) }, true
 		}

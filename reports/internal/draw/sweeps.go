@@ -101,7 +101,8 @@ func (st study) ratioCharts(s summary.Side, withBound bool) (all doc.Charts, err
 	if len(st.Trials) == 1 && !st.ManySeeds() && !withBound {
 		return nil, nil
 	}
-	x, panels := st.swept(), []string{""}
+	x := st.swept()
+	panels := []string{""}
 	if trees := st.Trees(); x == fleetAxis && len(trees) > 1 {
 		panels = trees[:min(len(trees), maxPanels)]
 	}

@@ -41,7 +41,8 @@ func startFile(in *replay.Instance) File {
 }
 
 func ridesFile(run *replay.Run) File {
-	in, withTimes := run.Instance, !run.Scope.Model().IsPaper()
+	in := run.Instance
+	withTimes := !run.Scope.Model().IsPaper()
 	header := []string{"pickup", "dropoff"}
 	if withTimes {
 		header = append(header, "pickup_time", "dropoff_time")

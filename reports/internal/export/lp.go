@@ -59,7 +59,8 @@ func (lp program) write() {
 	}
 	for i, r := range lp.Demand.Requests {
 		t := 2*i + 1
-		leaving, entering := lp.inSubtrees(r.Pickup), lp.inSubtrees(r.Dropoff)
+		leaving := lp.inSubtrees(r.Pickup)
+		entering := lp.inSubtrees(r.Dropoff)
 		for u, p := range lp.Tree.Parents {
 			lp.hold(u, t, u == int(r.Pickup))
 			lp.hold(u, t+1, false)

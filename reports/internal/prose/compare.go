@@ -18,7 +18,8 @@ func Comparison(studies []Study) (doc.Table, bool) {
 		{Header: "Served", Numeric: true}, {Header: "Share", Numeric: true, Optional: true}, {Header: "Ground ratio", Numeric: true}, {Header: "Tree ratio", Numeric: true},
 	}}
 	for _, st := range studies {
-		first, losesRides := st.Runs[0], st.LosesRides()
+		first := st.Runs[0]
+		losesRides := st.LosesRides()
 		groundName := string(first.Scope.Ground)
 		if !st.Model().IsPaper() {
 			groundName += ", " + st.Model().String()

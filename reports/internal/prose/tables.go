@@ -98,7 +98,8 @@ func (st Study) table(s summary.Side, columns []column, caption string) doc.Tabl
 		}
 	}
 
-	manySeeds, manyTrees := st.ManySeeds(), len(st.Trees()) > 1
+	manySeeds := st.ManySeeds()
+	manyTrees := len(st.Trees()) > 1
 	for i, row := range rows {
 		treeName := row.Trial.Tree()
 		if twins := sameOnEveryTree(rows, cells, i); s == ground && len(twins) > 1 {

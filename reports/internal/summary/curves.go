@@ -39,7 +39,8 @@ type Activity struct {
 func ThroughTheDay(o Outcome) (all []Activity) {
 	const quarters = 96
 	const quarter = replay.Day / quarters
-	in, taxis := o.Run.Instance, float64(o.Run.Params.Taxis)
+	in := o.Run.Instance
+	taxis := float64(o.Run.Params.Taxis)
 	uses := o.Run.PlanOf(o.Result).TimeUseByDay(in, quarters)
 	first := 0
 	if in.Ride(o.Run.Rides-1).PickupTime-in.Ride(0).PickupTime < replay.Day {

@@ -60,7 +60,8 @@ func (s Side) CostPerRide(o Outcome) *float64 {
 
 // Ratio compares the cost for each ride served with the optimum's.
 func (s Side) Ratio(o Outcome) *float64 {
-	cost, optimum := s.Cost(o), s.Optimum(o)
+	cost := s.Cost(o)
+	optimum := s.Optimum(o)
 	if cost == nil || optimum == nil || *optimum == 0 || *Served(o) == 0 {
 		return nil
 	}
@@ -70,7 +71,8 @@ func (s Side) Ratio(o Outcome) *float64 {
 
 // EasyRatio counts the loaded distance on both sides: the paper's "easy" problem.
 func (s Side) EasyRatio(o Outcome) *float64 {
-	cost, optimum := s.Cost(o), s.Optimum(o)
+	cost := s.Cost(o)
+	optimum := s.Optimum(o)
 	if cost == nil || optimum == nil || o.Lost > 0 || o.best().Lost > 0 {
 		return nil
 	}

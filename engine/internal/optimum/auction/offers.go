@@ -137,7 +137,8 @@ func (m *market) guessBest(ride int32) int64 {
 		least = unreached
 		for i, bound := range bounds {
 			if total := bound + int64(distances[i])<<(m.distances.shift+m.fraction); total < least {
-				at, least = i, total
+				at = i
+				least = total
 			}
 		}
 		return at, least

@@ -14,7 +14,8 @@ type shortlist struct {
 // best returns the position of the best offer on a list, its total, and the next best total.
 func (m *market) best(list *shortlist) (position int, best, secondBest int64) {
 	least := m.least
-	best, secondBest = unreached, unreached
+	best = unreached
+	secondBest = unreached
 	for i, at := range list.lots {
 		total := least[at] + list.costs[i]
 		secondBest = min(secondBest, max(best, total))

@@ -99,7 +99,8 @@ func fractionBits(longest int64, places int) uint {
 // Memory returns about how many bytes Solve needs.
 func (s *Solver) Memory() int64 {
 	const perSupply, perRide, perBlockAndPlace = 110, 230, 17
-	rides, places := int64(len(s.problem.Requests)), int64(s.supplyPlaces)
+	rides := int64(len(s.problem.Requests))
+	places := int64(s.supplyPlaces)
 	blocks := rides/int64(blockSize(s.supplyPlaces, len(s.problem.Start))) + 1
 	table := min(places*int64(s.pickupPlaces), maxCells) * 9 / 4 // two bytes a cell, and an eighth for districts
 	return perSupply*int64(s.problem.Supplies()) + perRide*rides + perBlockAndPlace*blocks*places + table

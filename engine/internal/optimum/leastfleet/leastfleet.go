@@ -150,7 +150,8 @@ func (m *matching) rematch(ride, earlier int32) {
 		if released == none {
 			return
 		}
-		ride, earlier = m.wantedBy[released], released
+		ride = m.wantedBy[released]
+		earlier = released
 	}
 }
 

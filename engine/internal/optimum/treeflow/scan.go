@@ -15,7 +15,9 @@ type candidate struct {
 // Whether an arc is of use cannot be predicted, so the loops do not branch on
 // it. They write every candidate, and step past only those worth keeping.
 func (n *network[L]) scan(at int32) {
-	nodes, sign, cutoff := n.nodes, int64(n.direction), n.cutoff
+	nodes := n.nodes
+	sign := int64(n.direction)
+	cutoff := n.cutoff
 	low, high := n.labels[at].low, n.labels[at].high
 	here := nodes[low].cost
 	if low == source {
@@ -24,10 +26,12 @@ func (n *network[L]) scan(at int32) {
 	}
 	toOne, toMany := supplies, pickups
 	if n.direction == forward {
-		toOne, toMany = pickups, supplies
+		toOne = pickups
+		toMany = supplies
 	}
 
-	arcs, terminals := n.arcsOf(toOne, low, high), n.terminals[toOne]
+	arcs := n.arcsOf(toOne, low, high)
+	terminals := n.terminals[toOne]
 	candidates := slices.Grow(n.candidates[:0], len(arcs)+2)[:len(arcs)+2]
 	kept := 0
 	for _, a := range arcs {
@@ -68,7 +72,9 @@ func (n *network[L]) scanSource(at int32, here int64) {
 
 // appendArcs appends a candidate for each useful arc of a terminal that was reached at some cost.
 func (n *network[L]) appendArcs(candidates []candidate, k kind, id int32, here int64) []candidate {
-	nodes, sign, cutoff := n.nodes, int64(n.direction), n.cutoff
+	nodes := n.nodes
+	sign := int64(n.direction)
+	cutoff := n.cutoff
 	t := &n.terminals[k][id]
 	arcs := n.terminalArcs[t.first:t.end]
 	kept := len(candidates)
@@ -94,7 +100,10 @@ func (n *network[L]) accept(candidates []candidate, from int32, k kind) {
 		at := int32(len(n.labels))
 		n.labels = append(n.labels, label{})
 		l := &n.labels[at] // filled in place, which is quicker than copying a literal
-		l.node, l.from, l.via, l.kind = c.node, from, c.via, k
+		l.node = c.node
+		l.from = from
+		l.via = c.via
+		l.kind = k
 		if c.node == n.target {
 			n.found = at
 			n.cutoff = distance

@@ -55,7 +55,8 @@ type search struct {
 // many those were, and whether it arrived.
 func (n *network[L]) dijkstra(d direction, origin, target int32, limit int) (scanned int, arrived bool) {
 	const longestSegment = 128 // nodes each way
-	usual, farthest := &n.usualToSource, int64(unreached/2)
+	usual := &n.usualToSource
+	farthest := int64(unreached / 2)
 	if target == nowhere {
 		usual = &n.usualInRefresh
 		farthest = n.longest + 1 // what cannot be reached at all is lifted this much
@@ -135,7 +136,8 @@ func (n *network[L]) widen(l *label, most int32) {
 		nodes[v].cost = cost
 		nodes[v].scanned = true
 	}
-	l.low, l.high = low, high
+	l.low = low
+	l.high = high
 }
 
 // reprice moves each scanned node's price by how far inside the radius it lies,
