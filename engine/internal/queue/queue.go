@@ -37,10 +37,6 @@ func (q *Queue) HasWithin(distance int64) bool {
 // Push adds an item.
 func (q *Queue) Push(item int32, distance int64) {
 	if distance == q.current {
-		if q.head == len(q.ties) { // all earlier ties are gone, so their space is free
-			q.ties = q.ties[:0]
-			q.head = 0
-		}
 		q.ties = append(q.ties, item)
 		return
 	}

@@ -41,8 +41,9 @@ type dispatcher interface {
 // simulation is the true state of the taxis.
 type simulation struct {
 	*Scenario
-	plan *replay.Plan
-	now  replay.Time
+	dispatcher dispatcher
+	plan       *replay.Plan
+	now        replay.Time
 
 	// Where and when each taxi's last leg ends. A drive is never cut short, so that is all that matters of it.
 	places []int32
@@ -69,6 +70,7 @@ func newSimulation(scenario *Scenario) *simulation {
 // taxis come before rides. It tells progress how many more rides have been dealt with.
 func (s *simulation) run(ctx context.Context, d dispatcher, progress func(rides int)) error {
 	const reportEvery = 64
+	s.dispatcher = d
 	for ride := 0; ride < len(s.Requests); {
 		known := s.Model.Known(s.Slots[ride])
 		if s.unavailable.HasWithin(int64(known)) {
@@ -131,5 +133,9 @@ func (s *simulation) await(taxi int, place int32, free replay.Time) {
 	s.places[taxi] = place
 	s.free[taxi] = free
 	available := s.Model.Known(replay.Slot{Pickup: free})
-	s.unavailable.Push(int32(taxi), int64(max(s.now, available)))
+	if available <= s.now {
+		s.dispatcher.taxiAvailable(taxi)
+		return
+	}
+	s.unavailable.Push(int32(taxi), int64(available))
 }
