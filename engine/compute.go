@@ -142,7 +142,7 @@ func (j *Job) play(ctx context.Context, v *view, d policy.Definition, progress f
 	}
 	j.study.setPlan(&result, v.restore(outcome.Plan))
 	if guard, ok := p.(*policy.Guard); ok {
-		err = checkGuard(ctx, v.Scenario, setup, guard, &result)
+		err = checkGuard(ctx, v, setup, guard, &result)
 	}
 	return result, err
 }

@@ -11,16 +11,11 @@ import (
 )
 
 // checkGuard holds a guarded result against a run of Double Coverage that the guard had no part in.
-func checkGuard(ctx context.Context, scenario *simulate.Scenario, setup policy.Setup, guard *policy.Guard, result *replay.Result) error {
-	definition, err := policy.Lookup(replay.DoubleCoverage)
+func checkGuard(ctx context.Context, v *view, setup policy.Setup, guard *policy.Guard, result *replay.Result) error {
+	base, err := v.dcCost.get(func() (int64, error) { return playDoubleCoverage(ctx, v.Scenario, setup) })
 	if err != nil {
 		return err
 	}
-	dc, err := simulate.Play(ctx, scenario, definition.New(setup), 0, func(int) {})
-	if err != nil {
-		return err
-	}
-	base := dc.Plan.Total().Empty()
 	margin := 2 * guard.Slack
 	result.TookOver = guard.TookOver
 	result.GuardBase = &base
@@ -29,6 +24,19 @@ func checkGuard(ctx context.Context, scenario *simulate.Scenario, setup policy.S
 		return fmt.Errorf("its cost of %d passes dc's %d by more than %d, which is a fault in replay", *result.GroundCost, base, margin)
 	}
 	return nil
+}
+
+// playDoubleCoverage returns its cost on the ground.
+func playDoubleCoverage(ctx context.Context, scenario *simulate.Scenario, setup policy.Setup) (int64, error) {
+	definition, err := policy.Lookup(replay.DoubleCoverage)
+	if err != nil {
+		return 0, err
+	}
+	dc, err := simulate.Play(ctx, scenario, definition.New(setup), 0, func(int) {})
+	if err != nil {
+		return 0, err
+	}
+	return dc.Plan.Total().Empty(), nil
 }
 
 // chainGuards leads from each guarded cost on the ground to the tree optimum. Where the

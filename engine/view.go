@@ -18,7 +18,8 @@ import (
 // on those numbers. Any other policy gets a view whose numbers follow from the places alone.
 type view struct {
 	*simulate.Scenario
-	sites []replay.Place
+	sites  []replay.Place
+	dcCost shared[int64] // on the ground; all guards are held against it
 
 	// For a view that is renumbered:
 	source   *simulate.Scenario
