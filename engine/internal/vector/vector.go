@@ -26,3 +26,11 @@ func Below(out []int32, first int32, low []int64, far []uint16, shift uint, limi
 	}
 	return out
 }
+
+// One returns 1 for true and 0 for false. It compiles to no branch, for loops whose tests cannot be predicted.
+func One(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}

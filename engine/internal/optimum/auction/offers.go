@@ -41,7 +41,7 @@ func (m *market) offersBelow(ride int32, limit int64) []offer {
 			o.total = m.least[o.lot] + distance<<m.fraction
 		}
 		offers[kept] = o
-		kept += one(o.total < limit)
+		kept += vector.One(o.total < limit)
 	}
 	m.offers = offers[:kept]
 
@@ -85,7 +85,7 @@ func (m *market) candidates(ride int32, row *row, limit int64) []offer {
 		m.placeBounds[m.placeEntries[i]] = m.least[newest.lot]
 		total := m.least[newest.lot] + int64(row.places[place])<<shift
 		offers[kept] = offer{total, newest, place}
-		kept += one(total < limit)
+		kept += vector.One(total < limit)
 	}
 	for _, entry := range m.districtEntries {
 		m.districtBounds[entry] = lowest(m.placeBounds[entry*districtSize:])
@@ -150,12 +150,4 @@ func (m *market) guessBest(ride int32) int64 {
 		return 0
 	}
 	return least
-}
-
-// one returns 1 for true and 0 for false. It compiles to no branch.
-func one(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }

@@ -1,5 +1,7 @@
 package auction
 
+import "example.com/replay/engine/internal/vector"
+
 // shortlistSize is how many offers a ride remembers.
 const shortlistSize = 14
 
@@ -19,7 +21,7 @@ func (m *market) best(list *shortlist) (position int, best, secondBest int64) {
 	for i, at := range list.lots {
 		total := least[at] + list.costs[i]
 		secondBest = min(secondBest, max(best, total))
-		position += (i - position) & -one(total < best) // i if it is better, without a branch
+		position += (i - position) & -vector.One(total < best) // i if it is better, without a branch
 		best = min(best, total)
 	}
 	return position, best, secondBest

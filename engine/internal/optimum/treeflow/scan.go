@@ -1,6 +1,10 @@
 package treeflow
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/replay/engine/internal/vector"
+)
 
 // candidate is a path to a node that was better than any known when it was found.
 type candidate struct {
@@ -39,14 +43,14 @@ func (n *network[L]) scan(at int32) {
 		cost := here + int64(a.cost) - int64(used.cost)
 		v := &nodes[used.end]
 		candidates[kept] = candidate{cost, used.end, a.end}
-		kept += one(cost < min(v.cost, cutoff-sign*v.price))
+		kept += vector.One(cost < min(v.cost, cutoff-sign*v.price))
 	}
 	// The two neighbours along the chain, by the same rule as in widen.
 	earlier, later := &nodes[low-1], &nodes[high+1]
 	candidates[kept] = candidate{here, low - 1, alongChain}
-	kept += one(here < min(earlier.cost, cutoff-sign*earlier.price)) & (one(n.direction == backward) | one(nodes[low].flow > 0))
+	kept += vector.One(here < min(earlier.cost, cutoff-sign*earlier.price)) & (vector.One(n.direction == backward) | vector.One(nodes[low].flow > 0))
 	candidates[kept] = candidate{here, high + 1, alongChain}
-	kept += one(here < min(later.cost, cutoff-sign*later.price)) & (one(n.direction == forward) | one(later.flow > 0))
+	kept += vector.One(here < min(later.cost, cutoff-sign*later.price)) & (vector.One(n.direction == forward) | vector.One(later.flow > 0))
 	n.accept(candidates[:kept], at, toOne)
 
 	candidates = candidates[:0]
@@ -83,7 +87,7 @@ func (n *network[L]) appendArcs(candidates []candidate, k kind, id int32, here i
 		cost := here + int64(a.cost)
 		v := &nodes[a.end]
 		candidates[kept] = candidate{cost, a.end, id}
-		kept += one(cost < min(v.cost, cutoff-sign*v.price))
+		kept += vector.One(cost < min(v.cost, cutoff-sign*v.price))
 	}
 	return candidates[:kept]
 }
@@ -111,12 +115,4 @@ func (n *network[L]) accept(candidates []candidate, from int32, k kind) {
 			n.queue.Push(at, distance)
 		}
 	}
-}
-
-// one returns 1 for true and 0 for false. It compiles to no branch.
-func one(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }

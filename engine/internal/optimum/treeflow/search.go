@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.com/replay/engine/internal/queue"
+	"example.com/replay/engine/internal/vector"
 )
 
 const (
@@ -86,7 +87,7 @@ func (n *network[L]) dijkstra(d direction, origin, target int32, limit int) (sca
 			break
 		}
 		// Most searches end within a few nodes, so segments start short. The source has no chain.
-		n.widen(l, int32(min(scanned/4, longestSegment)*one(l.node != source)))
+		n.widen(l, int32(min(scanned/4, longestSegment)*vector.One(l.node != source)))
 		scanned += int(l.high-l.low) + 1
 		n.scannedLabels = append(n.scannedLabels, at)
 		n.scan(at)
