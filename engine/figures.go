@@ -19,7 +19,10 @@ func (s *Study) setPlan(r *replay.Result, plan *replay.Plan) {
 		r.Median = new(nearestRank(approaches, 50))
 		r.P95 = new(nearestRank(approaches, 95))
 	}
-	if period := s.period(); s.model.IsStreet() && period.Length() > 0 {
+	if !s.model.IsStreet() {
+		return
+	}
+	if period := s.period(); period.Length() > 0 {
 		loaded, empty := plan.TimeUse(period).Shares(plan.Taxis())
 		r.LoadedShare = &loaded
 		r.ApproachShare = &empty

@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"example.com/replay"
-	"example.com/replay/cmd/replay/internal/program"
 	"example.com/replay/engine"
 	"example.com/replay/engine/policy"
 )
@@ -64,9 +63,8 @@ func (f *sweepFlags) policies() []string {
 }
 
 func (f *sweepFlags) registry() (all policy.Registry) {
-	const patience = 20 * time.Second
 	for _, p := range f.Program {
-		all = append(all, program.Definition(p.name, p.command, patience))
+		all = append(all, p.definition)
 	}
 	return all
 }

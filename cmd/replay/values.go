@@ -11,7 +11,9 @@ import (
 	"github.com/alecthomas/kong"
 
 	"example.com/replay"
+	"example.com/replay/cmd/replay/internal/program"
 	"example.com/replay/db"
+	"example.com/replay/engine/policy"
 )
 
 // fleets and depths are lists with commas between, in which 2-5 stands for 2,3,4,5. Their flags may be repeated.
@@ -130,15 +132,20 @@ func (s *shard) UnmarshalText(text []byte) error {
 }
 
 // outsider is a policy that a command decides.
-type outsider struct{ name, command string }
+type outsider struct {
+	name, command string
+	definition    policy.Definition // made once, as that reads the command's files
+}
 
 var policyName = regexp.MustCompile(`^\pL[\pL\d_.-]{0,39}$`)
 
 func (o *outsider) UnmarshalText(text []byte) error {
+	const patience = 20 * time.Second
 	o.name, o.command, _ = strings.Cut(string(text), "=")
 	if !policyName.MatchString(o.name) || strings.TrimSpace(o.command) == "" {
 		return fmt.Errorf("expected a name and a command, such as 'mine=python3 mine.py', not %q", text)
 	}
+	o.definition = program.Definition(o.name, o.command, patience)
 	return nil
 }
 

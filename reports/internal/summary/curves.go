@@ -21,7 +21,7 @@ func CostSoFar(o Outcome) []int64 {
 // ReachedWithin returns a function that says how many pickups a result served with an
 // approach of at most some distance. The run must have its instance.
 func ReachedWithin(o Outcome) func(distance int64) int {
-	approaches := o.Run.PlanOf(o.Result).Assignment().SortedApproaches()
+	approaches := o.OnGround.SortedApproaches()
 	return func(distance int64) int {
 		within, _ := slices.BinarySearch(approaches, distance+1)
 		return within
@@ -35,7 +35,7 @@ type Activity struct {
 }
 
 // ThroughTheDay returns a result's activity in the middle of each quarter of an hour that its
-// run covers. The run must have its instance, and that its trace.
+// run covers. The run must have its Instance, with the Trace set.
 func ThroughTheDay(o Outcome) (all []Activity) {
 	const quarters = 96
 	const quarter = replay.Day / quarters
