@@ -1,6 +1,5 @@
 // Package treetest makes small random instances for tests, on trees and on other grounds,
-// and solves them in
-// the slowest and plainest way. It shares no code with the product's algorithms.
+// and solves them in the slowest and plainest way. It shares no code with the product's algorithms.
 package treetest
 
 import (

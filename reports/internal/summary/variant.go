@@ -91,7 +91,7 @@ type resultSet struct {
 func resultSets(runs []*replay.Run) (all []*resultSet) {
 	type key struct{ sweep, policy, version string }
 	known := map[key]*resultSet{}
-	byID := slices.SortedStableFunc(slices.Values(runs), func(a, set *replay.Run) int { return cmp.Compare(a.ID, set.ID) })
+	byID := slices.SortedStableFunc(slices.Values(runs), func(a, b *replay.Run) int { return cmp.Compare(a.ID, b.ID) })
 	for position, r := range byID {
 		for i := range r.Results {
 			result := &r.Results[i]
