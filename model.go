@@ -11,11 +11,14 @@ import (
 // time passes, so any taxi may serve. In the timed model a taxi is busy from
 // pickup until drop-off. In the street model its approach takes time too, and a
 // ride that no taxi gets to is lost.
+//
+// The street model may let riders wait. That widens what a policy may do, and nothing
+// else: the optimum and the least fleet are those of plans in which nobody waits.
 type Model struct {
-	timed      bool
-	pace       Pace // the zero value outside the street model
-	notice     Time
-	reposition bool
+	timed, street bool
+	reposition    bool
+	pace          Pace // the zero value outside the street model
+	notice, wait  Time
 }
 
 // Reposition says what happens after a ride is lost.
@@ -27,20 +30,37 @@ const (
 	NoReposition Reposition = "none"
 )
 
-// Model returns the model that the scope selects.
+// Model returns the model that the scope selects. A scope alone does not tell the speeds of a
+// log, so with LogSpeed the model needs [Model.WithPace] before it can time a drive.
 func (s Scope) Model() Model {
-	if s.Speed <= 0 {
+	if s.Speed <= 0 && !s.LogSpeed {
 		return Model{timed: s.Timed}
 	}
-	return Model{timed: true, pace: steadyPace(s.Speed), notice: s.Notice, reposition: s.Reposition != NoReposition}
+	m := Model{timed: true, street: true, notice: s.Notice, wait: s.Wait, reposition: s.Reposition != NoReposition}
+	if !s.LogSpeed {
+		m.pace = SteadyPace(s.Speed)
+	}
+	return m
+}
+
+// WithPace returns the same model at another pace.
+func (m Model) WithPace(p Pace) Model {
+	m.pace = p
+	return m
 }
 
 // IsPaper reports whether this is the paper's model: the one in which its
 // bounds hold, and the only one that ignores the times of rides.
-func (m Model) IsPaper() bool { return m == Model{} }
+func (m Model) IsPaper() bool { return !m.timed }
 
 // IsStreet reports whether this is the street model.
-func (m Model) IsStreet() bool { return m.pace != Pace{} }
+func (m Model) IsStreet() bool { return m.street }
+
+// Notice returns how long before a ride is wanted a policy learns of it.
+func (m Model) Notice() Time { return m.notice }
+
+// Wait returns how long a rider waits for a taxi at most.
+func (m Model) Wait() Time { return m.wait }
 
 // Repositions reports whether a free taxi drives to the pickup of a lost ride.
 func (m Model) Repositions() bool { return m.reposition }
@@ -86,7 +106,7 @@ func (m Model) SetOff(ride Slot, approach int64) Time {
 }
 
 // MayServe reports whether a taxi that is free from some time on, and has an
-// approach of some length, can be at a ride's pickup by its time.
+// approach of some length, can be at a ride's pickup by its time, so that the rider does not wait.
 func (m Model) MayServe(free Time, approach int64, ride Slot) bool {
 	return free <= ride.Pickup && free <= m.SetOff(ride, approach)
 }
@@ -104,8 +124,13 @@ func (m Model) EmptyDrive(ride Slot, taxi int32, metres int64) (from, until Time
 	return known, known + m.pace.Drive(known, metres)
 }
 
-// Reach returns a distance beyond which no taxi gets to any ride within its notice.
-func (m Model) Reach() int64 { return m.pace.Reach(m.notice) }
+// Reach returns a distance beyond which no taxi gets to any ride within its notice and the wait.
+func (m Model) Reach() (farthest int64) {
+	for hour := range Time(24) {
+		farthest = max(farthest, m.pace.Reach(hour*Hour, m.notice+m.wait))
+	}
+	return farthest
+}
 
 // Missed returns how many of the coming rides start before a taxi is free.
 func (m Model) Missed(free Time, coming []Slot) int {

@@ -39,7 +39,7 @@ func (r *Run) RebuildPlan(a *Assignment, distance func(from, to int32) int64) *P
 	for i, request := range in.Demand.Requests {
 		var slot Slot
 		if hasTimes {
-			slot = model.Slot(in.Ride(i))
+			slot = model.Slot(new(in.Ride(i)))
 		}
 		empty := Leg{Taxi: a.Taxis[i], Ride: int32(i), From: Unknown, To: request.Pickup, Distance: a.Approaches[i]}
 		empty.Depart, empty.Arrive = model.EmptyDrive(slot, a.Taxis[i], a.Approaches[i])

@@ -87,8 +87,13 @@ type Scope struct {
 	Ground GroundKind `db:"ground"`
 	Timed  bool       `db:"timed"` // a taxi is busy from pickup until drop-off time
 
-	// Speed, in km/h, selects the street model. The other two apply to it alone.
+	// Scatter undoes a log's rounding: it spreads rides over their zones, and over their quarter of an hour.
+	Scatter bool `db:"scatter"`
+
+	// Speed, in km/h, selects the street model, and so does LogSpeed. The others apply to it alone.
 	Speed      float64    `db:"speed,nullzero"`
+	LogSpeed   bool       `db:"log_speed"`           // in place of Speed, each hour of the day has the speed of its rides
+	Wait       Time       `db:"wait,nullzero"`       // how many milliseconds a rider waits at most
 	Notice     Time       `db:"notice,nullzero"`     // how many milliseconds before its pickup a policy learns of a ride
 	Reposition Reposition `db:"reposition,nullzero"` // empty for ToLostRides
 }
@@ -104,24 +109,16 @@ func (s Scope) SelectsAs(other Scope) bool {
 // Params holds the settings that may differ between the runs of one sweep.
 // Empty fields, other than Taxis and Seed, stand for their defaults.
 type Params struct {
-	Taxis    int   `db:"taxis"`
-	Seed     int64 `db:"seed"`
+	Taxis int `db:"taxis"`
+	// Target, in place of Taxis, asks for a fleet with which the one policy serves this percentage of
+	// the rides, where 2% fewer taxis do not. The run then has both.
+	Target   float64 `db:"target,nullzero"`
+	Seed     int64   `db:"seed"`
 	Metric   MetricKind
 	Depth    int     // of the HST
 	Alpha    float64 `db:"alpha,nullzero"` // ratio between the HST's scales, in place of Depth
 	Policies []string
 	Optima   Optima `db:"optima"`
-}
-
-// Request is a ride snapped to places.
-type Request struct{ Pickup, Dropoff int32 }
-
-// Demand is the part of a trace that a run serves, snapped to places.
-type Demand struct {
-	Digest   string // equal for equal content
-	Places   []Place
-	Requests []Request
-	Seq      []int32 // each request's position in the trace
 }
 
 // Metric describes the tree and the ground of a run.
@@ -165,6 +162,9 @@ type Result struct {
 	UpwardCost *int64 `db:"upward_cost"`     // the part of TreeCost that led toward the root
 	Median     *int64 `db:"median_approach"` // of the approaches on the ground
 	P95        *int64 `db:"p95_approach"`
+	MoveCost   *int64 `db:"move_cost"` // the part of GroundCost that is no approach
+	// ZeroApproaches counts the approaches of no length, if rides were left at the centres of zones.
+	ZeroApproaches *int `db:"zero_approaches"`
 
 	Lost         int   `db:"lost"`
 	LostDistance int64 `db:"lost_distance"` // the part of the run's GroundLoaded that those rides make up
@@ -172,6 +172,12 @@ type Result struct {
 	// In the street model, the parts of the fleet's time that it is loaded, and drives empty.
 	LoadedShare   *float64 `db:"loaded_share"`
 	ApproachShare *float64 `db:"approach_share"`
+	// In the street model, over the rides served: how long the approaches take, and how long the riders wait.
+	MedianApproachTime *Time `db:"median_approach_time"`
+	P95ApproachTime    *Time `db:"p95_approach_time"`
+	TotalWait          *Time `db:"total_wait"`
+	MedianWait         *Time `db:"median_wait"`
+	P90Wait            *Time `db:"p90_wait"`
 
 	// A guarded policy in the paper's model costs at most GuardBase + GuardMargin on the
 	// ground: Double Coverage's cost, plus 2·k·D.
@@ -189,23 +195,6 @@ type Result struct {
 	OnTree, OnGround *Assignment
 }
 
-// Instance is all that is needed to compute a run's tree costs again. Place i
-// of the demand is vertex i of the tree.
-type Instance struct {
-	Demand *Demand
-	Tree   *Tree
-	Start  []int32 // each taxi's first place
-	// Trace is for reports that show times. The store neither keeps nor loads it.
-	Trace *Trace
-}
-
-// Ride returns one of the demand's rides as the trace has it. The instance must have its trace.
-func (in *Instance) Ride(request int) *Ride { return &in.Trace.Rides[in.Demand.Seq[request]] }
-
-// Clock returns the pickup time of one of the demand's rides, as the log's own clock showed it.
-// The instance must have its trace.
-func (in *Instance) Clock(request int) Time { return in.Trace.Clock(int(in.Demand.Seq[request])) }
-
 // Run is one trace, tree, fleet and seed, with a result for each policy and
 // for the optimum.
 type Run struct {
@@ -218,6 +207,9 @@ type Run struct {
 	// time, it ends in a hyphen and a random text; see [Run.Sweep].
 	Key   string `db:"key"`
 	Study string `db:"study"` // equal for runs that differ in Params alone
+	// Scene is equal for runs in the street model that have the same rides, ground and given start,
+	// whatever their speed, wait, notice and repositioning. It is empty for any other run.
+	Scene string `db:"scene,nullzero"`
 	// Inputs holds the command-line arguments, besides Scope and Params, that
 	// it takes to repeat the run.
 	Inputs []string `db:"inputs"`
@@ -227,7 +219,9 @@ type Run struct {
 	Metric Metric
 	Proof  Proof `db:"proof,nullzero"` // empty outside the paper's model
 
-	// The first and last pickup by the log's own clock, if they are known.
+	Speeds []float64 `db:"speeds"` // with Scope.LogSpeed: in km/h, for each hour of the day
+
+	// The first and last pickup by the log's own clock, if they are known. See [Instance.Core].
 	FirstPickup *Time `db:"first_pickup"`
 	LastPickup  *Time `db:"last_pickup"`
 

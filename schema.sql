@@ -98,13 +98,17 @@ CREATE TABLE demands (
     id       INTEGER PRIMARY KEY AUTOINCREMENT,
     trace_id INTEGER NOT NULL REFERENCES traces ON DELETE CASCADE,
     digest   TEXT    NOT NULL,
-    seqs     BLOB    NOT NULL,                  -- packed: each rides.seq less the one before
+    seqs     BLOB    NOT NULL,                  -- packed: each rides.seq less the one before, modulo 2^32
     pickups  BLOB    NOT NULL,                  -- packed: demand_places.place
     dropoffs BLOB    NOT NULL,
+    zones    BLOB    NOT NULL DEFAULT x'',      -- packed, if scattered: each place's zone, from 0
+    delays   BLOB    NOT NULL DEFAULT x'',      -- packed, if scattered: milliseconds added to rounded times
+    durations BLOB   NOT NULL DEFAULT x'',      -- packed: milliseconds, if the log has no drop-off times
     UNIQUE (trace_id, digest)
 ) STRICT;
 
--- Place i of a run's demand is node i of the run's tree.
+-- Place i of a run's demand is node i of the run's tree. If the demand has zones,
+-- their rows follow those of its places.
 CREATE TABLE demand_places (
     demand_id INTEGER NOT NULL REFERENCES demands ON DELETE CASCADE,
     place     INTEGER NOT NULL,
@@ -152,12 +156,18 @@ CREATE TABLE runs (
     notes         TEXT    NOT NULL,             -- JSON: [text, ...]
     start         BLOB    NOT NULL,             -- packed: each taxi's first place
 
-    speed         REAL,                         -- in km/h; NULL outside the street model
+    speed         REAL,                         -- in km/h; NULL outside the street model, and with log_speed
     notice        INTEGER,                      -- in milliseconds; NULL for none
     reposition    TEXT,                         -- 'lost' or 'none'
     least_fleet   INTEGER,                      -- under the run's model
     first_pickup  INTEGER,                      -- by the log's own clock
-    last_pickup   INTEGER
+    last_pickup   INTEGER,
+    wait          INTEGER,                      -- the longest, in milliseconds; NULL for none
+    log_speed     INTEGER NOT NULL DEFAULT 0,   -- 1: the street model, with speeds in place of speed
+    speeds        TEXT    NOT NULL DEFAULT '[]', -- JSON: km/h for each hour of the day
+    scatter       INTEGER NOT NULL DEFAULT 0,
+    target        REAL,                         -- the percentage served for which taxis was found
+    scene         TEXT                          -- as study, but equal whatever the speed, wait and notice
 ) STRICT;
 
 CREATE INDEX runs_by_key ON runs (trace_id, key);
@@ -184,6 +194,13 @@ CREATE TABLE results (
     guard_margin    INTEGER,                    -- the 2·k·D by which it may pass that,
     took_over       INTEGER,                    -- and the ride at which the guard did, from 1
     version         TEXT,                       -- of a program: a digest of its command and files
+    move_cost       INTEGER,                    -- the part of ground_cost that is no approach
+    zero_approaches INTEGER,                    -- of no length, on zones that are not scattered
+    total_wait      INTEGER,                    -- in milliseconds, over the rides served
+    median_wait     INTEGER,
+    p90_wait        INTEGER,
+    median_approach_time INTEGER,               -- likewise
+    p95_approach_time    INTEGER,
     PRIMARY KEY (run_id, policy)
 ) STRICT, WITHOUT ROWID;
 

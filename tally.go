@@ -66,14 +66,22 @@ func (a *Assignment) SortedApproaches() []int64 {
 	return lengths
 }
 
-// Period is the time from one moment up to another.
-type Period struct{ From, Until Time }
-
-// Length returns how long the period is, and 0 if it ends before it begins.
-func (p Period) Length() Time { return max(p.Until, p.From) - p.From }
-
-func (p Period) within(other Period) Period {
-	return Period{max(p.From, other.From), min(p.Until, other.Until)}
+// SortedTimes returns how long the approach to each ride that was served took, and how long its
+// rider waited, each from the shortest to the longest. slots says when the rides were wanted.
+func (p *Plan) SortedTimes(slots []Slot) (approaches, waits []Time) {
+	approaches = make([]Time, 0, p.total.Served)
+	waits = make([]Time, 0, p.total.Served)
+	for leg := range p.Legs() {
+		switch leg.Kind {
+		case ApproachLeg:
+			approaches = append(approaches, leg.Arrive-leg.Depart)
+		case RideLeg:
+			waits = append(waits, leg.Depart-slots[leg.Ride].Pickup)
+		}
+	}
+	slices.Sort(approaches)
+	slices.Sort(waits)
+	return approaches, waits
 }
 
 // TimeUse says how a fleet spends some time. All three are in milliseconds, and
@@ -89,7 +97,7 @@ func (u *TimeUse) timeOf(kind LegKind) *float64 {
 }
 
 // Shares returns the parts of a fleet's time that it is loaded, and that it drives empty.
-// Some time must have elapsed.
+// Some time must have elapsed. Together they are at most 1.
 func (u TimeUse) Shares(taxis int) (loaded, empty float64) {
 	all := u.Elapsed * float64(taxis)
 	return u.Loaded / all, u.Empty / all
@@ -98,34 +106,56 @@ func (u TimeUse) Shares(taxis int) (loaded, empty float64) {
 // IdleShare returns the part of a fleet's time that the two of [TimeUse.Shares] leave.
 func IdleShare(loaded, empty float64) float64 { return max(0, 1-loaded-empty) }
 
-// TimeUse adds up the parts of the legs that lie within a period.
-func (p *Plan) TimeUse(period Period) TimeUse {
-	use := TimeUse{Elapsed: float64(period.Length())}
+// eachBusyPeriod visits the parts of the legs that lie within some periods, which are in order. Where
+// the legs of one taxi overlap, as a log's own may, that time counts for the earlier one alone.
+func (p *Plan) eachBusyPeriod(periods []Period, visit func(Leg, Period)) {
+	busyUntil := slices.Repeat([]Time{Always}, p.Taxis())
 	for leg := range p.Legs() {
-		*use.timeOf(leg.Kind) += float64(Period{leg.Depart, leg.Arrive}.within(period).Length())
+		busy := Period{leg.Depart, leg.Arrive}
+		if leg.Taxi != Unknown {
+			busy.From = max(busy.From, busyUntil[leg.Taxi])
+			busyUntil[leg.Taxi] = max(busyUntil[leg.Taxi], busy.Until)
+		}
+		i := sort.Search(len(periods), func(i int) bool { return periods[i].Until > busy.From })
+		for ; i < len(periods) && periods[i].From < busy.Until; i++ {
+			visit(leg, busy.within(periods[i]))
+		}
 	}
+}
+
+// TimeUse adds up the parts of the legs that lie within some periods, which are in order.
+func (p *Plan) TimeUse(periods ...Period) TimeUse {
+	use := TimeUse{Elapsed: float64(TotalLength(periods))}
+	p.eachBusyPeriod(periods, func(leg Leg, busy Period) { *use.timeOf(leg.Kind) += float64(busy.Length()) })
 	return use
 }
 
-// TimeUseByDay is [Plan.TimeUse] for each of some equal parts of the day, from midnight on by the
-// log's own clock. It covers the first pickup to the last. The instance must have its trace.
+// TimeUseByDay is [Plan.TimeUse] for each of some equal parts of the day, from midnight on by the log's
+// own clock. It covers the working periods, up to the last pickup. The instance must have its trace.
 func (p *Plan) TimeUseByDay(in *Instance, parts int) []TimeUse {
 	pickup := func(ride int) Time { return in.Ride(ride).PickupTime }
-	whole := Period{pickup(0), pickup(len(p.requests) - 1)}
+	periods := in.WorkingPeriods()
+	first, last := in.Core()
+	periods[len(periods)-1].Until = pickup(last)
+
 	uses := make([]TimeUse, parts)
 	// spread counts a period by the clock that the log had at one ride.
 	spread := func(period Period, ride int, sum func(*TimeUse) *float64) {
-		period = period.within(whole)
 		eachPartOfDay(period.From+in.Clock(ride)-pickup(ride), period.Length(), parts, func(part int, length Time) {
 			*sum(&uses[part]) += float64(length)
 		})
 	}
-	for ride := 1; ride < len(p.requests); ride++ {
-		spread(Period{pickup(ride - 1), pickup(ride)}, ride, func(u *TimeUse) *float64 { return &u.Elapsed })
+	current := 0 // the period of the ride before
+	for ride := first + 1; ride <= last; ride++ {
+		between := Period{pickup(ride - 1), pickup(ride)}
+		spread(between.within(periods[current]), ride, func(u *TimeUse) *float64 { return &u.Elapsed })
+		if between.Until > periods[current].Until {
+			current++
+		}
 	}
-	for leg := range p.Legs() {
-		spread(Period{leg.Depart, leg.Arrive}, in.RideOf(leg), func(u *TimeUse) *float64 { return u.timeOf(leg.Kind) })
-	}
+	p.eachBusyPeriod(periods, func(leg Leg, busy Period) {
+		spread(busy, in.RideOf(leg), func(u *TimeUse) *float64 { return u.timeOf(leg.Kind) })
+	})
 	return uses
 }
 

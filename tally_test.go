@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-const minute Time = 60_000
+const minute = Minute
 
 // The rides begin at 23:30, 23:45 and 00:30, by a clock that is an hour ahead. Taxi 0 serves the
 // first and the last. Taxi 1 moves to the second, which is lost, and then on by itself.

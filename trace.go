@@ -17,8 +17,12 @@ type Time int64
 // NoTime marks a time that the log does not give.
 const NoTime Time = math.MinInt64
 
-// Day is the length of a day.
-const Day Time = 24 * 60 * 60 * 1000
+// Lengths of time.
+const (
+	Minute Time = 60 * 1000
+	Hour        = 60 * Minute
+	Day         = 24 * Hour
+)
 
 // String formats t as "2006-01-02 15:04:05", and NoTime as "".
 func (t Time) String() string {
@@ -80,6 +84,7 @@ type PlaceDetail struct {
 	Space   Space
 	At      Point
 	Outline [][]Point `json:",omitempty"` // closed rings
+	Holes   [][]Point `json:",omitempty"` // closed rings within those, around what is no part of the place
 }
 
 // Offset says that from one ride on, the log's clock was so many minutes ahead of UTC.
@@ -138,7 +143,18 @@ func (t *Trace) Clock(ride int) Time {
 	if later == 0 {
 		return t.Rides[ride].PickupTime
 	}
-	return t.Rides[ride].PickupTime + Time(t.Offsets[later-1].Minutes)*60_000
+	return t.Rides[ride].PickupTime + Time(t.Offsets[later-1].Minutes)*Minute
+}
+
+// HourAt returns the hour of the day that the log's own clock showed at any moment.
+func (t *Trace) HourAt(at Time) int {
+	if len(t.Offsets) > 0 {
+		later := sort.Search(len(t.Offsets), func(i int) bool { return t.Rides[t.Offsets[i].Ride].PickupTime > at })
+		if later > 0 || t.Offsets[0].Ride == 0 { // the first ride's offset also holds before it
+			at += Time(t.Offsets[max(0, later-1)].Minutes) * Minute
+		}
+	}
+	return int(at.TimeOfDay() / Hour)
 }
 
 // Tree is a weighted tree as files and the store hold it. The three slices

@@ -72,12 +72,16 @@ func fieldsOf(pointer any) (fields []field) {
 	for described, v := range reflect.ValueOf(pointer).Elem().Fields() {
 		column, option, _ := strings.Cut(described.Tag.Get("db"), ",")
 		variable := v.Addr().Interface()
-		switch list, isList := variable.(*[]string); {
+		texts, isTexts := variable.(*[]string)
+		numbers, isNumbers := variable.(*[]float64)
+		switch {
 		case v.Kind() == reflect.Struct:
 			fields = append(fields, fieldsOf(variable)...)
 		case column == "":
-		case isList:
-			fields = append(fields, field{column, jsonList[string]{list}})
+		case isTexts:
+			fields = append(fields, field{column, jsonList[string]{texts}})
+		case isNumbers:
+			fields = append(fields, field{column, jsonList[float64]{numbers}})
 		case option == "nullzero":
 			fields = append(fields, field{column, nullIfZero(variable)})
 		default:
@@ -152,7 +156,7 @@ func (j jsonList[T]) Scan(source any) error {
 }
 
 // packed stores non-negative integers as varints. Among int32s, -1 is stored as 2^32 - 1.
-type packed[T int32 | int64] struct{ list *[]T }
+type packed[T ~int32 | ~int64] struct{ list *[]T }
 
 func (p packed[T]) Value() (driver.Value, error) {
 	blob := make([]byte, 0, 2*len(*p.list))

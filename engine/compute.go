@@ -66,7 +66,7 @@ func (j *Job) setUp(ctx context.Context) (*replay.Run, *simulate.Scenario, error
 	s, demand := j.study, j.study.scene.Demand
 	logged := &replay.Instance{Demand: demand, Trace: s.in.Trace}
 	scenario := &simulate.Scenario{
-		Tree: e.Tree, Ground: s.scene.Ground, Model: s.model, Start: j.start(),
+		Tree: e.Tree, Ground: s.scene.Ground, Model: s.model, Places: len(demand.Places), Start: j.start(),
 		Requests: demand.Requests, Slots: s.slots, Lengths: s.lengths, Logged: logged.Ride,
 	}
 	run := &replay.Run{

@@ -81,6 +81,14 @@ func (j *Job) settleTree(aspect func() float64) (err error) {
 	return nil
 }
 
+// DefaultPolicies returns those of a run that names none.
+func DefaultPolicies(ridersWait bool) []string {
+	if ridersWait {
+		return []string{replay.DoubleCoverage, "soonest"}
+	}
+	return []string{replay.DoubleCoverage, "nearest"}
+}
+
 func (j *Job) settlePolicies() error {
 	p := &j.params
 	p.Optima = cmp.Or(p.Optima, replay.BothOptima)
@@ -96,7 +104,7 @@ func (j *Job) settlePolicies() error {
 	}
 	names := p.Policies
 	if names == nil {
-		names = []string{replay.DoubleCoverage, "nearest"}
+		names = DefaultPolicies(j.study.model.Wait() > 0)
 	}
 	outside := policy.Registry(slices.Clone(j.study.in.Policies))
 	if j.usesLog() {
@@ -115,8 +123,7 @@ func (j *Job) settlePolicies() error {
 		}
 		if !slices.Contains(p.Policies, definition.Name) {
 			p.Policies = append(p.Policies, definition.Name)
-			_, err := policy.Lookup(name)
-			j.policies = append(j.policies, entrant{Definition: definition, builtIn: err == nil})
+			j.policies = append(j.policies, entrant{Definition: definition, builtIn: !outside.Has(name)})
 		}
 	}
 	if len(p.Policies) == 0 && p.Optima == replay.NoOptimum {

@@ -25,13 +25,13 @@ type Policy interface {
 
 // Watcher is a policy that wants to know what the street model does without asking it.
 //
-// There, a taxi counts as idle if it will be free by the pickup time, but may still be too
-// far away. If a policy chooses such a taxi, the nearest one that is in time serves, and the
+// There, a taxi counts as idle if it will be free by the latest time for the pickup, but may still be
+// too far away. If a policy chooses such a taxi, the nearest one that is in time serves, and the
 // chosen one is among those that are Freed at the next ride.
 type Watcher interface {
-	// Lost is called in place of Choose for a ride that no taxi can get to.
+	// Lost is called in place of Choose for a ride that no taxi can get to, and for one that was held too long.
 	Lost(ride replay.Request)
-	// Withdrawn says that an idle taxi has left a place without being chosen. It will be Freed again.
+	// Withdrawn says that an idle taxi has left a place without being a Decision's Taxi. It will be Freed again.
 	Withdrawn(taxi int, place int32)
 }
 
@@ -41,6 +41,10 @@ type Decision struct {
 	// Moves are made on the tree before the taxi sets off. They add to the tree
 	// cost. On the ground, only the taxi that serves moves.
 	Moves []Move
+
+	// The rest is for the street model alone. With Hold, no taxi is sent now, and the ride waits for later Orders.
+	Hold   bool
+	Orders Orders
 }
 
 // Move sends an idle taxi some way toward the pickup, on the tree.
@@ -62,7 +66,7 @@ type Fleet interface {
 	// so the number is at most that or 1.
 	BusyFor(taxi int) int
 	// Approaches returns the ground distance from each taxi to a place, or Busy for
-	// one that cannot be there by the time of this ride.
+	// one that cannot be there in time for this ride.
 	Approaches(place int32) []int64
 	// Freed returns the taxis that became idle since the last ride: at the
 	// first ride, all of them.
@@ -131,6 +135,10 @@ type Definition struct {
 	// the text after the colon, it returns that member. A family that is built on
 	// another policy gets it from lookup.
 	Parse func(argument string, lookup func(name string) (Definition, error)) (Definition, error)
+
+	// yields marks a built-in policy that gives way to an outside one of its name, since
+	// programs were free to take that name in an earlier release.
+	yields bool
 }
 
 // Start makes the policy for one run. Pass it to [Close] when the run is over.

@@ -13,6 +13,8 @@ func All() []Definition {
 	return []Definition{
 		doubleCoverageDefinition,
 		nearestDefinition,
+		soonestDefinition,
+		matchFamily(),
 		flowDefinition,
 		clocksDefinition,
 		batchFamily(),
@@ -32,14 +34,13 @@ type Registry []Definition
 // Lookup returns the policy of the given name, be it the registry's or built in.
 func (r Registry) Lookup(name string) (Definition, error) {
 	answers := func(d Definition) bool { return d.answersTo(name) }
-	if slices.ContainsFunc(r, answers) && (name == replay.Optimum || slices.ContainsFunc(All(), answers)) {
+	keeps := func(d Definition) bool { return answers(d) && !d.yields }
+	if slices.ContainsFunc(r, answers) && (name == replay.Optimum || slices.ContainsFunc(All(), keeps)) {
 		return Definition{}, fmt.Errorf("the policy name %q is taken by a built-in one", name)
 	}
-	var names []string
-	for _, d := range append(All(), r...) {
+	for _, d := range slices.Concat(r, All()) {
 		switch {
 		case !answers(d):
-			names = append(names, d.Name)
 		case d.Parse == nil:
 			return d, nil
 		default:
@@ -47,7 +48,20 @@ func (r Registry) Lookup(name string) (Definition, error) {
 			return d.Parse(argument, r.Lookup)
 		}
 	}
+	var names []string
+	for _, d := range append(All(), r...) {
+		names = append(names, d.Name)
+	}
 	return Definition{}, fmt.Errorf("unknown policy %q; choose from %s", name, strings.Join(names, ", "))
+}
+
+// Has reports whether a policy, guarded or not, is one of the registry's own.
+func (r Registry) Has(name string) bool {
+	unguarded := name
+	for strings.HasPrefix(unguarded, GuardPrefix) {
+		unguarded = strings.TrimPrefix(unguarded, GuardPrefix)
+	}
+	return slices.ContainsFunc(r, func(d Definition) bool { return d.answersTo(name) || d.answersTo(unguarded) })
 }
 
 // answersTo reports whether a name is the policy's, or one of the family's.

@@ -116,26 +116,37 @@ func (f *Finder) Remove(taxi int, place int32) {
 // Nearest returns the nearest taxi to a pickup that is within some distance, and that
 // suits; and its distance. Ties go to the lowest number.
 func (f *Finder) Nearest(pickup int32, within int64, suits func(taxi int, distance int64) bool) (taxi int, distance int64) {
-	s := finding{f, pickup, suits, NoTaxi, within}
-	s.search(0)
-	return s.taxi, s.distance
+	taxi = NoTaxi
+	distance = within
+	f.Search(pickup, within, func(other int, d int64) int64 {
+		if (d < distance || taxi == NoTaxi || other < taxi) && suits(other, d) {
+			taxi = other
+			distance = d
+		}
+		return distance
+	})
+	return taxi, distance
+}
+
+// Search visits the taxis that are within some distance of a pickup, the near ones mostly first.
+// visit returns the distance within which to go on, which must not grow.
+func (f *Finder) Search(pickup int32, within int64, visit func(taxi int, distance int64) (within int64)) {
+	s := finding{Finder: f, pickup: pickup, distance: within}
+	s.search(0, visit)
 }
 
 type finding struct {
 	*Finder
 	pickup   int32
-	suits    func(taxi int, distance int64) bool
-	taxi     int
 	distance int64
 }
 
-func (s *finding) search(at int32) {
+func (s *finding) search(at int32, visit func(taxi int, distance int64) int64) {
 	near := s.balls[at].inner
 	if near == 0 {
 		for _, t := range s.taxis[at] {
-			d := s.ground.Distance(t.place, s.pickup)
-			if (d < s.distance || d == s.distance && (s.taxi == NoTaxi || int(t.taxi) < s.taxi)) && s.suits(int(t.taxi), d) {
-				s.taxi, s.distance = int(t.taxi), d
+			if d := s.ground.Distance(t.place, s.pickup); d <= s.distance {
+				s.distance = visit(int(t.taxi), d)
 			}
 		}
 		return
@@ -146,10 +157,10 @@ func (s *finding) search(at int32) {
 		near, far, toNear, toFar = far, near, toFar, toNear
 	}
 	if toNear <= s.distance && toNear != unreachable {
-		s.search(near)
+		s.search(near, visit)
 	}
 	if toFar <= s.distance && toFar != unreachable {
-		s.search(far)
+		s.search(far, visit)
 	}
 }
 

@@ -9,13 +9,16 @@ import (
 	"example.com/replay/engine/policy"
 )
 
-// fleet is what a policy sees of a simulation. It implements [policy.Fleet], and hands
-// out only copies. A taxi is idle if it will be free by the pickup of the current ride.
+// fleet is what a policy sees of a simulation. It implements [policy.Fleet] and [policy.Street], and
+// hands out only copies. A taxi is idle if it will be free by the latest pickup of a ride that becomes known now.
 type fleet struct {
 	*simulation
 	lookahead      int
 	drivesTakeTime bool
-	ride           int // the current one
+	ride           int // the current one: the last that has become known
+
+	waiting []int // the rides that are known, and neither served nor lost, in order
+	lost    []int // the rides that were lost since the policy was last called
 
 	finder  *ground.Finder // of the idle taxis, once it is needed
 	nearest candidate      // to the current pickup, once it is needed
@@ -26,9 +29,11 @@ type fleet struct {
 	sentAs  []int // by taxi: the number of the last of those that was its own
 
 	// Room that is used again for each ride:
-	keys       []int64
-	approaches []int64
-	bookings   []policy.Booking
+	keys         []int64
+	approaches   []int64
+	bookings     []policy.Booking
+	offers       []policy.Offer
+	waitingHails []policy.Hail
 }
 
 // candidate is a taxi that can serve the current ride, or ground.NoTaxi.
@@ -64,6 +69,7 @@ func (f *fleet) taxiAvailable(taxi int) {
 // one that was sent last comes first. Policies' choices depend on that order, so it must stay.
 func (f *fleet) show(ride int) {
 	f.ride = ride
+	f.waiting = append(f.waiting, ride)
 	f.nearest = candidate{taxi: ground.NoTaxi}
 	if f.arrived > 1 {
 		f.putLastSentFirst(f.freed[len(f.freed)-f.arrived:])
@@ -88,20 +94,31 @@ func (f *fleet) putLastSentFirst(taxis []int) {
 func (f *fleet) take(taxi int) {
 	f.sent++
 	f.sentAs[taxi] = f.sent
-	if f.finder != nil {
+	if f.finder != nil && f.available[taxi] {
 		f.finder.Remove(taxi, f.places[taxi])
 	}
 }
 
 func (f *fleet) exists(taxi int) bool { return taxi >= 0 && taxi < len(f.places) }
 
-func (f *fleet) idle(taxi int) bool {
-	return f.exists(taxi) && f.free[taxi] <= f.Slots[f.ride].Pickup
+func (f *fleet) idle(taxi int) bool { return f.exists(taxi) && f.available[taxi] }
+
+// inTime reports whether a taxi with an approach of some length can serve a ride, if it is sent now.
+func (f *fleet) inTime(taxi int, approach int64, ride int) bool {
+	wanted := f.Slots[ride].Pickup
+	deadline := wanted + f.Model.Wait()
+	return f.free[taxi] <= deadline && f.arrival(taxi, approach, wanted) <= deadline
 }
 
-// inTime reports whether a taxi with an approach of some length can serve the current ride.
-func (f *fleet) inTime(taxi int, approach int64) bool {
-	return f.Model.MayServe(max(f.free[taxi], f.now), approach, f.Slots[f.ride])
+// reach returns a distance from beyond which no taxi gets to a ride, which is wanted at some time, by a deadline.
+func (f *fleet) reach(wanted, deadline replay.Time) int64 {
+	return f.Model.Pace().Reach(wanted, deadline-f.now)
+}
+
+// reachOf is reach for the last moment of a ride.
+func (f *fleet) reachOf(ride int) int64 {
+	wanted := f.Slots[ride].Pickup
+	return f.reach(wanted, wanted+f.Model.Wait())
 }
 
 // idleTaxis returns the finder, and builds it if this is its first use.
@@ -109,11 +126,7 @@ func (f *fleet) idleTaxis() *ground.Finder {
 	if f.finder != nil {
 		return f.finder
 	}
-	lastPlace := slices.Max(f.Start)
-	for _, r := range f.Requests {
-		lastPlace = max(lastPlace, r.Pickup, r.Dropoff)
-	}
-	f.finder = ground.NewFinder(f.Ground, int(lastPlace)+1, len(f.places))
+	f.finder = ground.NewFinder(f.Ground, f.Places, len(f.places))
 	for taxi, place := range f.places {
 		if f.idle(taxi) {
 			f.finder.Add(taxi, place)
@@ -125,22 +138,27 @@ func (f *fleet) idleTaxis() *ground.Finder {
 // Nearest serves [policy.Nearest]. It returns ground.NoTaxi if none is in time.
 func (f *fleet) Nearest(pickup int32) int {
 	if pickup != f.Requests[f.ride].Pickup {
-		return f.findNearest(pickup).taxi
+		return f.findNearest(pickup, f.ride).taxi
 	}
 	if f.nearest.taxi == ground.NoTaxi {
-		f.nearest = f.findNearest(pickup)
+		f.nearest = f.nearestFor(f.ride)
 	}
 	return f.nearest.taxi
 }
 
-func (f *fleet) findNearest(pickup int32) candidate {
+// nearestFor returns the nearest taxi that can serve a ride.
+func (f *fleet) nearestFor(ride int) candidate { return f.findNearest(f.Requests[ride].Pickup, ride) }
+
+// findNearest returns the nearest taxi that can be at a place in time for a ride.
+func (f *fleet) findNearest(place int32, ride int) candidate {
 	const few = 64 // so many taxis are measured sooner than they are looked up
 	if len(f.places) > few {
-		taxi, approach := f.idleTaxis().Nearest(pickup, f.Model.Reach(), f.inTime)
+		inTime := func(taxi int, approach int64) bool { return f.inTime(taxi, approach, ride) }
+		taxi, approach := f.idleTaxis().Nearest(place, f.reachOf(ride), inTime)
 		return candidate{taxi, approach}
 	}
 	nearest := candidate{ground.NoTaxi, policy.Busy}
-	for taxi, approach := range f.Approaches(pickup) {
+	for taxi, approach := range f.approachesFor(place, ride) {
 		if approach < nearest.approach {
 			nearest = candidate{taxi, approach}
 		}
@@ -167,18 +185,22 @@ func (f *fleet) Place(taxi int) int32 { return f.places[taxi] }
 func (f *fleet) Freed() []int { return f.freed }
 
 func (f *fleet) BusyFor(taxi int) int {
+	if f.available[taxi] {
+		return 0
+	}
 	return f.Model.Missed(f.free[taxi], f.coming(max(1, f.lookahead)))
 }
 
-func (f *fleet) Approaches(place int32) []int64 {
+func (f *fleet) Approaches(place int32) []int64 { return f.approachesFor(place, f.ride) }
+
+func (f *fleet) approachesFor(place int32, ride int) []int64 {
 	approaches := f.approaches
 	metric.DistancesTo(f.Ground, f.places, place, approaches)
-	pickup := f.Slots[f.ride].Pickup
-	reach := f.Model.Reach()
+	reach := f.reachOf(ride)
 	drivesTakeTime := f.drivesTakeTime
-	for taxi, free := range f.free {
+	for taxi, available := range f.available {
 		// The tests are in order of their cost.
-		if free > pickup || drivesTakeTime && (approaches[taxi] > reach || !f.inTime(taxi, approaches[taxi])) {
+		if !available || drivesTakeTime && (approaches[taxi] > reach || !f.inTime(taxi, approaches[taxi], ride)) {
 			approaches[taxi] = policy.Busy
 		}
 	}

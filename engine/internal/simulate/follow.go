@@ -24,7 +24,9 @@ type assigned struct {
 	taxis []int32
 }
 
-func (assigned) taxiAvailable(int) {}
+func (assigned) taxiAvailable(int)          {}
+func (assigned) alarm() replay.Time         { return never }
+func (assigned) ring(context.Context) error { return nil }
 
 func (a assigned) rideKnown(_ context.Context, ride int) error {
 	if taxi := int(a.taxis[ride]); taxi != replay.Lost {

@@ -63,7 +63,7 @@ func onRing(t *testing.T, scope replay.Scope, start []int32, rides ...[4]int32) 
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := &Scenario{Tree: star, Ground: ring{}, Model: scope.Model(), Start: start}
+	s := &Scenario{Tree: star, Ground: ring{}, Model: scope.Model(), Places: 10, Start: start}
 	for _, r := range rides {
 		s.Requests = append(s.Requests, replay.Request{Pickup: r[0], Dropoff: r[1]})
 		s.Slots = append(s.Slots, s.Model.Slot(&replay.Ride{PickupTime: 1000 * replay.Time(r[2]), DropoffTime: 1000 * replay.Time(r[3])}))
