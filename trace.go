@@ -87,6 +87,10 @@ type PlaceDetail struct {
 	Holes   [][]Point `json:",omitempty"` // closed rings within those, around what is no part of the place
 }
 
+// OutlineFineness says how far an outline is simplified. It strays from the true one
+// by up to the diagonal of the shape's bounding box, divided by this.
+const OutlineFineness = 80
+
 // Offset says that from one ride on, the log's clock was so many minutes ahead of UTC.
 type Offset struct{ Ride, Minutes int }
 

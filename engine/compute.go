@@ -17,12 +17,15 @@ import (
 	"example.com/replay/engine/policy"
 )
 
-// compute carries out a job, with its results side by side.
+// compute carries out a job, with its results side by side. It finds the fleet first, if the job has a target.
 func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 	var run *replay.Run
 	var scenario *simulate.Scenario
 	err := w.cores.Do(ctx, func() (err error) {
 		run, scenario, err = j.setUp(ctx)
+		if err == nil && j.params.Target != 0 {
+			err = j.findFleet(ctx, w, scenario, run)
+		}
 		return err
 	})
 	if err != nil {
@@ -31,7 +34,9 @@ func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 
 	group, groupCtx := errgroup.WithContext(ctx)
 	best := j.startOptima(groupCtx, group, w, scenario)
-	j.startPolicies(groupCtx, group, w, scenario, run)
+	if j.params.Target == 0 {
+		j.startPolicies(groupCtx, group, w, scenario, run)
+	}
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
@@ -64,19 +69,24 @@ func (j *Job) setUp(ctx context.Context) (*replay.Run, *simulate.Scenario, error
 		return nil, nil, err
 	}
 	s, demand := j.study, j.study.scene.Demand
-	logged := &replay.Instance{Demand: demand, Trace: s.in.Trace}
+	logged := s.rides()
 	scenario := &simulate.Scenario{
-		Tree: e.Tree, Ground: s.scene.Ground, Model: s.model, Places: len(demand.Places), Start: j.start(),
+		Tree: e.Tree, Ground: s.scene.Ground, Model: s.model, Places: len(demand.Places), Start: j.start(j.params.Taxis),
 		Requests: demand.Requests, Slots: s.slots, Lengths: s.lengths, Logged: logged.Ride,
 	}
 	run := &replay.Run{
 		Trace: s.in.Trace.Name, Key: j.key, Study: s.digest, Scope: s.in.Scope, Params: j.params,
-		Rides: len(demand.Requests), LeftOut: s.scene.LeftOut, LeastFleet: s.leastFleet, GroundLoaded: s.loaded, Notes: s.scene.Notes,
+		Rides: len(demand.Requests), LeftOut: s.scene.LeftOut, LeastFleet: s.leastFleet, GroundLoaded: s.loaded,
+		Speeds: s.speeds, Notes: s.allNotes(),
 		Instance: &replay.Instance{Demand: demand, Tree: e.Named, Start: scenario.Start},
 	}
 	if logged.Ride(0).PickupTime != replay.NoTime {
-		run.FirstPickup = new(logged.Clock(0))
-		run.LastPickup = new(logged.Clock(run.Rides - 1))
+		first, last := logged.Core()
+		run.FirstPickup = new(logged.Clock(first))
+		run.LastPickup = new(logged.Clock(last))
+	}
+	if s.model.IsStreet() {
+		run.Scene = s.sceneDigest
 	}
 	s.measure(e.Tree, run)
 	if s.model.IsPaper() {
@@ -87,21 +97,21 @@ func (j *Job) setUp(ctx context.Context) (*replay.Run, *simulate.Scenario, error
 
 // startPolicies has a group compute a result of the run for each policy.
 func (j *Job) startPolicies(ctx context.Context, group *errgroup.Group, w *workers, scenario *simulate.Scenario, run *replay.Run) {
-	plain := &view{Scenario: scenario, sites: j.study.scene.Demand.Places}
-	renumbered := sync.OnceValues(plain.renumber)
+	viewFor := j.views(scenario)
 	compute := func(p entrant) (replay.Result, error) {
-		switch {
-		case p.Name == replay.Logged:
+		if p.Name == replay.Logged {
 			defer w.advance(run.Rides)
 			return j.study.loggedResult(ctx, scenario)
-		case p.builtIn:
-			return j.play(ctx, plain, p.Definition, w.advance)
 		}
-		v, err := renumbered()
+		v, err := viewFor(p)
 		if err != nil {
 			return replay.Result{}, err
 		}
-		return j.play(ctx, v, p.Definition, w.advance)
+		result, err := j.play(ctx, v, p.Definition, w.advance)
+		if err == nil {
+			j.study.setPlan(&result, result.Plan)
+		}
+		return result, err
 	}
 
 	run.Results = make([]replay.Result, len(j.policies))
@@ -117,7 +127,19 @@ func (j *Job) startPolicies(ctx context.Context, group *errgroup.Group, w *worke
 	}
 }
 
-// play runs one policy on its view of the scenario.
+// views returns a function that gives each policy its view of a scenario.
+func (j *Job) views(scenario *simulate.Scenario) func(entrant) (*view, error) {
+	plain := &view{Scenario: scenario, sites: j.study.scene.Demand.Places}
+	renumbered := sync.OnceValues(plain.renumber)
+	return func(p entrant) (*view, error) {
+		if p.builtIn {
+			return plain, nil
+		}
+		return renumbered()
+	}
+}
+
+// play runs one policy on its view of the scenario. The result has its plan, but lacks the figures that follow from that.
 func (j *Job) play(ctx context.Context, v *view, d policy.Definition, progress func(int)) (result replay.Result, err error) {
 	began := time.Now()
 	unguarded := strings.ReplaceAll(d.Name, replay.GuardPrefix, "") // a guard leaves its policy's draws as they are
@@ -140,7 +162,7 @@ func (j *Job) play(ctx context.Context, v *view, d policy.Definition, progress f
 		result.TreeCost = new(cost.Total)
 		result.UpwardCost = new(cost.Upward)
 	}
-	j.study.setPlan(&result, v.restore(outcome.Plan))
+	result.Plan = v.restore(outcome.Plan)
 	if guard, ok := p.(*policy.Guard); ok {
 		err = checkGuard(ctx, v, setup, guard, &result)
 	}
@@ -150,5 +172,8 @@ func (j *Job) play(ctx context.Context, v *view, d policy.Definition, progress f
 // weight returns the job's steps for each ride: one for each policy, and more for each optimum.
 func (j *Job) weight() int {
 	optima := map[replay.Optima]int{replay.BothOptima: 2, replay.TreeOptimum: 1, replay.GroundOptimum: 1}
+	if j.params.Target != 0 {
+		return usualTrials + optimumWeight*optima[j.params.Optima]
+	}
 	return len(j.policies) + optimumWeight*optima[j.params.Optima]
 }

@@ -57,6 +57,15 @@ func digestDemand(demand *replay.Demand, describe func(digester, replay.Place)) 
 		}
 	}
 	d.addNumbers(ends, demand.Seq, names, positions)
+	if demand.Zones != nil || demand.Delays != nil || demand.Durations != nil {
+		d.addNumbers(demand.ZoneOf, demand.Delays, demand.Durations)
+		for _, zone := range demand.Zones {
+			d.add(zone.Name, zone.At)
+			if zone.Detail != nil {
+				describe(d, zone)
+			}
+		}
+	}
 	return d.String()
 }
 
@@ -71,13 +80,38 @@ func wholeDetail(d digester, p replay.Place) {
 // keyDetail is for the keys of runs. No result depends on a detail, but stored keys have this much of it.
 func keyDetail(d digester, p replay.Place) { d.add(p.Detail.Title, len(p.Detail.Outline)) }
 
-// fingerprint identifies all that a study's results depend on.
+// fingerprint identifies all that a study's results depend on. A setting that earlier
+// releases lacked enters only where it is used, so that their runs keep their keys.
 func (s *Study) fingerprint() string {
 	d := newDigester()
 	scope := s.in.Scope
 	d.add(revision, s.in.Trace.Digest, s.in.Trace.DistanceUnit, digestDemand(s.scene.Demand, keyDetail), s.scene.Unit, s.scene.LeftOut, scope.Ground, scope.Timed)
 	d.add(scope.Speed, scope.Notice, scope.Reposition)
 	d.addNumbers(s.scene.Start, slotTimes(s.slots))
+	s.digestSideFiles(d)
+	if scope.Wait != 0 || scope.LogSpeed || scope.Scatter {
+		d.add(scope.Wait, scope.Scatter, s.speeds)
+	}
+	if scope.LogSpeed {
+		d.add(s.in.Trace.Offsets)
+	}
+	if s.model.IsStreet() && !s.worksThroughout() { // earlier releases took the shares of time over the whole
+		d.addNumbers(s.working)
+	}
+	return d.String()
+}
+
+// digestScene identifies a study's rides, ground and given start, whatever its model.
+func (s *Study) digestScene() string {
+	d := newDigester()
+	d.add(revision, s.in.Trace.Digest, s.in.Trace.DistanceUnit, s.scene.Demand.Digest, s.scene.LeftOut, s.scene.GroundKind, s.in.Scope.Scatter)
+	d.addNumbers(s.scene.Start)
+	s.digestSideFiles(d)
+	return d.String()
+}
+
+// digestSideFiles adds a given tree and roads.
+func (s *Study) digestSideFiles(d digester) {
 	if s.scene.Given != nil {
 		d.add(s.scene.Given.Named.Names)
 		d.addNumbers(s.scene.Given.Named.Parents, s.scene.Given.Named.Weights)
@@ -88,7 +122,6 @@ func (s *Study) fingerprint() string {
 		}
 		d.addNumbers(roadWords(s.in.Roads.Edges))
 	}
-	return d.String()
 }
 
 // digest returns the key of the job's run. sweep is a random text that all jobs which are
@@ -97,6 +130,9 @@ func (j *Job) digest(sweep string) string {
 	d := newDigester()
 	p := j.params
 	d.add(j.study.digest, p.Taxis, p.Seed, p.Metric, p.Depth, p.Alpha, p.Policies, p.Optima)
+	if p.Target != 0 {
+		d.add(p.Target)
+	}
 	if j.usesLog() {
 		d.addNumbers(j.study.logged().taxis)
 	}

@@ -9,7 +9,7 @@ import (
 	"example.com/replay/engine/internal/optimum/leastfleet"
 )
 
-const hour replay.Time = 3_600_000
+const hour = replay.Hour
 
 // fleetDoubts names the faults of a log that raise the most rides under way at
 // once. slots are those of some of its rides.
@@ -22,7 +22,7 @@ func fleetDoubts(log []replay.Ride, slots []replay.Slot) (doubts []string) {
 		rest := slices.DeleteFunc(slices.Clone(slots), faulty)
 		return leastfleet.MostAtOnce(rest), len(slots) - len(rest)
 	}
-	if fleet, rides := without(func(s replay.Slot) bool { return s.Free-s.Pickup > 3*hour }); fleet < least {
+	if fleet, rides := without(func(s replay.Slot) bool { return s.Free-s.Pickup > replay.LongestRide }); fleet < least {
 		doubts = append(doubts, fmt.Sprintf("%d of the rides last over 3 hours, as when a meter is left running. Without them, at most %d rides are under way at once, "+
 			"and not %d; import the log with --max-duration 3h to skip them.", rides, fleet, least))
 	}

@@ -7,6 +7,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 
 	"example.com/replay"
 )
@@ -20,6 +21,9 @@ func Run(ctx context.Context, in Input, params replay.Params) (*replay.Run, erro
 	jobs, err := study.Plan(ctx, params)
 	if err != nil {
 		return nil, err
+	}
+	if len(jobs) > 1 {
+		return nil, errors.New("each policy needs a run of its own to find its fleet; name one, or use Plan and Execute")
 	}
 	var run *replay.Run
 	err = Execute(ctx, jobs, Options{}, func(r *replay.Run) error {

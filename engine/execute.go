@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -21,8 +22,11 @@ type Options struct {
 	// Progress, if not nil, is told how many of the steps in all are done. It
 	// is never called twice at once.
 	Progress func(done, total int64)
-	// Phase, if not nil, is told what the optima are doing, as that changes.
+	// Phase, if not nil, is told what the optima and the searches for a fleet are doing, as that changes.
 	Phase func(string)
+	// Shortfall, if not nil, is told of each job that finds no fleet for its target, and the other
+	// jobs go on. Otherwise that is an error. It is never called twice at once.
+	Shortfall func(*ShortfallError)
 }
 
 // Execute computes jobs, and hands each run to done as it ends, one at a time.
@@ -42,11 +46,15 @@ func Execute(ctx context.Context, jobs []*Job, options Options, done func(*repla
 		queue[0] = nil
 		work := func() error {
 			run, err := j.compute(groupCtx, w)
+			handing.Lock()
+			defer handing.Unlock()
+			if short, ok := errors.AsType[*ShortfallError](err); ok && options.Shortfall != nil {
+				options.Shortfall(short)
+				return nil
+			}
 			if err != nil {
 				return err
 			}
-			handing.Lock()
-			defer handing.Unlock()
 			return done(run)
 		}
 		group.Go(func() error { return cores.Catch(work) })

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"example.com/replay"
 	"example.com/replay/engine/internal/simulate"
@@ -15,17 +16,34 @@ func (s *Study) setPlan(r *replay.Result, plan *replay.Plan) {
 	r.GroundCost = new(total.Empty())
 	r.Lost = len(s.slots) - total.Served
 	r.LostDistance = s.loaded - total.Loaded
-	if approaches := r.OnGround.SortedApproaches(); len(approaches) > 0 {
-		r.Median = new(nearestRank(approaches, 50))
-		r.P95 = new(nearestRank(approaches, 95))
+	r.MoveCost = new(total.Moved)
+	approaches := r.OnGround.SortedApproaches()
+	r.Median = nearestRank(approaches, 50)
+	r.P95 = nearestRank(approaches, 95)
+	if s.scene.AtCentres {
+		zeros, _ := slices.BinarySearch(approaches, 1)
+		r.ZeroApproaches = &zeros
 	}
-	if !s.model.IsStreet() {
-		return
+	if s.model.IsStreet() {
+		s.setTimes(r, plan)
 	}
-	if period := s.period(); period.Length() > 0 {
-		loaded, empty := plan.TimeUse(period).Shares(plan.Taxis())
+}
+
+// setTimes gives a result the figures that need the street model's clock.
+func (s *Study) setTimes(r *replay.Result, plan *replay.Plan) {
+	if use := plan.TimeUse(s.working...); use.Elapsed > 0 {
+		loaded, empty := use.Shares(plan.Taxis())
 		r.LoadedShare = &loaded
 		r.ApproachShare = &empty
+	}
+	approaches, waits := plan.SortedTimes(s.slots)
+	r.MedianApproachTime = nearestRank(approaches, 50)
+	r.P95ApproachTime = nearestRank(approaches, 95)
+	r.MedianWait = nearestRank(waits, 50)
+	r.P90Wait = nearestRank(waits, 90)
+	r.TotalWait = new(replay.Time)
+	for _, wait := range waits {
+		*r.TotalWait += wait
 	}
 }
 
@@ -39,17 +57,11 @@ func (s *Study) setAssignment(ctx context.Context, r *replay.Result, scenario *s
 	return nil
 }
 
-// nearestRank returns the least of some sorted values that so many percent of them do not exceed.
-func nearestRank(sorted []int64, percent int) int64 {
-	rank := (len(sorted)*percent + 99) / 100
-	return sorted[rank-1]
-}
-
-// period returns the time of which a fleet's shares are taken: from the first pickup to the last drop-off.
-func (s *Study) period() replay.Period {
-	period := replay.Period{From: s.slots[0].Pickup, Until: s.slots[0].Pickup}
-	for _, slot := range s.slots {
-		period.Until = max(period.Until, slot.Free)
+// nearestRank returns the least of some sorted values that so many percent of them do not exceed, or nil if there are none.
+func nearestRank[T any](sorted []T, percent int) *T {
+	if len(sorted) == 0 {
+		return nil
 	}
-	return period
+	rank := (len(sorted)*percent + 99) / 100
+	return new(sorted[rank-1])
 }

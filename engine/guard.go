@@ -20,8 +20,8 @@ func checkGuard(ctx context.Context, v *view, setup policy.Setup, guard *policy.
 	result.TookOver = guard.TookOver
 	result.GuardBase = &base
 	result.GuardMargin = &margin
-	if *result.GroundCost > base+margin {
-		return fmt.Errorf("its cost of %d passes dc's %d by more than %d, which is a fault in replay", *result.GroundCost, base, margin)
+	if cost := result.Plan.Total().Empty(); cost > base+margin {
+		return fmt.Errorf("its cost of %d passes dc's %d by more than %d, which is a fault in replay", cost, base, margin)
 	}
 	return nil
 }

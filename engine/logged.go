@@ -43,6 +43,8 @@ func (j *Job) settleLoggedFleet() error {
 		return fmt.Errorf("%s has no vehicles, which the policy logged needs; import the log again, with --column vehicle=HEADER if no such column is found", s.in.Trace.Name)
 	case s.in.Start != nil:
 		return errors.New("with the policy logged, each vehicle starts at its first pickup; leave out --start")
+	case j.params.Target != 0:
+		return fmt.Errorf("with the policy logged, the fleet is the log's %d vehicles, and no other can be found; run it without --taxis", vehicles)
 	case j.params.Taxis != 0 && j.params.Taxis != vehicles:
 		return fmt.Errorf("with the policy logged, the fleet is the log's %d vehicles, not %d; leave out --taxis", vehicles, j.params.Taxis)
 	case vehicles < s.leastFleet && !s.model.IsStreet():
@@ -60,6 +62,7 @@ func (s *Study) loggedResult(ctx context.Context, scenario *simulate.Scenario) (
 	if err := s.setAssignment(ctx, &result, scenario, s.logged().taxis); err != nil {
 		return result, err
 	}
+	result.TotalWait, result.MedianWait, result.P90Wait = nil, nil, nil // a log does not tell how long its riders waited
 	if !s.model.IsStreet() {
 		result.TreeCost = new(int64)
 		for leg := range result.Plan.Legs() {
@@ -86,7 +89,7 @@ func (s *Study) countLoggedPairs(a *replay.Assignment) (pairs loggedPairs) {
 		if taxi == replay.Lost {
 			continue
 		}
-		slot := timed.Slot(&s.in.Trace.Rides[s.scene.Demand.Seq[i]]) // also in the paper's model
+		slot := timed.Slot(new(s.rides().Ride(i))) // also in the paper's model
 		if free[taxi] != replay.Always {
 			pairs.all++
 			switch {

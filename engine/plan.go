@@ -36,50 +36,78 @@ type entrant struct {
 // Key returns the [replay.Run.Key] that the job's run will have.
 func (j *Job) Key() string { return j.key }
 
+// Scope returns the [replay.Run.Scope] that the job's run will have.
+func (j *Job) Scope() replay.Scope { return j.study.in.Scope }
+
 // Demand returns the rides that the job's run will serve. The caller must not change them.
 func (j *Job) Demand() *replay.Demand { return j.study.scene.Demand }
 
-// Plan returns a job for each distinct set of parameters. Bad input shows here,
-// before anything costly has begun.
+// Plan returns a job for each distinct set of parameters. A set with a Target gets a job for
+// each of its policies. Bad input shows here, before anything costly has begun.
 func (s *Study) Plan(ctx context.Context, all ...replay.Params) ([]*Job, error) {
-	type treeKey struct {
-		metric replay.MetricKind
-		depth  int
-		alpha  float64
-		seed   int64
+	return Studies{s}.Plan(ctx, func(*Study) []replay.Params { return all })
+}
+
+// Plan is [Study.Plan] for each study, with the parameters that a function gives for it.
+func (studies Studies) Plan(ctx context.Context, paramsFor func(*Study) []replay.Params) ([]*Job, error) {
+	p := planner{sweep: rand.Text(), trees: map[treeKey]*shared[*embed.Embedding]{}, planned: map[string]bool{}}
+	for _, s := range studies {
+		aspect := sync.OnceValue(func() float64 { return embed.AspectRatio(s.scene.Ground, len(s.scene.Demand.Places)) })
+		for _, params := range s.onePolicyForEachTarget(paramsFor(s)) {
+			j := &Job{study: s, params: params}
+			if err := j.settle(aspect); err != nil {
+				return nil, err
+			}
+			if err := p.add(ctx, j); err != nil {
+				return nil, err
+			}
+		}
 	}
-	trees := map[treeKey]*shared[*embed.Embedding]{}
-	planned := map[string]bool{}
-	aspect := sync.OnceValue(func() float64 { return embed.AspectRatio(s.scene.Ground, len(s.scene.Demand.Places)) })
-	sweep := rand.Text()
-	var jobs []*Job
-	for _, p := range all {
-		j := &Job{study: s, params: p}
-		if err := j.settlePolicies(); err != nil {
-			return nil, err
-		}
-		if err := cmp.Or(j.settleFleet(), j.settleTree(aspect)); err != nil {
-			return nil, err
-		}
-		if err := j.checkPolicies(); err != nil {
-			return nil, err
-		}
-		j.key = j.digest(sweep)
-		if planned[j.key] {
-			continue
-		}
-		planned[j.key] = true
-		p = j.params
-		if p.Metric != replay.HST {
-			p.Seed = 0 // one tree serves all seeds
-		}
-		j.tree = share(trees, treeKey{p.Metric, p.Depth, p.Alpha, p.Seed})
-		if err := j.checkTree(ctx); err != nil {
-			return nil, err
-		}
-		jobs = append(jobs, j)
+	return p.jobs, nil
+}
+
+// planner collects the jobs of one sweep.
+type planner struct {
+	jobs    []*Job
+	sweep   string // see Job.digest
+	trees   map[treeKey]*shared[*embed.Embedding]
+	planned map[string]bool // by key
+}
+
+// treeKey is equal for jobs that have one tree.
+type treeKey struct {
+	scene  string
+	metric replay.MetricKind
+	depth  int
+	alpha  float64
+	seed   int64
+}
+
+// add takes a settled job, unless it has one of the same key.
+func (p *planner) add(ctx context.Context, j *Job) error {
+	j.key = j.digest(p.sweep)
+	if p.planned[j.key] {
+		return nil
 	}
-	return jobs, nil
+	p.planned[j.key] = true
+	key := treeKey{scene: j.study.sceneDigest, metric: j.params.Metric, depth: j.params.Depth, alpha: j.params.Alpha}
+	if key.metric == replay.HST { // any other tree serves all seeds
+		key.seed = j.params.Seed
+	}
+	j.tree = share(p.trees, key)
+	p.jobs = append(p.jobs, j)
+	return j.checkTree(ctx)
+}
+
+// settle fills in the defaults of a job's parameters, and refuses those that cannot be.
+func (j *Job) settle(aspect func() float64) error {
+	if err := j.settlePolicies(); err != nil {
+		return err
+	}
+	if err := cmp.Or(j.settleFleet(), j.settleTree(aspect)); err != nil {
+		return err
+	}
+	return j.checkPolicies()
 }
 
 // checkPolicies refuses a policy that does not suit the model or the fleet.
@@ -125,7 +153,7 @@ func (j *Job) checkTree(ctx context.Context) error {
 
 func (j *Job) staysOnLeaves(tree *metric.Tree) bool {
 	inner := func(v int32) bool { return !tree.IsLeaf(v) }
-	return proof.OnHSTLeaves(tree, j.study.scene.Demand.Requests) && !slices.ContainsFunc(j.start(), inner)
+	return proof.OnHSTLeaves(tree, j.study.scene.Demand.Requests) && !slices.ContainsFunc(j.start(j.params.Taxis), inner)
 }
 
 // checkOverflow makes sure that a drive across the tree for each ride and each
@@ -133,25 +161,25 @@ func (j *Job) staysOnLeaves(tree *metric.Tree) bool {
 // optimum and its prices; a policy's cost is checked as it grows.
 func (j *Job) checkOverflow(e *embed.Embedding) error {
 	const headroom = 32
-	drives := int64(len(j.study.scene.Demand.Requests) + j.params.Taxis)
+	drives := int64(len(j.study.scene.Demand.Requests) + j.mostTaxis())
 	if e.Tree.Radius() > math.MaxInt64/headroom/drives {
 		return fmt.Errorf("%s: %w", embed.HeaviestEdge(e.Named), simulate.ErrOverflow)
 	}
 	return nil
 }
 
-// start returns each taxi's first place. Drawn starts of one seed extend each
+// start returns the first place of each of so many taxis. Drawn starts of one seed extend each
 // other, so a larger fleet is a smaller one plus more taxis.
-func (j *Job) start() []int32 {
+func (j *Job) start(taxis int) []int32 {
 	s := j.study
 	if j.usesLog() {
 		return s.logged().start
 	}
-	if len(s.scene.Start) == j.params.Taxis {
+	if len(s.scene.Start) == taxis && j.params.Target == 0 {
 		return s.scene.Start
 	}
 	rng := random(j.params.Seed, "start")
-	start := make([]int32, j.params.Taxis)
+	start := make([]int32, taxis)
 	for taxi := range start {
 		start[taxi] = s.scene.Demand.Requests[rng.Int64N(int64(len(s.scene.Demand.Requests)))].Pickup
 	}

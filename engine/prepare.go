@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"sync"
@@ -34,16 +33,15 @@ type Input struct {
 
 // Study is a trace snapped to places, ready for any number of runs.
 type Study struct {
-	in     Input
-	scene  *snap.Scene
-	digest string
+	in    Input
+	scene *snap.Scene
+	*timetable
+	model replay.Model
 
-	model      replay.Model
-	slots      []replay.Slot // one for each request
-	lengths    []int64       // one for each request, on the ground
-	loaded     int64         // their sum
-	leastFleet int
-	logged     func() loggedFleet
+	digest, sceneDigest string  // see replay.Run's Study and Scene
+	lengths             []int64 // one for each request, on the ground
+	loaded              int64   // their sum
+	logged              func() loggedFleet
 }
 
 // Memory returns about how many bytes the study's table of distances takes.
@@ -51,34 +49,78 @@ func (s *Study) Memory() int64 { return s.scene.Bytes }
 
 // Prepare selects the rides in scope and snaps them to places.
 func Prepare(ctx context.Context, in Input) (*Study, error) {
+	studies, err := PrepareEach(ctx, in, in.Scope)
+	if err != nil {
+		return nil, err
+	}
+	return studies[0], nil
+}
+
+// Studies are those of one sweep.
+type Studies []*Study
+
+// PrepareEach is [Prepare] for each of some scopes, in place of the input's own. Scopes that differ
+// only in their model share a ground. If they have one speed, they also share the least fleet and the optima.
+func PrepareEach(ctx context.Context, in Input, scopes ...replay.Scope) (studies Studies, err error) {
 	if in.Trace == nil {
 		return nil, errors.New("no trace to run")
 	}
-	if err := CheckScope(in.Scope); err != nil {
-		return nil, err
+	snapped := map[replay.Scope]*Study{}
+	scheduled := map[replay.Scope]*Study{}
+	for _, scope := range scopes {
+		if err := CheckScope(scope); err != nil {
+			return nil, err
+		}
+		in.Scope = withDefaults(scope)
+		anyRules := in.Scope
+		anyRules.Notice, anyRules.Wait, anyRules.Reposition = 0, 0, ""
+		anySpeed := anyRules
+		anySpeed.Speed, anySpeed.LogSpeed = 0, false
+
+		if snapped[anySpeed] == nil {
+			if snapped[anySpeed], err = in.newStudy(ctx); err != nil {
+				return nil, err
+			}
+		}
+		if scheduled[anyRules] == nil {
+			scheduled[anyRules] = snapped[anySpeed].under(in.Scope)
+			if err := scheduled[anyRules].schedule(ctx); err != nil {
+				return nil, err
+			}
+		}
+		s := scheduled[anyRules].under(in.Scope)
+		s.model = s.model.WithPace(s.pace)
+		s.digest = s.fingerprint()
+		studies = append(studies, s)
 	}
-	if in.Scope.Speed > 0 {
-		in.Scope.Timed = true
-		in.Scope.Reposition = cmp.Or(in.Scope.Reposition, replay.ToLostRides)
-	}
+	return studies, ctx.Err()
+}
+
+// newStudy returns a study with all that does not depend on its model.
+func (in Input) newStudy(ctx context.Context) (*Study, error) {
 	scene, err := in.snap(ctx)
 	if err != nil {
 		return nil, err
 	}
-	in.Scope.Ground = scene.GroundKind
-	s := &Study{in: in, scene: scene, model: in.Scope.Model()}
-	if err := s.schedule(ctx); err != nil {
-		return nil, err
-	}
-	s.lengths = make([]int64, len(scene.Demand.Requests))
+	s := &Study{in: in, scene: scene, lengths: make([]int64, len(scene.Demand.Requests))}
+	s.in.Scope.Ground = scene.GroundKind
 	for i, r := range scene.Demand.Requests {
 		s.lengths[i] = scene.Ground.Distance(r.Pickup, r.Dropoff)
 		s.loaded += s.lengths[i]
 	}
-	s.scene.Demand.Digest = digestDemand(s.scene.Demand, wholeDetail)
-	s.digest = s.fingerprint()
+	scene.Demand.Digest = digestDemand(scene.Demand, wholeDetail)
+	s.sceneDigest = s.digestScene()
 	s.logged = sync.OnceValue(s.findLoggedFleet)
-	return s, ctx.Err()
+	return s, nil
+}
+
+// under returns a copy of the study with the model of another scope.
+func (s *Study) under(scope replay.Scope) *Study {
+	other := *s
+	other.in.Scope = scope
+	other.in.Scope.Ground = s.scene.GroundKind
+	other.model = scope.Model()
+	return &other
 }
 
 // snap lays the rides in scope on their ground.

@@ -21,12 +21,13 @@ const defaultTaxis = 10
 // maxTaxis is well above any real fleet.
 const maxTaxis = 1_000_000
 
-// settleFleet, like the two below, fills in the defaults of a job's parameters,
-// and refuses those that cannot be.
 func (j *Job) settleFleet() error {
 	s, p := j.study, &j.params
 	if j.usesLog() {
 		return j.settleLoggedFleet()
+	}
+	if p.Target != 0 {
+		return j.checkTarget()
 	}
 	usual := defaultTaxis
 	if !s.model.IsPaper() {
@@ -72,7 +73,7 @@ func (j *Job) settleTree(aspect func() float64) (err error) {
 		p.Depth, err = embed.DepthFor(aspect(), p.Alpha)
 		return err
 	case p.Depth == replay.TheoryDepth:
-		p.Depth = embed.TheoryDepth(aspect(), p.Taxis)
+		p.Depth = embed.TheoryDepth(aspect(), cmp.Or(p.Taxis, s.leastFleet))
 	}
 	p.Depth = cmp.Or(p.Depth, replay.DefaultDepth)
 	if p.Depth < 1 || p.Depth > embed.MaxDepth {
@@ -98,7 +99,7 @@ func (j *Job) settlePolicies() error {
 	street := j.study.model.IsStreet()
 	switch {
 	case street && p.Optima == replay.TreeOptimum:
-		return errors.New("the street model has no costs on the tree; use --optimum ground, or leave out --speed")
+		return errors.New("the street model has no costs on the tree; use --optimum ground, or leave out --speed and --wait")
 	case street && p.Optima == replay.BothOptima:
 		p.Optima = replay.GroundOptimum
 	}
@@ -119,7 +120,7 @@ func (j *Job) settlePolicies() error {
 			return err
 		}
 		if street && definition.Lookahead > 0 {
-			return fmt.Errorf("policy %s sees a number of rides ahead, and in the street model --notice says when a ride is known; drop the policy, or use --timed in place of --speed", definition.Name)
+			return fmt.Errorf("policy %s sees a number of rides ahead, and in the street model --notice says when a ride is known; drop the policy, or use --timed in place of --speed and --wait", definition.Name)
 		}
 		if !slices.Contains(p.Policies, definition.Name) {
 			p.Policies = append(p.Policies, definition.Name)

@@ -4,7 +4,7 @@ import "slices"
 
 // Shard returns part i of n of some jobs, counting from 1. It depends on the jobs alone.
 //
-// Jobs that differ only in their tree share an optimum. If there are at least n such
+// Jobs that differ only in their tree, wait or notice share an optimum. If there are at least n such
 // groups, they are dealt out in turn, so that each part gets some of each fleet size.
 // Otherwise the jobs are cut into n runs that differ in length by at most one.
 func Shard(jobs []*Job, i, n int) []*Job {
@@ -22,12 +22,17 @@ func Shard(jobs []*Job, i, n int) []*Job {
 
 // fleetKey is equal for jobs that have one optimum on the ground.
 type fleetKey struct {
-	study  *Study
-	taxis  int
-	seed   int64
-	logged bool
+	timetable *timetable
+	taxis     int
+	seed      int64
+	logged    bool
+	search    string // the key of a job whose fleet is yet to be found
 }
 
 func (j *Job) fleetKey() fleetKey {
-	return fleetKey{j.study, j.params.Taxis, j.params.Seed, j.usesLog()}
+	key := fleetKey{timetable: j.study.timetable, taxis: j.params.Taxis, seed: j.params.Seed, logged: j.usesLog()}
+	if j.params.Target != 0 {
+		key.search = j.key
+	}
+	return key
 }

@@ -18,7 +18,11 @@ func hideTaxiOrder(d policy.Definition) policy.Definition {
 	hidden := d
 	hidden.Open = func(ctx context.Context, s policy.Setup) (policy.Policy, error) {
 		p, err := d.Start(ctx, s)
-		return &reordered{inner: p, taxis: s.Taxis}, err
+		r := &reordered{inner: p, taxis: s.Taxis}
+		if planner, ok := p.(policy.Planner); ok {
+			return reorderedPlanner{r, planner}, err
+		}
+		return r, err
 	}
 	if d.Parse != nil {
 		hidden.Parse = func(argument string, lookup func(string) (policy.Definition, error)) (policy.Definition, error) {
@@ -40,17 +44,47 @@ type reordered struct {
 
 func (r *reordered) Choose(ctx context.Context, ride replay.Request, fleet policy.Fleet) (policy.Decision, error) {
 	r.fleet = fleet
-	if r.original == nil {
-		r.original = sortedNumbers(r.taxis, func(a, b int32) int { return cmp.Compare(fleet.Place(int(a)), fleet.Place(int(b))) })
-		r.shown = inverse(r.original)
-	}
+	r.settleOrder(fleet.Place)
 	chosen, err := r.inner.Choose(ctx, ride, r)
-	decision := policy.Decision{Taxi: r.translate(chosen.Taxi)}
+	decision := policy.Decision{Taxi: r.translate(chosen.Taxi), Hold: chosen.Hold, Orders: r.translateOrders(chosen.Orders)}
 	for _, move := range chosen.Moves {
 		move.Taxi = r.translate(move.Taxi)
 		decision.Moves = append(decision.Moves, move)
 	}
 	return decision, err
+}
+
+// settleOrder numbers the taxis, the first time that the inner policy is to see them.
+func (r *reordered) settleOrder(placeOf func(taxi int) int32) {
+	if r.original == nil {
+		r.original = sortedNumbers(r.taxis, func(a, b int32) int { return cmp.Compare(placeOf(int(a)), placeOf(int(b))) })
+		r.shown = inverse(r.original)
+	}
+}
+
+// reorderedPlanner is reordered for an inner policy that is a planner.
+type reorderedPlanner struct {
+	*reordered
+	planner policy.Planner
+}
+
+func (r reorderedPlanner) Wake(ctx context.Context, street policy.Street) (policy.Orders, error) {
+	r.settleOrder(street.Place)
+	orders, err := r.planner.Wake(ctx, reorderedStreet{street, r.reordered})
+	return r.translateOrders(orders), err
+}
+
+func (r *reordered) translateOrders(shown policy.Orders) policy.Orders {
+	orders := policy.Orders{WakeIn: shown.WakeIn}
+	for _, pairing := range shown.Serve {
+		pairing.Taxi = r.translate(pairing.Taxi)
+		orders.Serve = append(orders.Serve, pairing)
+	}
+	for _, drive := range shown.Drive {
+		drive.Taxi = r.translate(drive.Taxi)
+		orders.Drive = append(orders.Drive, drive)
+	}
+	return orders
 }
 
 // translate returns the simulator's number for a taxi. It leaves one that does not exist for the simulator to refuse.
@@ -100,4 +134,31 @@ func (r *reordered) Freed() (freed []int) {
 	}
 	slices.Sort(freed)
 	return freed
+}
+
+func (r *reordered) Street() policy.Street {
+	if street := policy.StreetOf(r.fleet); street != nil {
+		return reorderedStreet{street, r}
+	}
+	return nil
+}
+
+// reorderedStreet is the street as the inner policy sees it.
+type reorderedStreet struct {
+	policy.Street
+	numbers *reordered
+}
+
+func (s reorderedStreet) Place(taxi int) int32 { return s.Street.Place(s.numbers.translate(taxi)) }
+
+func (s reorderedStreet) Free(taxi int) replay.Time { return s.Street.Free(s.numbers.translate(taxi)) }
+
+// Offers asks for them all, since ties must go by the numbers shown.
+func (s reorderedStreet) Offers(ride policy.Hail, most int) []policy.Offer {
+	offers := s.Street.Offers(ride, s.numbers.taxis)
+	for i := range offers {
+		offers[i].Taxi = int(s.numbers.shown[offers[i].Taxi])
+	}
+	slices.SortFunc(offers, policy.Offer.Compare)
+	return offers[:min(max(0, most), len(offers))]
 }

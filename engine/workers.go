@@ -22,7 +22,7 @@ type workers struct {
 	mu          sync.Mutex
 	done, total int64
 	progress    func(done, total int64)
-	phases      map[string]string // by optimum
+	phases      map[string]string // by piece of work
 	tellPhase   func(string)
 }
 
@@ -59,14 +59,14 @@ func (w *workers) advance(steps int) {
 	w.progress(w.done, w.total)
 }
 
-// enter notes the phase that an optimum is in, or "" at its end.
-func (w *workers) enter(optimum, phase string) {
+// enter notes the phase that an optimum or a search is in, or "" at its end.
+func (w *workers) enter(work, phase string) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if w.tellPhase == nil || w.phases[optimum] == phase {
+	if w.tellPhase == nil || w.phases[work] == phase {
 		return
 	}
-	w.phases[optimum] = phase
+	w.phases[work] = phase
 	for _, name := range slices.Sorted(maps.Keys(w.phases)) {
 		if w.phases[name] != "" {
 			w.tellPhase(name + ": " + w.phases[name])

@@ -16,8 +16,9 @@ type TraceSummary struct {
 	Status string
 	// Preview is how many of the first rides to show.
 	Preview    int
-	LeastFleet int     // 0 if unknown
-	Speed      float64 // in km/h, if LeastFleet is that of the street model
+	LeastFleet int       // 0 if unknown
+	Speed      float64   // in km/h, if LeastFleet is that of the street model
+	Speeds     []float64 // in place of Speed: the log's own, for each hour of the day
 	Runs       []*replay.Run
 }
 

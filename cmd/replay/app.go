@@ -100,13 +100,14 @@ func (a *app) loadRunWithTrace(id int64) (*replay.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	in, last := run.Instance, run.Rides-1
-	if int(in.Demand.Seq[last]) >= len(a.lastTrace.Rides) {
+	in := run.Instance
+	if int(slices.Max(in.Demand.Seq)) >= len(a.lastTrace.Rides) {
 		return nil, fmt.Errorf("run %d has rides that its trace lacks; remove it with `replay remove --run %[1]d`", run.ID)
 	}
 	in.Trace = a.lastTrace
 	if in.Trace.First != replay.NoTime { // format 1 did not store these
-		run.FirstPickup = new(in.Clock(0))
+		first, last := in.Core()
+		run.FirstPickup = new(in.Clock(first))
 		run.LastPickup = new(in.Clock(last))
 	}
 	return run, nil

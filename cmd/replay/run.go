@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"slices"
 
+	"example.com/replay"
 	"example.com/replay/db"
 	"example.com/replay/engine"
 	"example.com/replay/importers"
@@ -33,6 +34,8 @@ Examples:
 
 	replay run rides.csv --taxis 10,100
 	replay run city --taxis 10,20,50 --depth 2,4,8 --seeds 10
+	replay run rides.parquet --places zones.zip --wait 10m --taxis 95%
+	replay run rides.csv --wait 3m,5m --policy nearest,soonest,match:30s
 	replay run rides.csv --speed 15 --taxis 1x,1.2x,1.5x
 	replay run rides.csv --speed 15 --policy logged,nearest
 	replay run rides.csv --timed --taxis 1.2x --policy nearest,batch:50
@@ -50,10 +53,25 @@ func (c *runCmd) Validate() error {
 	if err := c.scopeFlags.check(); err != nil {
 		return err
 	}
-	if c.scope().Model().IsPaper() && slices.ContainsFunc(c.Taxis, func(f fleet) bool { return f.factor != nil }) {
-		return errors.New("a fleet such as 1.2x is a multiple of the least fleet, and needs --timed or --speed")
+	scopes := c.scopes()
+	model := scopes[0].Model()
+	switch {
+	case model.IsPaper() && slices.ContainsFunc(c.Taxis, func(f fleet) bool { return f.factor != nil }):
+		return errors.New("a fleet such as 1.2x is a multiple of the least fleet, and needs --timed, --speed or --wait")
+	case !model.IsStreet() && slices.ContainsFunc(c.Taxis, func(f fleet) bool { return f.target != 0 }):
+		return errors.New("a fleet such as 95% is the one that serves that share of the rides, and needs --wait or --speed")
 	}
-	return c.sweepFlags.check()
+	return c.sweepFlags.check(len(scopes))
+}
+
+// applyDefaults fills in those that depend on other flags.
+func (c *runCmd) applyDefaults() {
+	if c.Policy == nil {
+		c.Policy = engine.DefaultPolicies(c.Wait != nil)
+	}
+	if c.Ground == "" && c.Places != "" && c.Roads == "" {
+		c.Ground = replay.GroundStraight // and not the tree, if there is one
+	}
 }
 
 // Run reads and checks all input before it stores any.
@@ -63,6 +81,7 @@ func (c *runCmd) Run(a *app) error {
 		before := runtime.GOMAXPROCS(c.Jobs)
 		defer runtime.GOMAXPROCS(before)
 	}
+	c.applyDefaults()
 	side := &importers.SideFiles{Unit: c.CoordinateUnit.metres, Directed: c.Directed}
 	in, err := c.input(a, side)
 	if err != nil {
@@ -75,12 +94,12 @@ func (c *runCmd) Run(a *app) error {
 	var jobs []*engine.Job
 	var memory int64
 	err = a.withProgress("snapping", func(func(done, total int64)) error {
-		study, err := engine.Prepare(a.ctx, in)
+		studies, err := engine.PrepareEach(a.ctx, in, c.scopes()...)
 		if err != nil {
 			return err
 		}
-		memory = c.memory(study.Memory())
-		jobs, err = study.Plan(a.ctx, c.params(study.LeastFleet())...)
+		memory = c.memory(studies[0].Memory())
+		jobs, err = studies.Plan(a.ctx, func(s *engine.Study) []replay.Params { return c.params(s.LeastFleet()) })
 		return err
 	})
 	if err != nil {
@@ -100,9 +119,25 @@ func (c *runCmd) Run(a *app) error {
 		}
 		a.say("")
 	}
-	runs, err := c.sweep(a, in.Trace, jobs, memory)
+	runs, shortfalls, err := c.sweep(a, in.Trace, jobs, memory)
 	if err != nil {
 		return err
 	}
-	return (&reportCmd{}).print(a, runs)
+	return printSweep(a, runs, shortfalls)
+}
+
+// printSweep prints runs, and then which policies found no fleet. If none did, the command has failed.
+func printSweep(a *app, runs []*replay.Run, shortfalls []error) error {
+	var failure error
+	if len(runs) == 0 && len(shortfalls) > 0 {
+		last := len(shortfalls) - 1
+		failure = shortfalls[last]
+		shortfalls = shortfalls[:last]
+	} else if err := (&reportCmd{}).print(a, runs); err != nil {
+		return err
+	}
+	for _, short := range shortfalls {
+		a.say("warning: %v.", short)
+	}
+	return failure
 }

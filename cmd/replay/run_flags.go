@@ -1,22 +1,22 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"time"
 
 	"example.com/replay"
-	"example.com/replay/engine"
+	"example.com/replay/cmd/replay/internal/program"
 	"example.com/replay/engine/policy"
 )
 
 // sweepFlags span the runs of one call.
 type sweepFlags struct {
-	Taxis   fleets            `group:"Fleet" placeholder:"K" help:"Fleet sizes, such as 10,100 or 2-5. With --timed or --speed, 1.2x is 1.2 times the least fleet. Default: 10, or 1.2x."`
-	Policy  []string          `default:"dc,nearest" placeholder:"P" help:"Policies to compare; see replay policies. Default: ${default}."`
+	Taxis   fleets            `group:"Fleet" placeholder:"K" help:"Fleet sizes, such as 10,100 or 2-5. 1.2x is 1.2 times the least fleet, where rides take time. 95% finds for each policy the fleet that serves that share. Default: 10, or 1.2x."`
+	Policy  []string          `placeholder:"P" help:"Policies to compare; see replay policies. Default: dc,nearest, or with --wait dc,soonest."`
 	Program []outsider        `sep:"none" placeholder:"NAME=COMMAND" help:"A policy that a shell command decides, in JSON lines. It joins --policy, unless that names it or guards it. May be repeated."`
 	Optimum replay.Optima     `default:"both" enum:"both,tree,ground,none" help:"Which exact optima to compute: ${enum}."`
 	Seed    int64             `default:"1" help:"Seed for the tree, the start and randomized policies."`
@@ -27,21 +27,22 @@ type sweepFlags struct {
 	Alpha   []float64         `group:"Tree and ground" placeholder:"A" xor:"shape" help:"Ratios between the HST's scales, in place of --depth."`
 }
 
-func (f *sweepFlags) check() error {
+// check takes the number of scopes that the sweep also spans.
+func (f *sweepFlags) check(scopes int) error {
 	const maxRuns = 100_000
 	for i, p := range f.Program {
 		if slices.ContainsFunc(f.Program[:i], func(q outsider) bool { return q.name == p.name }) {
 			return fmt.Errorf("two programs are called %s", p.name)
 		}
 	}
-	registry := f.registry()
+	registry := f.registry(io.Discard)
 	for _, name := range f.policies() {
 		if _, err := registry.Lookup(name); err != nil {
 			return err
 		}
 	}
 	switch {
-	case f.Seeds < 1 || f.Seeds > maxRuns/max(1, len(f.Taxis))/max(1, len(f.Depth), len(f.Alpha)):
+	case f.Seeds < 1 || f.Seeds > maxRuns/scopes/max(1, len(f.Taxis))/max(1, len(f.Depth), len(f.Alpha)):
 		return fmt.Errorf("--seeds must be at least 1, and a sweep may have up to %d runs", maxRuns)
 	case slices.ContainsFunc(f.Alpha, func(alpha float64) bool { return !(alpha > 1) }):
 		return errors.New("--alpha must be above 1")
@@ -62,9 +63,11 @@ func (f *sweepFlags) policies() []string {
 	return names
 }
 
-func (f *sweepFlags) registry() (all policy.Registry) {
+// registry returns the programs. What they write to standard error goes to stderr.
+func (f *sweepFlags) registry(stderr io.Writer) (all policy.Registry) {
+	const patience = 20 * time.Second
 	for _, p := range f.Program {
-		all = append(all, p.definition)
+		all = append(all, program.Definition(p.name, p.command, patience, stderr))
 	}
 	return all
 }
@@ -76,7 +79,7 @@ func (f *sweepFlags) params(leastFleet int) (all []replay.Params) {
 			for _, depth := range orDefault(f.Depth) {
 				for _, alpha := range orDefault(f.Alpha) {
 					all = append(all, replay.Params{
-						Taxis: taxis.size(leastFleet), Seed: f.Seed + seed, Metric: f.Metric, Depth: int(depth), Alpha: alpha,
+						Taxis: taxis.size(leastFleet), Target: taxis.target, Seed: f.Seed + seed, Metric: f.Metric, Depth: int(depth), Alpha: alpha,
 						Policies: f.policies(), Optima: f.Optimum,
 					})
 				}
@@ -100,53 +103,4 @@ func valueOf[T any](flag *T) (v T) {
 		v = *flag
 	}
 	return v
-}
-
-// scopeFlags choose the rides and their ground.
-type scopeFlags struct {
-	Limit *int    `group:"Rides" placeholder:"N" help:"Take only the first N rides."`
-	From  *moment `group:"Rides" placeholder:"TIME" help:"Take pickups from this time on, such as 2024-03-04 or \"2024-03-04 08:30\"."`
-	Until *moment `group:"Rides" placeholder:"TIME" help:"Take pickups before this time."`
-	Timed bool    `group:"Fleet" help:"A taxi is busy from pickup until drop-off time."`
-	speedFlag
-	Notice     *time.Duration    `group:"Fleet" placeholder:"10m" help:"With --speed: how long before its pickup a policy learns of a ride. Default: 10m."`
-	Reposition replay.Reposition `group:"Fleet" default:"" enum:",lost,none" placeholder:"lost|none" help:"With --speed: whether the nearest free taxi drives to the pickup of a lost ride. Default: lost."`
-	Cell       *int64            `group:"Tree and ground" placeholder:"METRES" help:"Width of the grid cells that coordinates are snapped to. Default: 100."`
-	Ground     replay.GroundKind `group:"Tree and ground" default:"" enum:",straight,l1,trips,roads,tree" placeholder:"KIND" help:"The real metric: straight, l1, trips (the log's own distances), roads or tree. Default: the best at hand."`
-}
-
-func (f *scopeFlags) check() error {
-	const widestCell = 1_000_000
-	switch {
-	case f.Limit != nil && *f.Limit < 1:
-		return errors.New("--limit must be at least 1")
-	case f.Cell != nil && (*f.Cell < 1 || *f.Cell > widestCell):
-		return fmt.Errorf("--cell must be between 1 and %d", widestCell)
-	case f.Speed == nil && f.Notice != nil:
-		return errors.New("--notice belongs to the street model; add --speed KMH")
-	}
-	return cmp.Or(f.speedFlag.check(), engine.CheckScope(f.scope()))
-}
-
-func (f *scopeFlags) scope() replay.Scope {
-	const usualNotice = 10 * time.Minute
-	s := replay.Scope{
-		From: (*replay.Time)(f.From), Until: (*replay.Time)(f.Until), Limit: valueOf(f.Limit), Cell: valueOf(f.Cell), Ground: f.Ground,
-		Timed: f.Timed, Speed: valueOf(f.Speed), Reposition: f.Reposition,
-	}
-	if f.Speed != nil {
-		s.Notice = replay.Time(cmp.Or(f.Notice, new(usualNotice)).Milliseconds())
-	}
-	return s
-}
-
-type speedFlag struct {
-	Speed *float64 `group:"Fleet" placeholder:"KMH" help:"The street model: an empty taxi drives at this speed, and a ride that none gets to in time is lost."`
-}
-
-func (f speedFlag) check() error {
-	if f.Speed != nil && *f.Speed == 0 {
-		return errors.New("--speed must be above 0 km/h; taxis in a city make about 15")
-	}
-	return engine.CheckScope(replay.Scope{Speed: valueOf(f.Speed)})
 }

@@ -38,13 +38,9 @@ func (c *runCmd) input(a *app, side *importers.SideFiles) (in engine.Input, err 
 	if err == nil && c.Start != "" {
 		in.Start, err = side.Start(a.ctx, c.Start, in.Trace.Space)
 	}
-	in.Scope = c.scope()
-	if in.Scope.Ground == "" && c.Places != "" && c.Roads == "" {
-		in.Scope.Ground = replay.GroundStraight // and not the tree, if there is one
-	}
 	in.Memory = c.memory(0)
 	in.Jobs = c.Jobs
-	in.Policies = c.registry()
+	in.Policies = c.registry(&sharedWriter{to: a.stderr})
 	return in, err
 }
 

@@ -10,15 +10,11 @@ import (
 
 type showCmd struct {
 	Trace string `arg:"" help:"Name of the trace."`
-	speedFlag
+	Speed *speed `placeholder:"KMH|log" help:"Give the least fleet of the street model, at this speed."`
 }
 
-func (c *showCmd) Validate() error { return c.check() }
-
 func (*showCmd) Help() string {
-	return `With --speed, the least fleet is that of the street model.
-
-Examples:
+	return `Examples:
 
 	replay show city
 	replay show city --speed 15`
@@ -34,16 +30,18 @@ func (c *showCmd) Run(a *app) error {
 		return err
 	}
 	least := engine.LeastFleet(trace)
+	var speeds []float64
 	if c.Speed != nil {
-		study, err := engine.Prepare(a.ctx, engine.Input{Trace: trace, Scope: replay.Scope{Speed: *c.Speed}, Memory: freeMemory()})
+		study, err := engine.Prepare(a.ctx, engine.Input{Trace: trace, Scope: replay.Scope{Speed: c.Speed.kmh, LogSpeed: c.Speed.fromLog}, Memory: freeMemory()})
 		if err != nil {
 			return err
 		}
 		least = study.LeastFleet()
+		speeds = study.Speeds()
 	}
 	trace.Warnings = append(trace.Warnings, engine.FleetDoubts(trace)...)
 	return reports.Trace(a.stdout, a.format, reports.TraceSummary{
-		Trace: trace, Status: "stored", Preview: previewRides, LeastFleet: least, Speed: valueOf(c.Speed),
+		Trace: trace, Status: "stored", Preview: previewRides, LeastFleet: least, Speed: valueOf(c.Speed).kmh, Speeds: speeds,
 		Runs: slices.DeleteFunc(runs, func(r *replay.Run) bool { return r.Trace != trace.Name }),
 	})
 }

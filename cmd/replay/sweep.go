@@ -2,30 +2,32 @@ package main
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"example.com/replay"
 	"example.com/replay/engine"
 )
 
 // sweep returns a run for each job: the stored one, or else one that it
-// computes and stores.
-func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory int64) ([]*replay.Run, error) {
+// computes and stores. A job that finds no fleet for its target has a shortfall instead.
+func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory int64) (runs []*replay.Run, shortfalls []error, err error) {
 	store, err := a.writer()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	nextID, err := store.NextRunID(a.ctx)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	byKey := map[string]*replay.Run{}
 	var missing []*engine.Job
 	ids := map[string]int64{}
 	for _, j := range jobs {
 		if !c.Fresh {
-			wanted := &replay.Run{TraceID: trace.ID, Key: j.Key(), Scope: c.scope(), Instance: &replay.Instance{Demand: j.Demand()}}
+			wanted := &replay.Run{TraceID: trace.ID, Key: j.Key(), Scope: j.Scope(), Instance: &replay.Instance{Demand: j.Demand()}}
 			if byKey[j.Key()], err = store.Twin(a.ctx, wanted); err != nil {
-				return nil, err
+				return nil, nil, err
 			}
 		}
 		if byKey[j.Key()] == nil {
@@ -43,6 +45,7 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 	}
 	err = a.withProgress("replaying", func(progress func(done, total int64)) error {
 		options := engine.Options{Jobs: c.Jobs, Memory: memory, Progress: progress, Phase: func(phase string) { a.phase.Store(&phase) }}
+		options.Shortfall = func(short *engine.ShortfallError) { shortfalls = append(shortfalls, short) }
 		return engine.Execute(a.ctx, missing, options, func(r *replay.Run) error {
 			r.ID = ids[r.Key]
 			r.Trace = trace.Name
@@ -60,11 +63,13 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 	if c.Fresh || c.Program != nil {
 		a.resumption = fmt.Sprintf(". %d of %d runs are stored; with --fresh or --program, the same command computes them anew.", done, len(jobs))
 	}
-	runs := make([]*replay.Run, len(jobs))
-	for i, j := range jobs {
-		runs[i] = byKey[j.Key()]
+	for _, j := range jobs {
+		if run := byKey[j.Key()]; run != nil {
+			runs = append(runs, run)
+		}
 	}
-	return runs, err
+	slices.SortFunc(shortfalls, func(a, b error) int { return strings.Compare(a.Error(), b.Error()) }) // they end in any order
+	return runs, shortfalls, err
 }
 
 // withoutDetail drops what grows with the rides, so that a long sweep does not

@@ -4,8 +4,12 @@ import (
 	"io"
 	"os"
 	"strconv"
+	"strings"
+	"sync"
 
 	"golang.org/x/term"
+
+	"example.com/replay/reports"
 )
 
 // narrow is a terminal that tells reports how wide it is.
@@ -27,4 +31,27 @@ func sized(w io.Writer) io.Writer {
 		return w
 	}
 	return narrow{w, max(columns, narrowest)}
+}
+
+// sharedWriter lets several programs write whole lines to standard error. It shows their control
+// characters as text, and on a terminal it first clears any progress bar from the line.
+type sharedWriter struct {
+	mu sync.Mutex
+	to io.Writer
+}
+
+func (w *sharedWriter) Write(line []byte) (int, error) {
+	const clearLine = "\r\x1b[K"
+	parts := strings.Split(strings.TrimRight(string(line), "\r\n"), "\t")
+	for i, part := range parts {
+		parts[i] = reports.Printable(part)
+	}
+	text := strings.Join(parts, "\t") + "\n"
+	if file, ok := w.to.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+		text = clearLine + text
+	}
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	_, err := io.WriteString(w.to, text)
+	return len(line), err
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"regexp"
@@ -11,9 +12,8 @@ import (
 	"github.com/alecthomas/kong"
 
 	"example.com/replay"
-	"example.com/replay/cmd/replay/internal/program"
 	"example.com/replay/db"
-	"example.com/replay/engine/policy"
+	"example.com/replay/engine"
 )
 
 // fleets and depths are lists with commas between, in which 2-5 stands for 2,3,4,5. Their flags may be repeated.
@@ -58,15 +58,26 @@ func decodeList[T any](c *kong.DecodeContext, list *[]T, parse func(*T, []byte) 
 	return nil
 }
 
-// fleet is a number of taxis, or a multiple of the least fleet.
+// fleet is a number of taxis, a multiple of the least fleet, or the percentage of rides to serve.
 type fleet struct {
 	taxis  int
 	factor *big.Rat // exact, as 1.1 × 10 in floating point would round up to 12
+	target float64
 }
 
-var multiple = regexp.MustCompile(`^(\d{1,3}(?:\.\d+)?)x$`)
+var (
+	multiple   = regexp.MustCompile(`^(\d{1,3}(?:\.\d+)?)x$`)
+	percentage = regexp.MustCompile(`^(\d+(?:\.\d+)?)%$`)
+)
 
 func (f *fleet) UnmarshalText(text []byte) (err error) {
+	if match := percentage.FindSubmatch(text); match != nil {
+		f.target, err = strconv.ParseFloat(string(match[1]), 64)
+		if err != nil || f.target <= 0 || f.target > 100 {
+			return fmt.Errorf("expected a share above 0%% and at most 100%%, not %q", text)
+		}
+		return nil
+	}
 	if match := multiple.FindSubmatch(text); match != nil {
 		f.factor, _ = new(big.Rat).SetString(string(match[1]))
 		if f.factor.Sign() > 0 {
@@ -74,7 +85,7 @@ func (f *fleet) UnmarshalText(text []byte) (err error) {
 		}
 	}
 	if f.taxis, err = strconv.Atoi(string(text)); err != nil || f.taxis < 1 {
-		return fmt.Errorf("expected at least 1 taxi, or a multiple such as 1.2x, not %q", text)
+		return fmt.Errorf("expected at least 1 taxi, a multiple such as 1.2x, or a share to serve such as 95%%, not %q", text)
 	}
 	return nil
 }
@@ -86,6 +97,39 @@ func (f fleet) size(least int) int {
 	}
 	n := new(big.Int).Mul(f.factor.Num(), big.NewInt(int64(-least)))
 	return -int(n.Div(n, f.factor.Denom()).Int64())
+}
+
+// speed is in km/h, or the log's.
+type speed struct {
+	kmh     float64
+	fromLog bool
+}
+
+func (s *speed) UnmarshalText(text []byte) (err error) {
+	if string(text) == "log" {
+		s.fromLog = true
+		return nil
+	}
+	s.kmh, err = strconv.ParseFloat(string(text), 64)
+	switch {
+	case err != nil:
+		return fmt.Errorf("expected km/h, such as 15, or log, not %q", text)
+	case s.kmh == 0:
+		return errors.New("must be above 0 km/h; taxis in a city make about 15")
+	}
+	return engine.CheckScope(replay.Scope{Speed: s.kmh})
+}
+
+// span is a length of time.
+type span replay.Time
+
+func (s *span) UnmarshalText(text []byte) error {
+	d, err := time.ParseDuration(string(text))
+	if err != nil {
+		return fmt.Errorf("expected a length of time with its unit, such as 5m or 90s, not %q", text)
+	}
+	*s = span(d.Milliseconds())
+	return nil
 }
 
 // depth is a number, or "theory".
@@ -134,18 +178,15 @@ func (s *shard) UnmarshalText(text []byte) error {
 // outsider is a policy that a command decides.
 type outsider struct {
 	name, command string
-	definition    policy.Definition // made once, as that reads the command's files
 }
 
 var policyName = regexp.MustCompile(`^\pL[\pL\d_.-]{0,39}$`)
 
 func (o *outsider) UnmarshalText(text []byte) error {
-	const patience = 20 * time.Second
 	o.name, o.command, _ = strings.Cut(string(text), "=")
 	if !policyName.MatchString(o.name) || strings.TrimSpace(o.command) == "" {
 		return fmt.Errorf("expected a name and a command, such as 'mine=python3 mine.py', not %q", text)
 	}
-	o.definition = program.Definition(o.name, o.command, patience)
 	return nil
 }
 

@@ -1,6 +1,7 @@
 package policy
 
 import (
+	"cmp"
 	"context"
 
 	"example.com/replay"
@@ -47,6 +48,17 @@ type Offer struct {
 	Taxi     int
 	Approach int64       // the distance on the ground
 	Pickup   replay.Time // when the taxi arrives, or when the ride is wanted if that is later
+}
+
+// Compare puts the better of two offers first, as [Street.Offers] does.
+func (o Offer) Compare(other Offer) int {
+	switch {
+	case o.Pickup != other.Pickup:
+		return cmp.Compare(o.Pickup, other.Pickup)
+	case o.Approach != other.Approach:
+		return cmp.Compare(o.Approach, other.Approach)
+	}
+	return cmp.Compare(o.Taxi, other.Taxi)
 }
 
 // Orders are what a policy has taxis do in the street model, besides serving the current ride.

@@ -1,7 +1,6 @@
 package simulate
 
 import (
-	"cmp"
 	"slices"
 
 	"example.com/replay"
@@ -50,7 +49,7 @@ func (f *fleet) Offers(ride policy.Hail, most int) []policy.Offer {
 		if offer.Pickup > deadline {
 			return reach
 		}
-		at, _ := slices.BinarySearchFunc(offers, offer, compareOffers)
+		at, _ := slices.BinarySearchFunc(offers, offer, policy.Offer.Compare)
 		if at == most {
 			return reach
 		}
@@ -69,14 +68,4 @@ func (f *fleet) Offers(ride policy.Hail, most int) []policy.Offer {
 	})
 	f.offers = offers
 	return offers
-}
-
-func compareOffers(a, b policy.Offer) int {
-	switch {
-	case a.Pickup != b.Pickup:
-		return cmp.Compare(a.Pickup, b.Pickup)
-	case a.Approach != b.Approach:
-		return cmp.Compare(a.Approach, b.Approach)
-	}
-	return cmp.Compare(a.Taxi, b.Taxi)
 }

@@ -44,6 +44,7 @@ type Scene struct {
 
 	LeftOut           int      // rides in scope that the ground does not cover
 	SnapMean, SnapMax *float64 // how far points were moved, if any were
+	AtCentres         bool     // the places are zones, and every ride begins and ends at the centre of one
 	Notes             []string
 	Bytes             int64 // that the ground takes, if it is a table
 }
@@ -70,6 +71,12 @@ func Rides(ctx context.Context, in Input) (*Scene, error) {
 	if s.GroundKind == replay.GroundRoads && in.Roads.Unmarked && looksOneWay(in.Roads) {
 		s.Notes = append(s.Notes, "The roads were taken as two-way, but look one-way: nearly all their nodes reach each other in the directions listed. "+
 			"Pass --directed if each row is one direction.")
+	}
+	s.AtCentres = s.hasZones(in.Trace)
+	if in.Scope.Scatter {
+		if err := s.scatter(in); err != nil {
+			return nil, fmt.Errorf("%s: %w", in.Trace.Name, err)
+		}
 	}
 	if in.Tree != nil {
 		if s.Given, err = adoptTree(in.Tree, s.Demand.Places); err != nil {

@@ -42,6 +42,7 @@ type feature struct {
 	at      replay.Point
 	area    float64
 	outline [][]replay.Point
+	holes   [][]replay.Point
 }
 
 // Read reads a file of places. unit is the metres in a unit of planar

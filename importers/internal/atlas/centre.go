@@ -25,7 +25,7 @@ func (f *feature) setShape(shape orb.Geometry) bool {
 	}
 	f.at = replay.Point{X: centre[0], Y: centre[1]}
 	f.area = math.Abs(area)
-	f.outline = outlineOf(shape)
+	f.outline, f.holes = outlineOf(shape)
 	return true
 }
 

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"math/cmplx"
-	"slices"
 	"strings"
 
 	"example.com/replay"
@@ -81,14 +80,11 @@ func transverseMercator(e, radius, origin float64) func(x, y float64) (longitude
 }
 
 // detailOf returns a feature's position and outline, in degrees if the atlas can tell them.
-func (a *Atlas) detailOf(at replay.Point, outline [][]replay.Point) *replay.PlaceDetail {
-	if a.toDegrees == nil || !layout.OnGlobe(a.toDegrees(at)) {
-		return &replay.PlaceDetail{Space: a.Space, At: at, Outline: outline}
+func (a *Atlas) detailOf(f feature) *replay.PlaceDetail {
+	space := a.Space
+	if a.toDegrees != nil && layout.OnGlobe(a.toDegrees(f.at)) {
+		space = replay.Degrees
+		f.move(a.toDegrees)
 	}
-	f := feature{at: at}
-	for _, ring := range outline {
-		f.outline = append(f.outline, slices.Clone(ring))
-	}
-	f.move(a.toDegrees)
-	return &replay.PlaceDetail{Space: replay.Degrees, At: f.at, Outline: f.outline}
+	return &replay.PlaceDetail{Space: space, At: f.at, Outline: f.outline, Holes: f.holes}
 }

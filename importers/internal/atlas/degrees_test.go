@@ -19,7 +19,7 @@ func TestProjectedPointsGetTheirDegrees(t *testing.T) {
 	} {
 		a := &Atlas{}
 		a.frameOfPRJ(prj)
-		if got := a.detailOf(c.at, nil); got.Space != replay.Degrees || math.Hypot(got.At.X-c.want.X, got.At.Y-c.want.Y) > 1e-5 {
+		if got := a.detailOf(feature{at: c.at}); got.Space != replay.Degrees || math.Hypot(got.At.X-c.want.X, got.At.Y-c.want.Y) > 1e-5 {
 			t.Errorf("got %+v, want %v", got, c.want)
 		}
 	}

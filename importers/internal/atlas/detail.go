@@ -12,38 +12,49 @@ import (
 	"example.com/replay/importers/internal/value"
 )
 
-// outlineOf returns the outer rings of a shape, with only as many corners as a small map shows.
-func outlineOf(shape orb.Geometry) (rings [][]replay.Point) {
-	const fineness = 80 // parts of the shape's size
+// outlineOf returns the outer rings of a shape and its holes, with only as many corners as a small map shows.
+func outlineOf(shape orb.Geometry) (outline, holes [][]replay.Point) {
 	polygons, _ := shape.(orb.MultiPolygon)
 	if polygon, ok := shape.(orb.Polygon); ok {
 		polygons = orb.MultiPolygon{polygon}
 	}
 	box := shape.Bound()
-	simplifier := simplify.DouglasPeucker(math.Hypot(box.Right()-box.Left(), box.Top()-box.Bottom()) / fineness)
+	simplifier := simplify.DouglasPeucker(math.Hypot(box.Right()-box.Left(), box.Top()-box.Bottom()) / replay.OutlineFineness)
 	for _, polygon := range polygons {
-		if len(polygon) == 0 {
-			continue
-		}
-		var ring []replay.Point
-		for _, p := range simplifier.Ring(polygon[0].Clone()) {
-			ring = append(ring, replay.Point{X: p[0], Y: p[1]})
-		}
-		if len(ring) >= 4 && !slices.ContainsFunc(ring, func(p replay.Point) bool { return !(math.Abs(p.X+p.Y) <= math.MaxFloat64) }) {
-			rings = append(rings, ring)
+		for i, corners := range polygon {
+			var ring []replay.Point
+			for _, p := range simplifier.Ring(corners.Clone()) {
+				ring = append(ring, replay.Point{X: p[0], Y: p[1]})
+			}
+			switch {
+			case len(ring) < 4 || slices.ContainsFunc(ring, isNotFinite):
+			case i == 0:
+				outline = append(outline, ring)
+			default:
+				holes = append(holes, ring)
+			}
 		}
 	}
-	return rings
+	return outline, holes
 }
 
-// move takes a feature's position and outline to other coordinates.
+func isNotFinite(p replay.Point) bool { return !(math.Abs(p.X+p.Y) <= math.MaxFloat64) }
+
+// move takes a feature's position and rings to other coordinates. It leaves the old rings as they are.
 func (f *feature) move(to func(replay.Point) replay.Point) {
-	f.at = to(f.at)
-	for _, ring := range f.outline {
-		for i, p := range ring {
-			ring[i] = to(p)
+	moveRings := func(rings [][]replay.Point) (moved [][]replay.Point) {
+		for _, ring := range rings {
+			corners := make([]replay.Point, len(ring))
+			for i, p := range ring {
+				corners[i] = to(p)
+			}
+			moved = append(moved, corners)
 		}
+		return moved
 	}
+	f.at = to(f.at)
+	f.outline = moveRings(f.outline)
+	f.holes = moveRings(f.holes)
 }
 
 // titleColumn returns the column that has the names people use, beside the one that the log uses; or -1.

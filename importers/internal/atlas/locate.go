@@ -68,7 +68,7 @@ func (a *Atlas) merged(column int) (places []replay.Place, index map[string]int)
 		case name == "":
 		case !known:
 			index[name] = len(places)
-			places = append(places, replay.Place{Name: name, At: f.at, Located: true, Detail: a.detailOf(f.at, f.outline)})
+			places = append(places, replay.Place{Name: name, At: f.at, Located: true, Detail: a.detailOf(f)})
 			if titles >= 0 {
 				places[index[name]].Detail.Title = f.values[titles]
 			}
@@ -79,9 +79,11 @@ func (a *Atlas) merged(column int) (places []replay.Place, index map[string]int)
 			}
 			weights[i] += weight
 			places[i].At = toward(places[i].At, f.at, weight/weights[i], a.Space)
-			part := a.detailOf(places[i].At, f.outline)
+			f.at = places[i].At
+			part := a.detailOf(f)
 			places[i].Detail.At = part.At
 			places[i].Detail.Outline = slices.Concat(places[i].Detail.Outline, part.Outline)
+			places[i].Detail.Holes = slices.Concat(places[i].Detail.Holes, part.Holes)
 		}
 	}
 	if repeated != nil {

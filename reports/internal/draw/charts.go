@@ -5,6 +5,7 @@ package draw
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"example.com/replay/reports/internal/chart"
 	"example.com/replay/reports/internal/doc"
@@ -26,7 +27,8 @@ type study struct {
 
 // Charts returns those of a study: how many taxis, when, where, and how near the optimum.
 func Charts(s prose.Study, options Options) (doc.Charts, error) {
-	st := study{s, s.Variants()}
+	st := study{Study: s, variants: s.Variants()}
+	st.Study.Study = s.UnderFeaturedRules() // a line through runs under other rules would mean nothing
 	fleets, errFleets := st.fleetCharts()
 	details, errDetails := st.runCharts()
 	ground, errGround := st.ratioCharts(summary.Ground, false)
@@ -37,6 +39,11 @@ func Charts(s prose.Study, options Options) (doc.Charts, error) {
 	all := slices.Concat(fleets, details, ground, tree)
 	if st.LeadsWithTheory() {
 		all = slices.Concat(tree, fleets, details, ground)
+	}
+	if len(s.AllRules()) > 1 {
+		for i := range all {
+			all[i].Caption = strings.TrimSpace(all[i].Caption + " Of the runs " + s.FeaturedRules() + ".")
+		}
 	}
 	if options.Width > 0 {
 		for _, c := range all {

@@ -23,7 +23,7 @@ const maxOutlines = 600
 // without an optimum, all that it drives empty.
 func (f featured) wasteMap() (c doc.Chart, err error) {
 	const mostNamed = 5
-	places := f.run.Instance.Demand.Places
+	places := f.areas()
 	if f.best == nil || len(places) < 2 || !places[0].Located {
 		return c, nil
 	}
@@ -61,6 +61,12 @@ func (f featured) wasteMap() (c doc.Chart, err error) {
 	}, nil
 }
 
+// areas returns the places that the map shows: zones, and not the points that rides were scattered to.
+func (f featured) areas() []replay.Place {
+	areas, _ := f.run.Instance.Demand.Areas()
+	return areas
+}
+
 // shortName returns what to call a place on the map.
 func shortName(place summary.Part) string {
 	const longest = 40
@@ -74,7 +80,7 @@ func (f featured) mapCaption(shown int) string {
 	if f.best.Lost > 0 {
 		caption += " A place can lie under the optimum because its rides are lost."
 	}
-	if outside := len(f.run.Instance.Demand.Places) - shown; outside > 0 {
+	if outside := len(f.areas()) - shown; outside > 0 {
 		caption += fmt.Sprintf(" The frame leaves out %s.", prose.Plural(outside, "remote place"))
 	}
 	if shown > maxDots {

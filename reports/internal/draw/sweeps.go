@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -57,6 +58,9 @@ func seriesOf[T int64 | float64](st study, rows []summary.Row, figure summary.Fi
 		}
 		line := &all[positions[row.Variant]]
 		line.Points = append(line.Points, chart.Point{X: x.of(row.Trial), Y: factor * sample.Mean(), Margin: factor * sample.Margin()})
+	}
+	for _, line := range all { // fleets that were found for a target come after those that were given
+		slices.SortStableFunc(line.Points, func(a, b chart.Point) int { return cmp.Compare(a.X, b.X) })
 	}
 	return all
 }

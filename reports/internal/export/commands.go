@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -76,11 +77,20 @@ func fixedArgs(r *replay.Run) []string {
 	scope := r.Scope
 	add("--ground", scope.Ground)
 	if scope.Model().IsStreet() {
-		add("--speed", scope.Speed)
+		add("--speed", cmp.Or(cell(OrNull(scope.Speed)), "log"))
+		if scope.Wait > 0 {
+			add("--wait", scope.Wait.Span())
+		}
 		add("--notice", scope.Notice.Span())
 		add("--reposition", scope.Reposition)
 	} else if scope.Timed {
 		args = append(args, "--timed")
+	}
+	switch {
+	case scope.Scatter && scope.Wait == 0:
+		args = append(args, "--scatter")
+	case !scope.Scatter && scope.Wait > 0:
+		args = append(args, "--no-scatter")
 	}
 	add("--from", timeOrNull(scope.From))
 	add("--until", timeOrNull(scope.Until))
@@ -104,6 +114,9 @@ type sweptValues struct {
 
 func sweptValuesOf(r *replay.Run) sweptValues {
 	v := sweptValues{taxis: strconv.Itoa(r.Params.Taxis), seed: r.Params.Seed, alpha: cell(OrNull(r.Params.Alpha))}
+	if r.Params.Target != 0 {
+		v.taxis = cell(r.Params.Target) + "%"
+	}
 	if r.Metric.Kind == replay.HST && r.Params.Alpha == 0 {
 		v.depth = strconv.Itoa(r.Metric.Depth)
 	}

@@ -16,8 +16,9 @@ func geoJSONFile(run *replay.Run, places []*replay.PlaceDetail) File {
 	return File{"places.geojson", func(w io.Writer) error {
 		partition := summary.ByPlace(run)
 		properties := make([]Object, len(places))
+		areas, _ := run.Instance.Demand.Areas()
 		for i, p := range partition.Parts() {
-			title := cmp.Or(run.Instance.Demand.Places[i].Detail, &replay.PlaceDetail{}).Title // a grid cell has none
+			title := cmp.Or(areas[i].Detail, &replay.PlaceDetail{}).Title // a grid cell has none
 			properties[i] = Object{{"place", p.Key}, {"name", OrNull(title)}, {"rides", p.Rides}}
 		}
 		for _, r := range run.Results {

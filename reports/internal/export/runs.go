@@ -16,9 +16,10 @@ type field struct {
 
 // runFields returns what describes a run as a whole: what was asked for, and what followed from it.
 func runFields(r *replay.Run) []field {
-	var notice *float64
+	var notice, wait *float64
 	if r.Scope.Model().IsStreet() {
 		notice = new(float64(r.Scope.Notice) / 1000)
+		wait = new(float64(r.Scope.Wait) / 1000)
 	}
 	return []field{
 		{"id", 1, r.ID},
@@ -26,11 +27,15 @@ func runFields(r *replay.Run) []field {
 		{"rides", 3, r.Rides},
 		{"left_out", 18, r.LeftOut},
 		{"taxis", 4, r.Params.Taxis},
+		{"target_percent", 54, OrNull(r.Params.Target)},
 		{"seed", 5, r.Params.Seed},
 		{"ground", 16, r.Scope.Ground},
 		{"timed", 17, r.Scope.Timed},
 		{"speed", 34, OrNull(r.Scope.Speed)},
+		{"speeds", 0, r.Speeds},
 		{"notice", 35, notice},
+		{"wait", 52, wait},
+		{"scatter", 53, r.Scope.Scatter},
 		{"reposition", 36, OrNull(r.Scope.Reposition)},
 		{"least_fleet", 37, OrNull(r.LeastFleet)},
 		{"from", 0, timeOrNull(r.Scope.From)},
@@ -79,6 +84,7 @@ func resultFields(o summary.Outcome) []field {
 		{"lost", 39, o.Lost},
 		{"served_share", 40, summary.ServedShare(o)},
 		{"ground_cost", 13, ground.Cost(o)},
+		{"move_cost", 58, summary.MoveCost(o)},
 		{"ground_cost_per_ride", 41, ground.CostPerRide(o)},
 		{"ground_ratio", 14, ground.Ratio(o)},
 		{"ground_empty_share", 21, ground.EmptyShare(o)},
@@ -86,6 +92,11 @@ func resultFields(o summary.Outcome) []field {
 		{"ground_easy_ratio", 22, ground.EasyRatio(o)},
 		{"median_approach", 23, summary.MedianApproach(o)},
 		{"p95_approach", 24, summary.P95Approach(o)},
+		{"zero_approaches", 59, o.ZeroApproaches},
+
+		{"mean_wait", 55, summary.MeanWait(o)},
+		{"median_wait", 56, summary.MedianWait(o)},
+		{"p90_wait", 57, summary.P90Wait(o)},
 
 		{"median_approach_minutes", 42, summary.MedianMinutes(o)},
 		{"p95_approach_minutes", 43, summary.P95Minutes(o)},

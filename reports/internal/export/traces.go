@@ -62,7 +62,7 @@ func Trace(s summary.Trace) Data {
 	}
 	object := append(traceObject(&s.TraceInfo, s.Runs), Object{
 		{"status", s.Status}, {"skipped_lines", skippedLines}, {"columns", columns}, {"warnings", append([]string{}, s.Warnings...)},
-		{"least_fleet", OrNull(s.LeastFleet)}, {"first_rides", rides}, {"speed", OrNull(s.Speed)}, {"vehicles", vehicles},
+		{"least_fleet", OrNull(s.LeastFleet)}, {"first_rides", rides}, {"speed", OrNull(s.Speed)}, {"speeds", s.Speeds}, {"vehicles", vehicles},
 	}...)
 	return Data{Records: [][]string{traceHeader, traceRecord(&s.TraceInfo, s.Runs)}, Value: object}
 }

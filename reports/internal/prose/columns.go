@@ -36,8 +36,15 @@ func (st Study) groundColumns() []column {
 	columns := []column{empty, ratio}
 	if st.LosesRides() {
 		served := column{header: "Served", cell: servedCell}
-		perRide := column{header: st.short + " per ride", cell: approachCell(st.Scale, ground.CostPerRide)}
+		perRide := column{header: st.short + " per ride", cell: approachCell(st.Scale, ground.CostPerRide), optional: st.RidersWait()}
 		columns = []column{served, empty, perRide, ratio}
+	}
+	if st.RidersWait() {
+		return slices.Insert(columns, 1,
+			column{header: "Mean wait s", cell: decimalCell(summary.MeanWait, 0)},
+			column{header: "Median s", cell: decimalCell(summary.MedianWait, 0), optional: true},
+			column{header: "P90 s", cell: decimalCell(summary.P90Wait, 0)},
+		)
 	}
 	if st.street { // the rest would compare plans that serve different rides
 		return columns
@@ -50,20 +57,40 @@ func (st Study) groundColumns() []column {
 	})
 }
 
-// clockColumns are those of the street model's second table.
-func clockColumns() []column {
-	return []column{
+// fleetColumns are those of the street model's second table.
+func (st Study) fleetColumns() []column {
+	driving := []column{
 		{header: "Median min", cell: decimalCell(summary.MedianMinutes, 1)},
 		{header: "P95 min", cell: decimalCell(summary.P95Minutes, 1)},
+	}
+	empty := "Approaching"
+	if st.RidersWait() {
+		driving = []column{
+			{header: "Approach " + st.Long, cell: st.totalCell(summary.ApproachCost, meanOnly)},
+			{header: "Move " + st.Long, cell: st.totalCell(summary.MoveCost, meanOnly)},
+		}
+		empty = "Empty"
+	}
+	return append(driving, []column{
 		{header: "Loaded", cell: percentCell(summary.LoadedTime)},
-		{header: "Approaching", cell: percentCell(summary.EmptyTime)},
+		{header: empty, cell: percentCell(summary.EmptyTime)},
 		{header: "Idle", cell: percentCell(summary.IdleTime)},
 		{header: "Overruled", cell: decimalCell(summary.Overruled, 0)},
-	}
+	}...)
 }
 
-func (c column) heading() doc.Column {
-	return doc.Column{Header: c.header, Numeric: true, Optional: c.optional}
+func headings(columns []column) (all []doc.Column) {
+	for _, c := range columns {
+		all = append(all, doc.Column{Header: c.header, Numeric: true, Optional: c.optional})
+	}
+	return all
+}
+
+func cellsOf(columns []column, row summary.Row) (cells []string) {
+	for _, c := range columns {
+		cells = append(cells, c.cell(row))
+	}
+	return cells
 }
 
 // precision says whether a mean over several seeds is written with its interval.

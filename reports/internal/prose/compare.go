@@ -13,22 +13,32 @@ func Comparison(studies []Study) (doc.Table, bool) {
 	if len(studies) < 2 {
 		return doc.Table{}, false
 	}
-	t := doc.Table{Columns: []doc.Column{
-		{Header: "Trace"}, {Header: "Rides", Numeric: true}, {Header: "Ground"}, {Header: "Taxis", Numeric: true}, {Header: "Tree"}, {Header: "Policy"},
-		{Header: "Served", Numeric: true}, {Header: "Share", Numeric: true, Optional: true}, {Header: "Ground ratio", Numeric: true}, {Header: "Tree ratio", Numeric: true},
-	}}
+	var trials []*summary.Trial
+	for _, st := range studies {
+		trials = append(trials, st.Trials...)
+	}
+	settings := settingColumns(trials)
+	t := doc.Table{Columns: slices.Concat(
+		[]doc.Column{{Header: "Trace"}, {Header: "Rides", Numeric: true}, {Header: "Ground"}},
+		headings(settings),
+		[]doc.Column{
+			{Header: "Tree"}, {Header: "Policy"}, {Header: "Served", Numeric: true}, {Header: "Share", Numeric: true, Optional: true},
+			{Header: "Ground ratio", Numeric: true}, {Header: "Tree ratio", Numeric: true},
+		},
+	)}
 	for _, st := range studies {
 		first := st.Runs[0]
 		losesRides := st.LosesRides()
-		groundName := string(first.Scope.Ground)
-		if !st.Model().IsPaper() {
-			groundName += ", " + st.Model().String()
+		groundName := string(first.Scope.Ground) + onlyIf(first.Scope.Scatter, ", scattered")
+		if model := st.Model(); !model.IsPaper() {
+			groundName += ", " + model.String()
 		}
 		for _, row := range slices.DeleteFunc(st.Rows(ground), summary.Row.IsOptimum) {
-			t.Rows = append(t.Rows, []string{
-				first.Trace, Count(first.Rides), groundName, Count(row.Trial.Taxis), row.Trial.Tree(), row.Label,
-				onlyIf(losesRides, servedCell(row)), percentCell(ground.EmptyShare)(row), ratioCell(ground)(row), treeRatio(row),
-			})
+			t.Rows = append(t.Rows, slices.Concat(
+				[]string{first.Trace, Count(first.Rides), groundName},
+				cellsOf(settings, row),
+				[]string{row.Trial.Tree(), row.Label, onlyIf(losesRides, servedCell(row)), percentCell(ground.EmptyShare)(row), ratioCell(ground)(row), treeRatio(row)},
+			))
 		}
 	}
 	return t.WithoutEmpty(), t.Rows != nil

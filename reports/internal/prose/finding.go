@@ -14,6 +14,9 @@ import (
 // Finding says who drives least on one side, or is "" if nobody was measured there.
 // [Study.Scene] says of what it is true.
 func (st Study) Finding(s summary.Side) string {
+	if found := st.FleetsFound(); found != nil && s == ground {
+		return st.fleetFinding(found)
+	}
 	rows := st.Standings(s)
 	if len(rows) == 0 {
 		return ""
@@ -39,6 +42,34 @@ func (st Study) Finding(s summary.Side) string {
 	return opening + ", " + strings.Join(clauses, "; ") + "." + onlyIf(!sameSeeds, " They were not all run on the same seeds.")
 }
 
+// fleetFinding says how many taxis each policy needs for a target.
+func (st Study) fleetFinding(rows []summary.Row) string {
+	trial := rows[0].Trial
+	opening := fmt.Sprintf("To serve %v%% of the riders", trial.Target) + onlyIf(trial.Wait > 0, " within "+duration(trial.Wait))
+	var clauses []string
+	for _, row := range rows {
+		var remarks []string
+		if seeds := len(row.Outcomes); seeds > 1 {
+			remarks = append(remarks, fmt.Sprintf("mean of %d seeds", seeds))
+		}
+		if times := float64(row.Trial.Taxis) / float64(row.Outcomes[0].Run.LeastFleet); times >= 2 {
+			remarks = append(remarks, decimal(times, 1)+" times the least fleet")
+		}
+		clause := row.Label + " needs " + Plural(row.Trial.Taxis, "taxi") + onlyIf(remarks != nil, " ("+strings.Join(remarks, "; ")+")")
+		clauses = append(clauses, clause+waitClause(row, ", with", true))
+	}
+	return opening + ", " + strings.Join(clauses, "; ") + "."
+}
+
+// waitClause gives the mean wait of a row whose riders wait, after a word that links it to the sentence.
+func waitClause(row summary.Row, link string, first bool) string {
+	waits := summary.SampleOf(row, summary.MeanWait)
+	if row.Trial.Wait == 0 || waits == nil {
+		return ""
+	}
+	return link + onlyIf(first, " a mean wait of") + " " + decimal(waits.Mean()/60, 1) + " min"
+}
+
 func seedsOf(row summary.Row) (seeds []int64) {
 	for _, o := range row.Outcomes {
 		seeds = append(seeds, o.Run.Params.Seed)
@@ -51,7 +82,7 @@ func seedsOf(row summary.Row) (seeds []int64) {
 func (st Study) achievement(row summary.Row, s summary.Side, first bool) string {
 	text := "drives " + st.Rounded(summary.SampleOf(row, s.Cost).Mean()) + onlyIf(first, " empty")
 	if st.LosesRides() {
-		text = "serves " + servedCell(row) + " and " + text
+		text = "serves " + servedCell(row) + waitClause(row, " after", first) + " and " + text
 	}
 	if ratios := summary.SampleOf(row, s.Ratio); ratios != nil {
 		text += ", " + decimal(ratios.Mean(), 2) + " times" + onlyIf(first, " the optimum") + onlyIf(first && st.LosesRides(), " per ride")
@@ -65,7 +96,7 @@ func (st Study) achievement(row summary.Row, s summary.Side, first bool) string 
 // choiceOf names the settings that a trial has among several, in brackets.
 func (st Study) choiceOf(tr *summary.Trial) string {
 	var choices []string
-	if fleets := st.Fleets(); len(fleets) > 1 {
+	if fleets := st.UnderFeaturedRules().Fleets(); len(fleets) > 1 {
 		choices = append(choices, fmt.Sprintf("one of %d fleets from %s to %s", len(fleets), Count(fleets[0]), Count(fleets[len(fleets)-1])))
 	}
 	if trees := st.Trees(); len(trees) > 1 {
@@ -83,11 +114,14 @@ func (st Study) choiceOf(tr *summary.Trial) string {
 
 // Scene names the study's rides, period, model and ground.
 func (st Study) Scene() string {
-	r := st.Runs[0]
+	r := st.FeaturedRun()
 	model := "the timed model"
 	switch {
 	case st.street:
-		model = fmt.Sprintf("the street model at %v km/h", r.Scope.Speed)
+		model = "the street model " + st.FeaturedRules()
+		if settings := len(st.AllRules()); settings > 1 {
+			model += fmt.Sprintf(" (one of %d settings)", settings)
+		}
 	case st.Model().IsPaper():
 		model = "the paper's model, where no time passes"
 	}
@@ -132,7 +166,11 @@ func (st Study) Tiles() (tiles doc.Tiles) {
 		add("The paper's bound", abridged(best.Bound()))
 		return tiles
 	}
+	if best.Trial.Target != 0 {
+		add(fmt.Sprintf("Taxis for %v%%", best.Trial.Target), Count(best.Trial.Taxis))
+	}
 	add("Served by "+best.Label, servedCell(best))
+	add("Mean wait", strings.TrimSpace(waitClause(best, "", false)))
 	add("Driven empty", st.Rounded(summary.SampleOf(best, s.Cost).Mean()))
 	if avoidable, ok := best.Avoidable(); ok && s == ground {
 		add("Avoidable"+onlyIf(st.LosesRides(), ", at the optimum's distance per ride"), st.Rounded(avoidable))

@@ -72,6 +72,14 @@ func (st Study) legend() string {
 			"Ratio compares empty distance per ride served, so losing far rides can bring it under 1."
 		columns = "Overruled counts choices that could not arrive in time, and gave way to the nearest taxi that could."
 	}
+	if st.RidersWait() {
+		optimum = "opt is the exact best plan in which nobody waits: it knows all rides in advance, serves the most, and then drives the least. " +
+			"A policy whose riders wait can beat it, above all with a short fleet. Ratio compares empty distance per ride served."
+		columns = "Waits are those of the riders who are served; Median and P90 are of the wait. " + columns
+	}
+	if st.FleetsFound() != nil {
+		columns += " Each fleet with a Target serves that share, and one with 2% fewer taxis does not."
+	}
 	if !summary.HasOptimum(st.Runs) {
 		optimum = "No optimum was computed."
 	}
@@ -115,12 +123,34 @@ func (st Study) Caveats() doc.Document {
 			describeGuard(&n, v, st.Outcomes(v))
 		}
 	}
+	st.describeZoneCentres(&n)
 	for _, r := range st.Runs {
 		for _, note := range r.Notes {
 			n.add(note)
 		}
 	}
 	return doc.Document(n)
+}
+
+// describeZoneCentres says how many approaches have no length because rides were left at the centres of zones.
+func (st Study) describeZoneCentres(n *notes) {
+	run := st.FeaturedRun()
+	var counts []string
+	for i := range run.Results {
+		result := &run.Results[i]
+		if result.ZeroApproaches != nil {
+			counts = append(counts, fmt.Sprintf("%s of %s under %s", Count(*result.ZeroApproaches), Count(run.Rides-result.Lost), st.VariantOf(result).Label))
+		}
+	}
+	if counts == nil {
+		return
+	}
+	wayOut := "--scatter spreads rides over their zones. It needs"
+	if run.Scope.Scatter {
+		wayOut = "--scatter could not spread them, as it needs"
+	}
+	n.addf("Each zone is one point, so empty distances and waits come out too short. In run %d, the approaches of length zero are %s. "+
+		"%s the zones' shapes from --places, as GeoJSON or a shapefile, and the straight or l1 ground.", run.ID, strings.Join(counts, ", "), wayOut)
 }
 
 // describeVariant explains a label that is more than a name. It also says if the runs of

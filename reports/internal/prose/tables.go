@@ -56,9 +56,15 @@ func (st Study) Title() string {
 
 // GroundTables returns the table on the ground with its finding and, in the street model, the table by the clock.
 func (st Study) GroundTables() doc.Document {
-	d := st.withFinding(ground, st.table(ground, st.groundColumns(), "On the ground: real distance, driven by the taxi that serves."))
+	first := "On the ground: real distance, driven by the taxi that serves."
+	second := "By the clock: the drive to a pickup, and the shares of the fleet's time."
+	if st.RidersWait() {
+		first = "The riders who are served, how long they wait, and how far taxis drive empty."
+		second = "The fleet: its empty distance to pickups and in other moves, and the shares of its time."
+	}
+	d := st.withFinding(ground, st.table(ground, st.groundColumns(), first))
 	if st.street {
-		d = append(d, st.table(ground, clockColumns(), "By the clock: the drive to a pickup, and the shares of the fleet's time."))
+		d = append(d, st.table(ground, st.fleetColumns(), second))
 	}
 	return d
 }
@@ -84,18 +90,17 @@ func (st Study) withFinding(s summary.Side, t doc.Table) doc.Document {
 
 // table lays out one side: the columns that say what a row is, and then its figures.
 func (st Study) table(s summary.Side, columns []column, caption string) doc.Table {
-	t := doc.Table{Caption: caption, Columns: []doc.Column{
-		{Header: "Run", Numeric: true}, {Header: "Seeds", Numeric: true}, {Header: "Taxis", Numeric: true}, {Header: "Tree"}, {Header: "Policy"},
-	}}
-	for _, c := range columns {
-		t.Columns = append(t.Columns, c.heading())
-	}
+	settings := settingColumns(st.Trials)
+	t := doc.Table{Caption: caption, Columns: slices.Concat(
+		[]doc.Column{{Header: "Run", Numeric: true}, {Header: "Seeds", Numeric: true}},
+		headings(settings),
+		[]doc.Column{{Header: "Tree"}, {Header: "Policy"}},
+		headings(columns),
+	)}
 	rows := st.Rows(s)
 	cells := make([][]string, len(rows))
 	for i, row := range rows {
-		for _, c := range columns {
-			cells[i] = append(cells[i], c.cell(row))
-		}
+		cells[i] = cellsOf(columns, row)
 	}
 
 	manySeeds := st.ManySeeds()
@@ -108,28 +113,27 @@ func (st Study) table(s summary.Side, columns []column, caption string) doc.Tabl
 			}
 			treeName = "any"
 		}
-		t.Rows = append(t.Rows, append([]string{
-			onlyIf(!manySeeds, strconv.FormatInt(row.Outcomes[0].Run.ID, 10)),
-			onlyIf(manySeeds, Count(len(row.Outcomes))),
-			Count(row.Trial.Taxis),
-			onlyIf(manyTrees, treeName),
-			row.Label,
-		}, cells[i]...))
+		t.Rows = append(t.Rows, slices.Concat(
+			[]string{onlyIf(!manySeeds, strconv.FormatInt(row.Outcomes[0].Run.ID, 10)), onlyIf(manySeeds, Count(len(row.Outcomes)))},
+			cellsOf(settings, row),
+			[]string{onlyIf(manyTrees, treeName), row.Label},
+			cells[i],
+		))
 	}
 	return t.WithoutEmpty()
 }
 
-// sameOnEveryTree returns the rows that have the policy and the fleet of row i, if they all show the
+// sameOnEveryTree returns the rows that have the policy, fleet and rules of row i, if they all show the
 // same figures, so that one can stand for them. Double Coverage depends on the tree even where it seems not to.
 func sameOnEveryTree(rows []summary.Row, cells [][]string, i int) (twins []int) {
 	if rows[i].Policy == replay.DoubleCoverage {
 		return nil
 	}
 	for j, other := range rows {
-		if other.Variant != rows[i].Variant || other.Trial.Taxis != rows[i].Trial.Taxis || other.Trial.Logged != rows[i].Trial.Logged {
+		if other.Variant != rows[i].Variant || other.Trial.Fleet != rows[i].Trial.Fleet || other.Trial.Rules != rows[i].Trial.Rules {
 			continue
 		}
-		if !slices.Equal(cells[j], cells[i]) {
+		if !slices.Equal(cells[j], cells[i]) || other.Trial.Taxis != rows[i].Trial.Taxis {
 			return nil
 		}
 		twins = append(twins, j)

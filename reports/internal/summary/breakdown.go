@@ -42,12 +42,13 @@ func newPartition(run *replay.Run, parts []Part, ofRide func(ride int) int, ofLe
 	return p
 }
 
-// ByPlace has a part for each place, in the demand's order. A grid cell gets its latitude and
-// longitude as a title, since its own name says little.
+// ByPlace has a part for each of the demand's areas, in their order. A grid cell gets its latitude
+// and longitude as a title, since its own name says little.
 func ByPlace(run *replay.Run) Partition {
 	in := run.Instance
-	parts := make([]Part, len(in.Demand.Places))
-	for i, p := range in.Demand.Places {
+	areas, areaOf := in.Demand.Areas()
+	parts := make([]Part, len(areas))
+	for i, p := range areas {
 		parts[i].Key = p.Name
 		if p.Detail != nil {
 			parts[i].Title = p.Detail.Title
@@ -60,12 +61,12 @@ func ByPlace(run *replay.Run) Partition {
 			}
 		}
 	}
-	ofRide := func(ride int) int { return int(in.Demand.Requests[ride].Pickup) }
+	ofRide := func(ride int) int { return areaOf(in.Demand.Requests[ride].Pickup) }
 	p := newPartition(run, parts, ofRide, func(leg replay.Leg) int {
 		if leg.Kind == replay.RideLeg {
-			return int(leg.From)
+			return areaOf(leg.From)
 		}
-		return int(leg.To)
+		return areaOf(leg.To)
 	})
 	p.worstFirst = true
 	return p

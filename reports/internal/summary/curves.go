@@ -43,8 +43,8 @@ func ThroughTheDay(o Outcome) (all []Activity) {
 	taxis := float64(o.Run.Params.Taxis)
 	uses := o.Run.PlanOf(o.Result).TimeUseByDay(in, quarters)
 	first := 0
-	if in.Ride(o.Run.Rides-1).PickupTime-in.Ride(0).PickupTime < replay.Day {
-		first = int(in.Clock(0).TimeOfDay() / quarter)
+	if firstRide, lastRide := in.Core(); in.Ride(lastRide).PickupTime-in.Ride(firstRide).PickupTime < replay.Day {
+		first = int(in.Clock(firstRide).TimeOfDay() / quarter)
 	}
 	for i := first; i < first+quarters; i++ {
 		use := uses[i%quarters]

@@ -7,10 +7,11 @@ import (
 	"example.com/replay"
 )
 
-// InDegrees returns the longitude and latitude of an instance's places, and the outline of those
+// InDegrees returns the longitude and latitude of an instance's areas, and the outline of those
 // that have one. It has nil for a place that is not known, and is nil if none is.
 func InDegrees(in *replay.Instance) []*replay.PlaceDetail {
-	places := make([]*replay.PlaceDetail, len(in.Demand.Places))
+	areas, _ := in.Demand.Areas()
+	places := make([]*replay.PlaceDetail, len(areas))
 	traceInDegrees := in.Trace != nil && in.Trace.Space == replay.Degrees
 	named := map[string]replay.Place{}
 	if traceInDegrees {
@@ -18,7 +19,7 @@ func InDegrees(in *replay.Instance) []*replay.PlaceDetail {
 			named[p.Name] = p
 		}
 	}
-	for i, p := range in.Demand.Places {
+	for i, p := range areas {
 		if p.Detail != nil && p.Detail.Space == replay.Degrees {
 			places[i] = p.Detail
 		} else if same := named[p.Name]; same.Located {

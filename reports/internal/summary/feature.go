@@ -7,13 +7,29 @@ import (
 	"example.com/replay"
 )
 
-// Featured returns the trial that stands for the study. Among those with the most policies,
-// it has the largest fleet, and the depth nearest to the default.
+// Featured returns the trial that stands for the study. If fleets were found for a target, it has the
+// highest target, and the smallest fleet. Otherwise, among those with the most policies, it has the largest
+// fleet. Of several, it has the depth nearest to the default.
 func (st *Study) Featured() *Trial {
 	offDefault := func(tr *Trial) int { return max(tr.Depth-replay.DefaultDepth, replay.DefaultDepth-tr.Depth) }
 	return slices.MaxFunc(st.Trials, func(a, b *Trial) int {
+		if a.Target != 0 || b.Target != 0 {
+			return cmp.Or(cmp.Compare(a.Target, b.Target), b.Taxis-a.Taxis, offDefault(b)-offDefault(a))
+		}
 		return cmp.Or(len(a.variants)-len(b.variants), a.Taxis-b.Taxis, offDefault(b)-offDefault(a))
 	})
+}
+
+// FleetsFound returns each policy's row for the featured target, rules and tree, from the smallest
+// fleet on. It returns nil if no fleet was searched for.
+func (st *Study) FleetsFound() (rows []Row) {
+	featured := st.Featured()
+	for _, tr := range st.Trials {
+		if tr.Target != 0 && tr.Target == featured.Target && tr.Rules == featured.Rules && tr.Tree() == featured.Tree() {
+			rows = append(rows, slices.DeleteFunc(tr.Rows(Ground), Row.IsOptimum)...)
+		}
+	}
+	return rows
 }
 
 // FeaturedRun returns the run that charts draw ride by ride.

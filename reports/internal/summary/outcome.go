@@ -126,25 +126,74 @@ func MedianApproach(o Outcome) *int64 { return o.Median }
 func P95Approach(o Outcome) *int64 { return o.P95 }
 
 // MedianMinutes is how long the median approach takes in the street model.
-func MedianMinutes(o Outcome) *float64 { return minutes(o, o.Median) }
+func MedianMinutes(o Outcome) *float64 { return minutes(o, o.MedianApproachTime, o.Median) }
 
 // P95Minutes is how long the approach at the 95th percentile takes in the street model.
-func P95Minutes(o Outcome) *float64 { return minutes(o, o.P95) }
+func P95Minutes(o Outcome) *float64 { return minutes(o, o.P95ApproachTime, o.P95) }
 
-func minutes(o Outcome, metres *int64) *float64 {
-	const minute = 60_000
+// minutes converts the time of an approach. A run of format 2 has only its distance, and one speed.
+func minutes(o Outcome, time *replay.Time, metres *int64) *float64 {
 	model := o.Run.Scope.Model()
 	if metres == nil || !model.IsStreet() {
 		return nil
 	}
-	return new(float64(model.Drive(*metres)) / minute)
+	if time == nil {
+		time = new(model.Drive(*metres))
+	}
+	return new(float64(*time) / float64(replay.Minute))
 }
 
-// LoadedTime is the share of the fleet's time with a rider, in the street model.
-func LoadedTime(o Outcome) *float64 { return o.LoadedShare }
+// Taxis is the size of the fleet.
+func Taxis(o Outcome) *int { return &o.Run.Params.Taxis }
+
+// MoveCost is the part of the cost on the ground that is no approach.
+func MoveCost(o Outcome) *int64 { return o.MoveCost }
+
+// ApproachCost is the rest of that cost.
+func ApproachCost(o Outcome) *int64 {
+	if o.MoveCost == nil || o.GroundCost == nil {
+		return nil
+	}
+	return new(*o.GroundCost - *o.MoveCost)
+}
+
+// MeanWait is how long the riders who are served wait on average, in seconds.
+func MeanWait(o Outcome) *float64 {
+	if o.TotalWait == nil {
+		return nil
+	}
+	return quotient(float64(*o.TotalWait), 1000*float64(*Served(o)))
+}
+
+// MedianWait is the median of those waits.
+func MedianWait(o Outcome) *float64 { return seconds(o.MedianWait) }
+
+// P90Wait is their 90th percentile.
+func P90Wait(o Outcome) *float64 { return seconds(o.P90Wait) }
+
+func seconds(t *replay.Time) *float64 {
+	if t == nil {
+		return nil
+	}
+	return new(float64(*t) / 1000)
+}
+
+// LoadedTime is the share of the fleet's time with a rider, in the street model. A run of
+// format 2 counted twice the time in which logged rides overlap, so its shares are capped.
+func LoadedTime(o Outcome) *float64 {
+	if o.LoadedShare == nil {
+		return nil
+	}
+	return new(min(*o.LoadedShare, 1))
+}
 
 // EmptyTime is the share of the fleet's time that it drives empty.
-func EmptyTime(o Outcome) *float64 { return o.ApproachShare }
+func EmptyTime(o Outcome) *float64 {
+	if o.LoadedShare == nil || o.ApproachShare == nil {
+		return nil
+	}
+	return new(min(*o.ApproachShare, 1-*LoadedTime(o)))
+}
 
 // IdleTime is the rest of the fleet's time.
 func IdleTime(o Outcome) *float64 {

@@ -2,12 +2,10 @@
 // over seeds, ranks policies and chooses what to feature. It words nothing and draws nothing.
 //
 // A [Study] is the runs on one set of rides and one ground. A [Trial] is those among them that
-// have one fleet and one tree. A [Row] is one policy's outcomes in a trial, one for each seed.
+// have one [Setting]. A [Row] is one policy's outcomes in a trial, one for each seed.
 package summary
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,42 +16,10 @@ import (
 // Study is the runs on one set of rides and one ground, which can share a table.
 type Study struct {
 	Runs   []*replay.Run
-	Trials []*Trial // by fleet size, and then by tree
+	Trials []*Trial // by rules, then by fleet, and then by tree
 
 	variants map[*replay.Result]*Variant
-}
-
-// Trial is the runs of a study that differ in their seed or policies alone.
-type Trial struct {
-	Setting
-	Runs []*replay.Run
-
-	variants []*Variant // in order of appearance, with the optimum last
-	outcomes map[*Variant][]Outcome
-}
-
-// Setting is what the runs of a trial have in common.
-type Setting struct {
-	Taxis  int
-	Kind   replay.MetricKind
-	Depth  int
-	Alpha  float64
-	Logged bool // the fleet is the log's, and so is its start
-}
-
-func settingOf(r *replay.Run) Setting {
-	return Setting{
-		Taxis: r.Params.Taxis, Kind: r.Metric.Kind, Depth: r.Metric.Depth, Alpha: r.Params.Alpha,
-		Logged: slices.Contains(r.Params.Policies, replay.Logged),
-	}
-}
-
-// Tree names the setting's tree, as in "hst 8".
-func (s Setting) Tree() string {
-	if s.Alpha != 0 {
-		return fmt.Sprintf("%s %d α=%g", s.Kind, s.Depth, s.Alpha)
-	}
-	return fmt.Sprintf("%s %d", s.Kind, s.Depth)
+	digests  map[string]bool // of its runs' studies and scenes
 }
 
 // Row is what one policy did in one trial.
@@ -67,22 +33,33 @@ type Row struct {
 func Group(runs []*replay.Run) (studies []*Study) {
 	variants := tellVariants(runs)
 	for _, r := range runs {
-		at := slices.IndexFunc(studies, func(s *Study) bool { return s.Runs[0].Study == r.Study && s.Runs[0].Trace == r.Trace })
+		at := slices.IndexFunc(studies, func(s *Study) bool { return s.admits(r) })
 		if at < 0 {
 			at = len(studies)
-			studies = append(studies, &Study{variants: variants})
+			studies = append(studies, &Study{variants: variants, digests: map[string]bool{}})
 		}
 		studies[at].add(r)
 	}
 	for _, st := range studies {
-		slices.SortStableFunc(st.Trials, func(a, b *Trial) int {
-			return cmp.Or(a.Taxis-b.Taxis, cmp.Compare(a.Kind, b.Kind), a.Depth-b.Depth, cmp.Compare(a.Alpha, b.Alpha))
-		})
+		for _, tr := range st.Trials {
+			tr.Taxis = tr.meanFleet()
+		}
+		slices.SortStableFunc(st.Trials, compareTrials)
 	}
 	return studies
 }
 
+// admits reports whether a run can share the study's tables. A run that was stored
+// in format 2 names no scene, and shares them only with runs under its own rules.
+func (st *Study) admits(r *replay.Run) bool {
+	return st.Runs[0].Trace == r.Trace && (st.digests[r.Study] || st.digests[r.Scene])
+}
+
 func (st *Study) add(r *replay.Run) {
+	st.digests[r.Study] = true
+	if r.Scene != "" {
+		st.digests[r.Scene] = true
+	}
 	st.Runs = append(st.Runs, r)
 	setting := settingOf(r)
 	at := slices.IndexFunc(st.Trials, func(tr *Trial) bool { return tr.Setting == setting })
@@ -164,16 +141,38 @@ func (st *Study) Outcomes(v *Variant) (all []Outcome) {
 	return all
 }
 
-// Model returns the model of all the study's runs.
-func (st *Study) Model() replay.Model { return st.Runs[0].Scope.Model() }
+// Model returns the model of the featured run. That of any other differs at most in its [Rules].
+func (st *Study) Model() replay.Model { return st.FeaturedRun().Scope.Model() }
 
-// LeastFleet returns the fewest taxis that serve every ride. It returns 0 if that is not known,
-// and in the paper's model, where one taxi does.
+// RidersWait reports whether they do in any run.
+func (st *Study) RidersWait() bool {
+	return slices.ContainsFunc(st.Trials, func(tr *Trial) bool { return tr.Wait > 0 })
+}
+
+// AllRules returns the distinct rules of the trials.
+func (st *Study) AllRules() (all []Rules) {
+	for _, tr := range st.Trials {
+		all = append(all, tr.Rules)
+	}
+	return slices.Compact(all)
+}
+
+// UnderFeaturedRules returns the part of the study that has the rules of its featured trial.
+func (st *Study) UnderFeaturedRules() *Study {
+	rules := st.Featured().Rules
+	part := *st
+	part.Runs = slices.DeleteFunc(slices.Clone(st.Runs), func(r *replay.Run) bool { return RulesOf(r) != rules })
+	part.Trials = slices.DeleteFunc(slices.Clone(st.Trials), func(tr *Trial) bool { return tr.Rules != rules })
+	return &part
+}
+
+// LeastFleet returns the fewest taxis that serve every ride, at the featured speed. It returns 0 if that is
+// not known, and in the paper's model, where one taxi does.
 func (st *Study) LeastFleet() int {
 	if st.Model().IsPaper() {
 		return 0
 	}
-	return st.Runs[0].LeastFleet
+	return st.FeaturedRun().LeastFleet
 }
 
 // ManySeeds reports whether any figure is a mean over seeds.
@@ -212,6 +211,7 @@ func (st *Study) Fleets() (sizes []int) {
 	for _, tr := range st.Trials {
 		sizes = append(sizes, tr.Taxis)
 	}
+	slices.Sort(sizes)
 	return slices.Compact(sizes)
 }
 

@@ -15,6 +15,7 @@ type Trace struct {
 	Preview    int
 	LeastFleet int
 	Speed      float64
+	Speeds     []float64
 	Runs       []*replay.Run
 }
 

@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -24,7 +23,7 @@ type process struct {
 	cmd      *exec.Cmd
 	input    io.WriteCloser
 	output   io.ReadCloser
-	words    lastWords
+	stderr   *lineWriter
 	patience time.Duration
 	alarm    *time.Timer
 	late     atomic.Bool
@@ -32,9 +31,10 @@ type process struct {
 	wait     func() error
 }
 
-func start(ctx context.Context, command string, patience time.Duration) (*process, error) {
-	p := &process{cmd: shell(context.WithoutCancel(ctx), command), patience: patience}
-	p.cmd.Stderr, p.cmd.WaitDelay = &p.words, grace
+func start(ctx context.Context, command string, patience time.Duration, stderr io.Writer) (*process, error) {
+	p := &process{cmd: shell(context.WithoutCancel(ctx), command), patience: patience, stderr: &lineWriter{to: stderr}}
+	p.cmd.Stderr = p.stderr
+	p.cmd.WaitDelay = grace
 	var errIn, errOut error
 	p.input, errIn = p.cmd.StdinPipe()
 	p.output, errOut = p.cmd.StdoutPipe()
@@ -44,7 +44,10 @@ func start(ctx context.Context, command string, patience time.Duration) (*proces
 	if err := p.cmd.Start(); err != nil {
 		return nil, fmt.Errorf("the program did not start: %w", err)
 	}
-	p.wait = sync.OnceValue(p.cmd.Wait)
+	p.wait = sync.OnceValue(func() error {
+		defer p.stderr.flush()
+		return p.cmd.Wait()
+	})
 	p.release = context.AfterFunc(ctx, p.kill)
 	p.alarm = time.AfterFunc(patience, func() {
 		p.late.Store(true)
@@ -92,19 +95,6 @@ func (p *process) explain(fault error) error {
 		fault = fmt.Errorf("ended early, with %w", cmp.Or(p.wait(), errors.New("exit status 0")))
 	}
 	p.kill()
-	_ = p.wait() // for the rest of its words
-	if words := strings.Join(strings.Fields(string(p.words)), " "); words != "" {
-		return fmt.Errorf("the program %w; its last words: %s", fault, strings.ToValidUTF8(words, ""))
-	}
+	_ = p.wait() // so that all it wrote is shown before the error
 	return fmt.Errorf("the program %w", fault)
-}
-
-// lastWords keeps the end of what is written to it.
-type lastWords []byte
-
-func (w *lastWords) Write(text []byte) (int, error) {
-	const kept = 300
-	*w = append(*w, text...)
-	*w = (*w)[max(0, len(*w)-kept):]
-	return len(text), nil
 }

@@ -9,22 +9,23 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"strconv"
+	"io"
 	"time"
 
 	"example.com/replay"
 	"example.com/replay/engine/policy"
 )
 
-// Definition returns the policy that a shell command decides, and that may take so long for a ride.
-func Definition(name, command string, patience time.Duration) policy.Definition {
+// Definition returns the policy that a shell command decides, and that may take so long for a
+// reply. Each line that it writes to standard error is passed to stderr, from any goroutine.
+func Definition(name, command string, patience time.Duration, stderr io.Writer) policy.Definition {
 	open := func(ctx context.Context, s policy.Setup) (policy.Policy, error) {
-		child, err := start(ctx, command, patience)
+		child, err := start(ctx, command, patience, stderr)
 		if err != nil {
 			return nil, err
 		}
-		p := &program{process: child, setup: s, replies: bufio.NewScanner(child.output)}
-		p.replies.Buffer(nil, 1<<20+64*s.Taxis) // room for a move of every taxi
+		p := &program{process: child, writer: writer{setup: s}, replies: bufio.NewScanner(child.output)}
+		p.replies.Buffer(nil, 1<<20+128*s.Taxis) // room for orders to every taxi
 		return p, nil
 	}
 	return policy.Definition{Name: name, Volatile: true, Version: version(command), Open: open}
@@ -32,113 +33,98 @@ func Definition(name, command string, patience time.Duration) policy.Definition 
 
 type program struct {
 	*process
-	setup   policy.Setup
+	writer
 	replies *bufio.Scanner
-	line    []byte
+	asked   bool // for a ride's taxi, at least once
 	failed  bool
 }
 
-type place struct {
-	Name string   `json:"name"`
-	X    *float64 `json:"x"`
-	Y    *float64 `json:"y"`
-}
-
-// opening returns the first line.
-func (p *program) opening(fleet policy.Fleet) ([]byte, error) {
-	s := p.setup
-	var places []place
-	for _, site := range *s.Sites {
-		places = append(places, place{Name: site.Name})
-		if site.Located {
-			places[len(places)-1] = place{site.Name, &site.At.X, &site.At.Y}
+func (p *program) Choose(_ context.Context, ride replay.Request, fleet policy.Fleet) (policy.Decision, error) {
+	if !p.asked {
+		start := make([]int32, p.setup.Taxis)
+		for taxi := range start {
+			start[taxi] = fleet.Place(taxi)
 		}
-	}
-	var parents, start []int32
-	var weights []int64
-	for v := range int32(s.Tree.Len()) {
-		parents = append(parents, s.Tree.Parent(v))
-		weights = append(weights, s.Tree.Weight(v))
-	}
-	for taxi := range s.Taxis {
-		start = append(start, fleet.Place(taxi))
-	}
-	line, err := json.Marshal(map[string]any{
-		"taxis": s.Taxis, "seed": s.Seed, "model": s.Model.String(), "places": places, "start": start,
-		"tree": map[string]any{"parents": parents, "weights": weights},
-	})
-	return append(line, '\n'), err
-}
-
-// appendRide writes by hand, as encoding/json would take longer than most programs.
-func appendRide(line []byte, ride replay.Request, fleet policy.Fleet, approaches []int64) []byte {
-	number := func(before string, n int64, known bool) {
-		line = append(line, before...)
-		if known {
-			line = strconv.AppendInt(line, n, 10)
-		} else {
-			line = append(line, "null"...)
+		if err := p.opening(start); err != nil {
+			return policy.Decision{}, err
 		}
-	}
-	pickup, dropoff := policy.Times(fleet)
-	number(`{"pickup":`, int64(ride.Pickup), true)
-	number(`,"dropoff":`, int64(ride.Dropoff), true)
-	number(`,"pickup_time":`, int64(pickup), pickup != replay.NoTime)
-	number(`,"dropoff_time":`, int64(dropoff), dropoff != replay.NoTime)
-	before := `,"approaches":[`
-	for _, approach := range approaches {
-		number(before, approach, approach != policy.Busy)
-		before = ","
-	}
-	return append(line, "]}\n"...)
-}
-
-func (p *program) Choose(_ context.Context, ride replay.Request, fleet policy.Fleet) (d policy.Decision, err error) {
-	p.line = p.line[:0]
-	if p.line == nil { // this is the first ride
-		if p.line, err = p.opening(fleet); err != nil {
-			return d, err
-		}
+		p.asked = true
 	}
 	approaches := fleet.Approaches(ride.Pickup)
-	p.line = appendRide(p.line, ride, fleet, approaches)
-	if d, err = p.exchange(); err == nil {
-		err = p.allows(d, approaches)
+	p.ride(ride, fleet, approaches)
+	r, orders, err := p.exchange()
+	if err == nil {
+		err = p.allows(r, approaches)
 	}
 	if err != nil {
-		p.failed = true
-		return d, p.explain(err)
+		return policy.Decision{}, p.fail(err)
 	}
-	return d, nil
+	if r.Hold {
+		return policy.Decision{Hold: true, Orders: orders}, nil
+	}
+	return policy.Decision{Taxi: *r.Taxi, Moves: r.Moves, Orders: orders}, nil
 }
 
-func (p *program) exchange() (d policy.Decision, err error) {
+// Wake passes over the wake that every planner gets at the start. A program that does not
+// expect such a line must never see one, so it is woken only when it has asked.
+func (p *program) Wake(_ context.Context, street policy.Street) (policy.Orders, error) {
+	if !p.asked {
+		return policy.Orders{}, nil
+	}
+	p.wake(street)
+	r, orders, err := p.exchange()
+	if err == nil && r.Taxi != nil {
+		err = errors.New(`named a taxi, but was woken and not asked about a ride; held rides get theirs by "serve"`)
+	}
+	if err != nil {
+		return policy.Orders{}, p.fail(err)
+	}
+	return orders, nil
+}
+
+func (p *program) fail(fault error) error {
+	p.failed = true
+	return p.explain(fault)
+}
+
+// exchange sends what has been written, and reads the reply.
+func (p *program) exchange() (r reply, orders policy.Orders, err error) {
 	defer p.watch()()
 	_, _ = p.input.Write(p.line) // if it has ended, what it printed says more
+	p.line = p.line[:0]
 	if !p.replies.Scan() {
 		if errors.Is(p.replies.Err(), bufio.ErrTooLong) {
-			return d, errors.New("printed a line that is far too long")
+			return r, orders, errors.New("printed a line that is far too long")
 		}
-		return d, errSilent
+		return r, orders, errSilent
 	}
-	var reply struct {
-		Taxi  *int
-		Moves []policy.Move
+	if json.Unmarshal(p.replies.Bytes(), &r) != nil {
+		return r, orders, p.misprint()
 	}
-	if json.Unmarshal(p.replies.Bytes(), &reply) != nil || reply.Taxi == nil {
-		return d, fmt.Errorf(`printed %.60q, and not a line such as {"taxi": 3}`, p.replies.Text())
+	orders, complete := r.orders()
+	if !complete {
+		return r, orders, fmt.Errorf(`printed %.60q; each of "serve" needs "ride" and "taxi", and each of "drive" needs "taxi" and "to"`, p.replies.Text())
 	}
-	return policy.Decision{Taxi: *reply.Taxi, Moves: reply.Moves}, nil
+	return r, orders, nil
 }
 
-// allows refuses a choice here, where the program's last words are at hand. In the street
+func (p *program) misprint() error {
+	return fmt.Errorf(`printed %.60q, and not a line such as {"taxi": 3}`, p.replies.Text())
+}
+
+// allows refuses a reply to a ride that names no taxi which can serve. In the street
 // model, a taxi that is not in time gives way to one that is, as for any policy.
-func (p *program) allows(d policy.Decision, approaches []int64) error {
+func (p *program) allows(r reply, approaches []int64) error {
 	switch {
-	case d.Taxi < 0 || d.Taxi >= len(approaches):
-		return fmt.Errorf("named taxi %d, and the taxis are 0 to %d", d.Taxi, len(approaches)-1)
-	case approaches[d.Taxi] == policy.Busy && !p.setup.Model.IsStreet():
-		return fmt.Errorf("named taxi %d, which is busy", d.Taxi)
+	case r.Hold && r.Taxi != nil:
+		return errors.New("both named a taxi for a ride and held it")
+	case r.Hold:
+	case r.Taxi == nil:
+		return p.misprint()
+	case *r.Taxi < 0 || *r.Taxi >= len(approaches):
+		return fmt.Errorf("named taxi %d, and the taxis are 0 to %d", *r.Taxi, len(approaches)-1)
+	case approaches[*r.Taxi] == policy.Busy && !p.setup.Model.IsStreet():
+		return fmt.Errorf("named taxi %d, which is busy", *r.Taxi)
 	}
 	return nil
 }

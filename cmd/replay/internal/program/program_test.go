@@ -4,6 +4,7 @@ package program
 
 import (
 	"cmp"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -22,8 +23,12 @@ func play(t *testing.T, command string, scope replay.Scope, patience time.Durati
 	if err != nil {
 		t.Fatal(err)
 	}
-	in := engine.Input{Trace: trace, Scope: scope, Policies: []policy.Definition{Definition("mine", command, patience)}}
+	var stderr strings.Builder
+	in := engine.Input{Trace: trace, Scope: scope, Policies: []policy.Definition{Definition("mine", command, patience, &stderr)}}
 	_, err = engine.Run(t.Context(), in, replay.Params{Policies: []string{"mine"}, Optima: replay.NoOptimum})
+	if err != nil {
+		err = fmt.Errorf("%w; its last words: %s", err, &stderr)
+	}
 	return err
 }
 

@@ -1,0 +1,66 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/replay"
+)
+
+// allNotes returns the remarks that every run of the study gets. A report prints each
+// only once, so what differs between the studies of a sweep is kept apart from the rest.
+func (s *Study) allNotes() []string {
+	switch {
+	case s.model.IsStreet():
+		return slices.Concat(s.scene.Notes, s.streetNotes(), s.notes, s.periodNotes())
+	case s.model.IsPaper():
+		return slices.Concat(s.scene.Notes, s.notes)
+	}
+	model := fmt.Sprintf("Timed: a taxi is busy from pickup until drop-off, and the least fleet is %d. "+
+		"The empty approach still takes no time; with --speed KMH it does. The paper's bounds do not apply.", s.leastFleet)
+	return slices.Concat(s.scene.Notes, []string{model}, s.notes)
+}
+
+func (s *Study) streetNotes() (notes []string) {
+	speed := fmt.Sprintf("%v km/h", s.in.Scope.Speed)
+	if s.speeds != nil {
+		unit := "km/h"
+		if s.scene.Unit != replay.UnitMetre {
+			unit = "thousand units of cost an hour"
+		}
+		speed = fmt.Sprintf("the speed of the log's rides in each hour, %.3g to %.3g %s", slices.Min(s.speeds), slices.Max(s.speeds), unit)
+	}
+	notes = append(notes, fmt.Sprintf("Street model: empty taxis drive at %s. The least fleet is %d, if all rides are known in advance and nobody waits.", speed, s.leastFleet))
+	if s.speeds == nil && s.scene.Unit != replay.UnitMetre {
+		notes = append(notes, fmt.Sprintf("A weight of 1 on the tree is taken to be %v m, the unit of the log's distances; --distance-unit names another.", s.metresInAUnit()))
+	}
+	if s.model.Repositions() {
+		return append(notes, "When a ride is lost, the nearest free taxi drives to its pickup, which counts as empty.")
+	}
+	return append(notes, "With --reposition none, no taxi moves for a ride that is lost.")
+}
+
+// periodNotes say what the fleet's working periods leave out, and if they are too short to trust.
+func (s *Study) periodNotes() (notes []string) {
+	const shortWindow = 12 * replay.Hour
+	rides := len(s.slots)
+	if first, last := s.rides().Core(); last-first+1 < rides {
+		notes = append(notes, fmt.Sprintf("%d of the rides are dated far from the rest. They are replayed, but count neither in the period nor in the shares of time.", rides-(last-first+1)))
+	}
+	if breaks := len(s.working) - 1; breaks > 0 {
+		notes = append(notes, fmt.Sprintf("The shares of time leave out the %d breaks of over 6 hours without a ride.", breaks))
+		if breaks == 1 {
+			notes[len(notes)-1] = "The shares of time leave out one break of over 6 hours without a ride."
+		}
+	}
+	if replay.TotalLength(s.working) >= shortWindow {
+		return notes
+	}
+	wayOut := "Take a log of a day or more"
+	if len(s.in.Trace.Rides) > rides+s.scene.LeftOut {
+		wayOut = "Run the whole day, or set --from some hours earlier"
+	}
+	return append(notes, "This is a short window, which flatters every policy: taxis start idle and, without --start, at pickups. "+
+		"In the course of a day they are busy, or have drifted away from demand, and lose far more rides. "+
+		wayOut+", and read the hours that matter with `replay report --by hour`.")
+}

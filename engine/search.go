@@ -1,0 +1,205 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"example.com/replay"
+	"example.com/replay/engine/internal/fleetsize"
+	"example.com/replay/engine/internal/simulate"
+)
+
+// usualTrials is about how many fleets a search tries.
+const usualTrials = 10
+
+// ShortfallError says that a policy misses its target with every fleet that is sane.
+type ShortfallError struct {
+	Policy string
+	Scope  replay.Scope
+	Params replay.Params // with the target, and the fleet that came nearest
+
+	Served, Rides int
+	MostTaxis     int // the largest fleet that was tried
+	LeastFleet    int
+}
+
+func (e *ShortfallError) Error() string {
+	setting := "--notice " + e.Scope.Notice.Span()
+	if e.Scope.Wait > 0 {
+		setting = "--wait " + e.Scope.Wait.Span() + " " + setting
+	}
+	if !e.Scope.LogSpeed {
+		setting += fmt.Sprintf(" --speed %v", e.Scope.Speed)
+	}
+	return fmt.Sprintf("%s serves %v%% with no sane fleet, at %s --seed %d. Of those tried, up to %d taxis, the best reaches %s with %d. "+
+		"The least fleet is %d, so taxis are in the wrong places rather than too few. %s",
+		e.Policy, e.Params.Target, setting, e.Params.Seed, e.MostTaxis, percentage(e.Served, e.Rides), e.Params.Taxis, e.LeastFleet, whatWouldHelp(e.Scope))
+}
+
+// percentage rounds down, so that a share which misses a target never seems to reach it.
+func percentage(part, whole int) string {
+	return fmt.Sprintf("%v%%", float64(10_000*int64(part)/int64(whole))/100)
+}
+
+// whatWouldHelp says how to serve more riders without more taxis.
+func whatWouldHelp(scope replay.Scope) string {
+	ways := "a longer --wait"
+	if scope.Wait == 0 {
+		ways = "--wait, a longer --notice"
+	}
+	if scope.Reposition == replay.NoReposition {
+		ways = "--reposition lost, " + ways
+	}
+	return "What would help is " + ways + ", a policy that moves idle taxis toward demand, or a lower target"
+}
+
+// onePolicyForEachTarget splits each set of parameters that has a target by its policies.
+func (s *Study) onePolicyForEachTarget(all []replay.Params) (split []replay.Params) {
+	for _, p := range all {
+		names := p.Policies
+		if names == nil {
+			names = DefaultPolicies(s.model.Wait() > 0)
+		}
+		if p.Target == 0 || len(names) == 0 {
+			split = append(split, p)
+			continue
+		}
+		for _, name := range names {
+			p.Policies = []string{name}
+			split = append(split, p)
+		}
+	}
+	return split
+}
+
+// checkTarget refuses a job whose fleet cannot be searched for.
+func (j *Job) checkTarget() error {
+	p := j.params
+	switch {
+	case !(p.Target > 0 && p.Target <= 100):
+		return fmt.Errorf("the share to serve must be above 0%% and at most 100%%, not %v%%", p.Target)
+	case p.Taxis != 0:
+		return errors.New("a run has either a number of taxis or a share to serve")
+	case !j.study.model.IsStreet():
+		return errors.New("a fleet such as 95% is the one that serves that share, and only the street model loses rides; add --wait 5m")
+	case j.study.in.Start != nil:
+		return errors.New("--start gives the fleet, so none can be found for a share; leave out --start or --taxis")
+	case len(j.policies) == 0:
+		return errors.New("a fleet such as 95% is found for a policy; name one with --policy")
+	}
+	return nil
+}
+
+// mostTaxis returns the job's fleet or, if that is yet to be found, the largest that is sane. Taxis start
+// at pickups, so any policy would meet its target if there were enough for each to serve just one ride.
+func (j *Job) mostTaxis() int {
+	const ridesEach = 2
+	const alwaysSane, neverSane = 10, 200 // times the least fleet
+	if j.params.Taxis != 0 {
+		return j.params.Taxis
+	}
+	least := j.study.leastFleet
+	return min(max(len(j.study.slots)/ridesEach, alwaysSane*least), neverSane*least, maxTaxis)
+}
+
+// ridesFor returns how many of some rides it takes to serve a percentage of them. It computes
+// in decimal, since in floating point 99.9% of 1,000 could round up to 1,000.
+func ridesFor(percent float64, rides int) int {
+	share, _ := new(big.Rat).SetString(strconv.FormatFloat(percent, 'f', -1, 64))
+	share.Mul(share, big.NewRat(int64(rides), 100))
+	whole := int(new(big.Int).Quo(share.Num(), share.Denom()).Int64())
+	if share.IsInt() {
+		return whole
+	}
+	return whole + 1
+}
+
+// findFleet searches for the fleet of a job that has a target. It gives that fleet to the
+// job, its scenario and its run, and the run the result of the trial that had it.
+func (j *Job) findFleet(ctx context.Context, w *workers, scenario *simulate.Scenario, run *replay.Run) error {
+	s := &search{Job: j, workers: w, scenario: scenario, label: fmt.Sprintf("%s for %v%%", j.policies[0].Name, j.params.Target)}
+	s.goal = fleetsize.Goal{Rides: run.Rides, Served: ridesFor(j.params.Target, run.Rides), Guess: run.LeastFleet, Most: j.mostTaxis()}
+	defer w.enter(s.label, "")
+	found, err := fleetsize.Search(s.goal, func(taxis int) (int, error) { return s.try(ctx, taxis) })
+	if err != nil {
+		return err
+	}
+	w.advance(max(0, usualTrials-len(s.trials)) * run.Rides)
+
+	j.params.Taxis = found.Taxis
+	if found.Served < s.goal.Served {
+		w.advance((j.weight() - usualTrials) * run.Rides)
+		return &ShortfallError{
+			Policy: j.policies[0].Name, Scope: run.Scope, Params: j.params,
+			Served: found.Served, Rides: run.Rides, MostTaxis: s.goal.Most, LeastFleet: run.LeastFleet,
+		}
+	}
+	scenario.Start = j.start(found.Taxis)
+	run.Params = j.params
+	run.Instance.Start = scenario.Start
+	run.Notes = slices.Concat(s.doubts(found), run.Notes)
+	j.study.setPlan(&s.best, s.best.Plan)
+	run.Results = []replay.Result{s.best}
+	return nil
+}
+
+// search is a job whose fleet is being found.
+type search struct {
+	*Job
+	workers  *workers
+	scenario *simulate.Scenario
+	label    string // for the progress bar
+	goal     fleetsize.Goal
+
+	trials []fleetsize.Trial
+	best   replay.Result // of the smallest fleet so far that is enough
+}
+
+// try runs the job's policy with so many taxis, and returns how many rides it serves.
+func (s *search) try(ctx context.Context, taxis int) (served int, err error) {
+	policy := s.policies[0]
+	s.workers.enter(s.label, fmt.Sprintf("trying %d taxis", taxis))
+	s.scenario.Start = s.start(taxis)
+	v, err := s.views(s.scenario)(policy)
+	if err != nil {
+		return 0, err
+	}
+	progress := s.workers.advance
+	if len(s.trials) >= usualTrials {
+		progress = func(int) {}
+	}
+	result, err := s.play(ctx, v, policy.Definition, progress)
+	if err != nil {
+		return 0, fmt.Errorf("policy %s, with %d taxis: %w", policy.Name, taxis, err)
+	}
+	served = result.Plan.Total().Served
+	s.trials = append(s.trials, fleetsize.Trial{Taxis: taxis, Served: served})
+	if served >= s.goal.Served && (s.best.Plan == nil || taxis < s.best.Plan.Taxis()) {
+		s.best = result
+	}
+	return served, nil
+}
+
+// doubts warns of a fleet that meets its target by sheer numbers, and says what a modest one serves.
+func (s *search) doubts(found fleetsize.Trial) []string {
+	const modest = 4 // times the least fleet
+	if found.Taxis <= modest*s.study.leastFleet {
+		return nil
+	}
+	var largest fleetsize.Trial // of the modest ones, among which is the first
+	for _, t := range s.trials {
+		if t.Taxis <= modest*s.study.leastFleet && t.Taxis > largest.Taxis {
+			largest = t
+		}
+	}
+	return []string{
+		fmt.Sprintf("More taxis hardly help %s: %d serve %s, and it takes %d to serve %v%%.",
+			s.policies[0].Name, largest.Taxis, percentage(largest.Served, s.goal.Rides), found.Taxis, s.params.Target),
+		"That is no fleet to plan for. Taxis gather where rides end, and stand idle there, so the policy lives off those that start at pickups, " +
+			"and needs more the longer the log is. " + whatWouldHelp(s.study.in.Scope) + ".",
+	}
+}

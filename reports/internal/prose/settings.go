@@ -1,0 +1,94 @@
+package prose
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/replay"
+	"example.com/replay/reports/internal/summary"
+)
+
+// settingColumns say what a row is: each of the rules in which some trials differ, any target, and the fleet.
+func settingColumns(trials []*summary.Trial) (columns []column) {
+	for _, rule := range []struct {
+		header string
+		text   func(summary.Rules) string
+	}{
+		{"km/h", speedCell},
+		{"Wait", func(r summary.Rules) string { return duration(r.Wait) }},
+		{"Notice", func(r summary.Rules) string { return duration(r.Notice) }},
+		{"Reposition", func(r summary.Rules) string { return string(r.Reposition) }},
+	} {
+		// Outside the street model there are no rules, and no repositioning is named.
+		text := func(tr *summary.Trial) string { return onlyIf(tr.Reposition != "", rule.text(tr.Rules)) }
+		distinct := map[string]bool{"": true}
+		for _, tr := range trials {
+			distinct[text(tr)] = true
+		}
+		if len(distinct) > 2 {
+			columns = append(columns, column{header: rule.header, cell: func(row summary.Row) string { return text(row.Trial) }})
+		}
+	}
+	target := func(row summary.Row) string {
+		return onlyIf(row.Trial.Target != 0, fmt.Sprintf("%v%%", row.Trial.Target))
+	}
+	return append(columns, column{header: "Target", cell: target}, column{header: "Taxis", cell: fleetCell})
+}
+
+func speedCell(r summary.Rules) string {
+	if r.Speed == 0 {
+		return "log"
+	}
+	return strconv.FormatFloat(r.Speed, 'f', -1, 64)
+}
+
+// fleetCell has an interval where each seed found a fleet of its own.
+func fleetCell(row summary.Row) string {
+	fleets := summary.SampleOf(row, summary.Taxis)
+	return Count(row.Trial.Taxis) + onlyIf(fleets.Margin() > 0, " ± "+decimal(fleets.Margin(), 0))
+}
+
+// duration writes a setting in minutes or, if it is no whole number of those, in seconds.
+func duration(t replay.Time) string {
+	if t%replay.Minute == 0 {
+		return Count(int64(t/replay.Minute)) + " min"
+	}
+	return strconv.FormatFloat(float64(t)/1000, 'f', -1, 64) + " s"
+}
+
+// FeaturedRules words the street model's settings in the featured trial, as in "at 15 km/h with 10 min of notice".
+func (st Study) FeaturedRules() string {
+	rules := st.Featured().Rules
+	text := "at the log's own speeds"
+	if rules.Speed != 0 {
+		text = "at " + speedCell(rules) + " km/h"
+	}
+	var with []string
+	if rules.Wait > 0 {
+		with = append(with, "waits of up to "+duration(rules.Wait))
+	}
+	if rules.Notice > 0 {
+		with = append(with, duration(rules.Notice)+" of notice")
+	}
+	if with == nil {
+		with = append(with, "no notice")
+	}
+	if rules.Reposition == replay.NoReposition {
+		with = append(with, "no repositioning")
+	}
+	return text + " with " + strings.Join(with, " and ")
+}
+
+// speedText words the speed at which a trace's least fleet was found.
+func speedText(t summary.Trace) string {
+	inMetres := t.Space == replay.Degrees || t.Space == replay.Metres || t.Space == "" && t.DistanceUnit != 0
+	switch {
+	case t.Speeds == nil:
+		return fmt.Sprintf("%v km/h", t.Speed)
+	case inMetres && t.Tree == nil:
+		return fmt.Sprintf("the log's own %.3g to %.3g km/h", slices.Min(t.Speeds), slices.Max(t.Speeds))
+	}
+	return "the log's own speeds"
+}
