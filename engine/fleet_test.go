@@ -81,3 +81,33 @@ func TestTimeShares(t *testing.T) {
 		t.Errorf("got %v and %v", *opt.LoadedShare, *opt.ApproachShare)
 	}
 }
+
+// The vehicle's rides overlap, and it could not have driven between them.
+func TestSharesOfTimeNeverPassTheWhole(t *testing.T) {
+	trace := dayTrace(t, "2024-03-04", "8:00 8:30 0 1000", "8:05 8:20 5000 0", "8:20 8:40 3000 0")
+	trace.Vehicles = []int32{0, 0, 0}
+	logged := run(t, engine.Input{Trace: trace, Scope: replay.Scope{Speed: 6}}, replay.Params{Policies: []string{"logged"}}).Result("logged")
+	if *logged.LoadedShare != 1 || *logged.ApproachShare != 0 || logged.TotalWait != nil {
+		t.Errorf("got %v and %v", *logged.LoadedShare, *logged.ApproachShare)
+	}
+}
+
+func TestAStrayDateChangesNeitherThePeriodNorTheShares(t *testing.T) {
+	trace := dayTrace(t, "2024-03-04", "8:00 8:10 0 0", "8:00 8:10 0 1000", "8:20 8:30 1000 0", "8:30 8:40 0 1000")
+	trace.Rides[0].PickupTime -= 5000 * replay.Day
+	trace.Rides[0].DropoffTime -= 5000 * replay.Day
+	r := run(t, engine.Input{Trace: trace, Scope: replay.Scope{Speed: 6}, Start: []replay.Place{{Located: true}}}, nearestAlone)
+	if got := r.Results[0]; *got.LoadedShare != 0.75 || got.Lost != 0 || r.FirstPickup.String() != "2024-03-04 08:00:00" {
+		t.Errorf("from %v it is loaded for %v", r.FirstPickup, *got.LoadedShare)
+	}
+	expectNotes(t, r, "1 of the rides are dated far from the rest")
+}
+
+func TestAShortWindowIsSaidToFlatter(t *testing.T) {
+	in := hailingCity(t, 5*replay.Minute)
+	if notes := strings.Join(run(t, in, nearestAlone).Notes, " "); strings.Contains(notes, "short window") {
+		t.Error(notes)
+	}
+	in.Scope.Limit = 200
+	expectNotes(t, run(t, in, nearestAlone), "short window", "--from", "--by hour")
+}

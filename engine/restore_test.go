@@ -40,7 +40,7 @@ func TestRestoredPlansAreTheSimulators(t *testing.T) {
 		for _, w := range []treetest.Town{treetest.NewTown(seed, 60, 30, 6), treetest.NewStreetTown(seed)} {
 			expectRestored(t, engine.Input{Trace: w.Trace, Scope: w.Scope}, w.Params("dc", "nearest"), false)
 		}
-		w, in, _ := oneWayTown(seed)
+		w, in := oneWayTown(seed)
 		expectRestored(t, in, w.Params("dc", "nearest"), true)
 
 		in.Roads, in.Scope.Ground, in.Trace.DistanceUnit = nil, replay.GroundTrips, 1
@@ -56,7 +56,7 @@ func TestRestoredPlansAreTheSimulators(t *testing.T) {
 }
 
 func TestOtherRoadsRestoreNothing(t *testing.T) {
-	w, in, _ := oneWayTown(1)
+	w, in := oneWayTown(1)
 	old := withoutPlans(run(t, in, w.Params("nearest")), in.Trace)
 	for i := range in.Roads.Edges {
 		in.Roads.Edges[i].Metres++

@@ -138,32 +138,15 @@ func TestTheSetupDoesNotDependOnTheOrderOfRides(t *testing.T) {
 	})
 }
 
-// oneWayTown is a street town whose points are nodes of random one-way roads.
-func oneWayTown(seed uint64) (treetest.Town, engine.Input, func(*replay.Run) func(a, b int32) int64) {
-	const nodes = 9
-	rng, w := rand.New(rand.NewPCG(seed, 5)), treetest.NewStreetTown(seed)
-	g, roads := treetest.OneWayGround(rng, nodes, 12), &replay.Roads{}
-	for a := range int32(nodes) {
-		roads.Nodes = append(roads.Nodes, replay.Place{Name: fmt.Sprint(a)})
-		for b := range int32(nodes) {
-			roads.Edges = append(roads.Edges, replay.Road{From: a, To: b, Metres: float64(g[a][b]), OneWay: true})
-		}
-	}
-	w.Trace.Named, w.Trace.Space, w.Trace.Places = true, "", roads.Nodes
-	for i := range w.Trace.Rides {
-		w.Trace.Rides[i].Pickup, w.Trace.Rides[i].Dropoff = rng.Int32N(nodes), rng.Int32N(nodes)
-	}
-	w.Scope.Ground = replay.GroundRoads
-	return w, engine.Input{Trace: w.Trace, Scope: w.Scope, Roads: roads}, func(r *replay.Run) func(a, b int32) int64 {
-		node := func(place int32) int32 { return int32(r.Instance.Demand.Places[place].Name[0] - '0') }
-		return func(a, b int32) int64 { return g[node(a)][node(b)] }
-	}
+func oneWayTown(seed uint64) (treetest.Town, engine.Input) {
+	w := treetest.NewStreetTown(seed).OnOneWayRoads(seed)
+	return w, engine.Input{Trace: w.Trace, Scope: w.Scope, Roads: w.Roads}
 }
 
 // An embedding numbers its clusters as it meets them, and on roads that is by first use.
 func TestAnEmbeddedTreeIsRenumberedToo(t *testing.T) {
 	for seed := range uint64(30) {
-		w, in, _ := oneWayTown(seed)
+		w, in := oneWayTown(seed)
 		s, _ := spyOn(t, in, "spy", w.Params())
 		tree, next := s.setup.Tree, int32(s.setup.Places)
 		for place := range int32(s.setup.Places) {
@@ -184,7 +167,7 @@ func TestAnEmbeddedTreeIsRenumberedToo(t *testing.T) {
 // The built-in policies that use the tree and the ground in most ways decide alike when they are given the other numbers.
 func TestRenumberingChangesNoDistance(t *testing.T) {
 	for seed := range uint64(40) {
-		w, in, distance := oneWayTown(seed)
+		w, in := oneWayTown(seed)
 		if seed%2 == 0 {
 			in.Scope = replay.Scope{}
 		}
@@ -199,7 +182,7 @@ func TestRenumberingChangesNoDistance(t *testing.T) {
 		for _, result := range r.Results {
 			builtIn := r.Result(strings.Replace(result.Policy, "my-", "", 1))
 			same := reflect.DeepEqual([]any{result.Plan, result.TreeCost, result.GuardMargin}, []any{builtIn.Plan, builtIn.TreeCost, builtIn.GuardMargin})
-			if err := treetest.Drive(r, &result, w.Trace, distance(r)); err != nil || !same {
+			if err := w.Drive(r, &result); err != nil || !same {
 				t.Fatalf("seed %d: %s gives %+v, and %s %+v; %v", seed, result.Policy, result, builtIn.Policy, builtIn, err)
 			}
 		}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"os/exec"
@@ -133,17 +134,56 @@ func TestRealOneWayRoads(t *testing.T) {
 	contains(t, w.ok(fleetPy...), "look one-way")
 }
 
+// streetCase returns the command for a row of the tables in the folder street.
+func streetCase(t *testing.T, row map[string]string) []string {
+	t.Helper()
+	dir := shared(t, "street", row["case"])
+	args := []string{"run", filepath.Join(dir, "rides.csv"), "--start", filepath.Join(dir, "start-"+row["taxis"]+".csv"), "--speed", row["speed"], "--notice", row["notice_s"] + "s"}
+	if row["case"] == "one-way" {
+		return append(args, "--roads", shared(t, "places", "manhattan-edges.csv"), "--directed")
+	}
+	return append(args, "--places", filepath.Join(dir, "places.csv"))
+}
+
+func TestWaitsExpected(t *testing.T) {
+	t.Parallel()
+	w := newWorkspace(t)
+	for _, row := range readTable(t, shared(t, "street", "waits.tsv")) {
+		got := w.runs(append(streetCase(t, row), "--wait", row["wait_s"]+"s", "--policy", row["policy"], "--optimum", "none")...)[0].Results[0]
+		if itoa(got.Served) != row["served"] || itoa(*got.GroundCost) != row["ground_cost"] || fmt.Sprintf("%.3f", got.MeanWait) != row["mean_wait"] {
+			t.Errorf("%v: it serves %d, drives %d, and has a mean wait of %v", row, got.Served, *got.GroundCost, got.MeanWait)
+		}
+	}
+}
+
+// The figures are those of manhattan-day.csv.gz, which has the same rides with their true positions.
+func TestScatteredZonesAreLikeTruePositions(t *testing.T) {
+	t.Parallel()
+	w := newWorkspace(t)
+	r := w.runs("run", shared(t, "logs", "manhattan-day-zones.csv.gz"), "--places", shared(t, "places", "taxi_zones.zip"),
+		"--speed", "15", "--taxis", "2068", "--policy", "nearest", "--scatter")[0]
+	for name, km := range map[string]float64{"nearest": 48_213, "opt": 32_544} {
+		if got := float64(*r.result(name).GroundCost) / 1000; math.Abs(got/km-1) > 0.05 {
+			t.Errorf("%s drives %v km, and %v between the true positions", name, got, km)
+		}
+	}
+}
+
+func TestTheGreenMonthIsNotIdleSince2009(t *testing.T) {
+	t.Parallel()
+	w := newWorkspace(t)
+	r := w.runs("run", shared(t, "logs", "green_tripdata_2023-01.parquet"), "--places", shared(t, "places", "taxi_zones.zip"), "--wait", "10m", "--optimum", "none")[0]
+	if idle := r.result("soonest").IdleShare; idle < 0.6 || idle > 0.9 {
+		t.Errorf("the fleet is idle for %v of its time", idle)
+	}
+	contains(t, w.ok("report"), "from 2023-01-01 00:01", "3 of the rides are dated far")
+}
+
 func TestStreetExpected(t *testing.T) {
 	for _, row := range readTable(t, shared(t, "street", "expected.tsv")) {
 		t.Run(row["case"]+row["taxis"], func(t *testing.T) {
 			t.Parallel()
-			w, dir := newWorkspace(t), shared(t, "street", row["case"])
-			args := []string{"run", filepath.Join(dir, "rides.csv"), "--start", filepath.Join(dir, "start-"+row["taxis"]+".csv"), "--speed", row["speed"], "--notice", row["notice_s"] + "s"}
-			if row["case"] == "one-way" {
-				args = append(args, "--roads", shared(t, "places", "manhattan-edges.csv"), "--directed")
-			} else {
-				args = append(args, "--places", filepath.Join(dir, "places.csv"))
-			}
+			w, args := newWorkspace(t), streetCase(t, row)
 			r := w.runs(args...)[0]
 			got := map[string]int64{"rides": r.Rides, "least_fleet": r.LeastFleet}
 			unmoved := w.runs(append(args, "--reposition", "none", "--optimum", "none")...)[0].result("nearest")

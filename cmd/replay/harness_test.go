@@ -163,7 +163,9 @@ type runJSON struct {
 	GroundLoaded           int64 `json:"ground_loaded"`
 	LeastFleet             int64 `json:"least_fleet"`
 	Trace, Ground, Proof   string
-	Speed                  float64
+	Speed, Wait, Notice    float64
+	Speeds                 []float64
+	Scatter                bool
 	Metric                 struct {
 		Kind, Unit    string
 		Depth, Places int64
@@ -173,15 +175,19 @@ type runJSON struct {
 }
 
 type resultJSON struct {
-	Policy       string
-	Served, Lost int64
-	TookOver     *int64   `json:"took_over"`
-	TreeCost     *int64   `json:"tree_cost"`
-	UpwardCost   *int64   `json:"tree_upward_cost"`
-	TreeRatio    *float64 `json:"tree_ratio"`
-	GroundCost   *int64   `json:"ground_cost"`
-	GroundRatio  *float64 `json:"ground_ratio"`
-	Bound        *string
+	Policy                  string
+	Served, Lost, Overruled int64
+	MoveCost                int64    `json:"move_cost"`
+	MeanWait                float64  `json:"mean_wait"`
+	MedianWait              float64  `json:"median_wait"`
+	IdleShare               float64  `json:"idle_time_share"`
+	TookOver                *int64   `json:"took_over"`
+	TreeCost                *int64   `json:"tree_cost"`
+	UpwardCost              *int64   `json:"tree_upward_cost"`
+	TreeRatio               *float64 `json:"tree_ratio"`
+	GroundCost              *int64   `json:"ground_cost"`
+	GroundRatio             *float64 `json:"ground_ratio"`
+	Bound                   *string
 }
 
 func (r runJSON) result(policy string) resultJSON {

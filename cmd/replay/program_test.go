@@ -31,12 +31,55 @@ func TestAProgramDecidesInEveryModel(t *testing.T) {
 		"run", "city", "--optimum", "none", "--policy", "nearest,mine,guard:mine", "--program", "mine=" + python + " " + w.file("mine.py", nearestInPython),
 		"--program", "rested=" + python + " " + filepath.Join(repository, "examples", "rested.py"),
 	}
-	for i, model := range []string{"", "--timed", "--speed 20", ""} {
+	for i, model := range []string{"", "--timed", "--speed 20", "--wait 5m", ""} {
 		r := w.runs(append(args, words(model)...)...)[0]
 		want := *r.result("nearest").GroundCost
 		if *r.result("mine").GroundCost != want || *r.result("guard:mine").GroundCost != want || *r.result("rested").GroundCost == want || r.ID != int64(i+1) {
 			t.Errorf("%q: got %+v", model, r)
 		}
+	}
+}
+
+// holdsInPython holds each ride for 20 seconds, and checks what it is told against its own books.
+const holdsInPython = `import json, math, sys
+setup = json.loads(input())
+assert setup["wait"] == 300000 and setup["notice"] == 0
+free, seen, woken = {}, [], 0
+for line in sys.stdin:
+    m = json.loads(line)
+    free.update((s["taxi"], s["free"]) for s in m["sent"])
+    seen += [ride["ride"] for ride in m["lost"] if ride["ride"] not in seen]
+    if "held" not in m:
+        assert m["ride"] == len(seen) and m["now"] == m["pickup_time"]
+        seen.append(m["ride"])
+        print(json.dumps({"hold": True, "wake_in": 20000}), flush=True)
+        continue
+    serve = []
+    for ride in m["held"]:
+        arrive = lambda t: max(m["now"], free.get(t, 0)) + math.ceil(3600 * ride["approaches"][t] / ride["speed"])
+        able = [t for t, d in enumerate(ride["approaches"]) if d is not None and t not in [s["taxi"] for s in serve]]
+        assert all(arrive(t) <= ride["pickup_time"] + setup["wait"] for t in able)
+        serve += [{"ride": ride["ride"], "taxi": min(able, key=arrive)}] if able else []
+    print(json.dumps({"serve": serve}), flush=True)
+print("saw", len(seen), "rides", file=sys.stderr)
+`
+
+func TestAProgramHoldsRidesAndMovesTaxis(t *testing.T) {
+	t.Parallel()
+	w, python := newWorkspace(t), installed(t, "python3")
+	w.ok(words("generate city --rides 600")...)
+	code, _, stderr := w.try("run", "city", "--wait", "5m", "--reposition", "none", "--taxis", "25", "--optimum", "none", "--policy", "soonest",
+		"--program", "holds="+python+" "+w.file("holds.py", holdsInPython), "--program", "homing="+python+" "+filepath.Join(repository, "examples", "homing.py"))
+	if code != exitOK || !strings.HasPrefix(stderr, "saw ") {
+		t.Fatalf("exit %d: %s", code, stderr)
+	}
+	r := w.runs("report")[0]
+	soonest, holds, homing := r.result("soonest"), r.result("holds"), r.result("homing")
+	if holds.Overruled != 0 || holds.MedianWait < soonest.MedianWait || 10*holds.Served < 9*soonest.Served || holds.MoveCost != 0 {
+		t.Errorf("holds has %+v, and soonest %+v", holds, soonest)
+	}
+	if homing.Overruled != 0 || homing.MoveCost == 0 || homing.Served <= soonest.Served {
+		t.Errorf("homing has %+v, and soonest %+v", homing, soonest)
 	}
 }
 
@@ -52,7 +95,10 @@ func TestAFaultyProgramLeavesNothing(t *testing.T) {
 	t.Parallel()
 	w := newWorkspace(t)
 	w.ok(words("generate city --rides 300")...)
-	w.fails(exitFailure, []string{"run", "city", "--program", "bad=echo out of ideas >&2; exit 3"}, "policy bad", "exit status 3", "out of ideas")
+	code, _, stderr := w.try("run", "city", "--program", `bad=printf 'Traceback:\n  File "x"\n\tout of \033ideas' >&2; exit 3`)
+	if want := "Traceback:\n  File \"x\"\n\tout of \\x1bideas\nreplay: policy bad: ride 1: the program ended early, with exit status 3\n"; code != exitFailure || stderr != want {
+		t.Errorf("exit %d, with\n%s", code, stderr)
+	}
 	w.fails(exitUsage, []string{"run", "city", "--program", "dc=true"}, "taken by a built-in")
 	w.fails(exitUsage, []string{"run", "city", "--program", "python3 mine.py"}, "a name and a command")
 	if stored := w.runs("report"); len(stored) != 0 {

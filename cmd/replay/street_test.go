@@ -44,10 +44,15 @@ func TestStreetRefusals(t *testing.T) {
 		"--speed=-5": "between 0.1 and 1000", "--speed 0": "above 0", "--speed 5000": "between", "--speed NaN": "between",
 		"--speed 15 --notice=-1m": "between 0 and 24h", "--speed 15 --notice 48h": "between 0 and 24h",
 		"--notice 0": "add --speed", "--reposition none": "add --speed", "--directed": "--roads",
+		"--wait 5": "with its unit", "--wait=-1m": "between 0 and 24h", "--wait 5m,25h": "between 0 and 24h", "--wait=": "need a value", "--speed 15,fast": "or log",
+		"--taxis 95%": "needs --wait", "--wait 5m --taxis 101%": "at most 100%", "--wait 5m --policy match": "as in match:30s",
 	} {
 		w.fails(exitUsage, append([]string{"run", log}, words(flags)...), part)
 	}
 	w.fails(exitFailure, []string{"run", log, "--speed", "15", "--policy", "batch:5"}, "--notice says when")
+	w.fails(exitFailure, []string{"run", log, "--policy", "match:30s"}, "add --wait")
+	w.fails(exitFailure, []string{"run", log, "--wait", "5m", "--taxis", "95%", "--policy", "logged"}, "without --taxis")
+	w.fails(exitFailure, []string{"run", log, "--wait", "5m", "--taxis", "95%", "--start", w.file("start.csv", "x,y\n0,0\n")}, "leave out --start")
 	w.fails(exitFailure, []string{"run", log, "--speed", "15", "--optimum", "tree"}, "no costs on the tree")
 	w.fails(exitFailure, []string{"run", w.file("plain.csv", strings.ReplaceAll(depotLog, "_m,", ",")), "--speed", "15"}, "no unit of length", "--coordinate-unit")
 	w.fails(exitFailure, []string{"run", w.file("bare.csv", "pickup_x_m,pickup_y_m,dropoff_x_m,dropoff_y_m\n0,0,500,500\n"), "--speed", "15"}, "no times", "--column")

@@ -18,25 +18,27 @@ func conformers(t *testing.T) map[string]policy.Definition {
 	t.Helper()
 	all := map[string]policy.Definition{}
 	for _, listed := range policy.All() {
-		name := strings.NewReplacer(":W", ":4", ":POLICY", ":nearest").Replace(listed.Name)
+		name := strings.NewReplacer(":W", ":4", ":S", ":3s", ":POLICY", ":nearest").Replace(listed.Name)
 		d, err := policy.Lookup(name)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if name != replay.Logged && d.Suits == nil { // those two have tests of their own
+		if name != replay.Logged && name != "biased" { // those two have tests of their own
 			all[name] = d
 		}
 	}
 	return all
 }
 
-// towns returns some in the paper's and the timed model and, for an online policy, in the street model.
-// They lie on both kinds of plane. Some have so many taxis that the nearest is looked up in an index.
+// towns returns some in each model that a policy suits. They lie on both kinds of plane and on
+// one-way roads. Some have so many taxis that the nearest is looked up in an index.
 func towns(d policy.Definition, n uint64) (all []treetest.Town) {
 	for seed := range n {
-		all = append(all, treetest.NewTown(seed, 60, 30, 6))
+		if d.Suits == nil {
+			all = append(all, treetest.NewTown(seed, 60, 30, 6))
+		}
 		if d.Lookahead == 0 {
-			all = append(all, treetest.NewStreetTown(seed))
+			all = append(all, treetest.NewStreetTown(seed), treetest.NewWaitingTown(seed))
 		}
 	}
 	return all
@@ -46,12 +48,12 @@ func towns(d policy.Definition, n uint64) (all []treetest.Town) {
 func TestConformance(t *testing.T) {
 	for name, d := range conformers(t) {
 		t.Run(name+" makes plans that can be driven", func(t *testing.T) {
-			lost := 0
+			lost, waited, changesOfSpeed := 0, 0, 0
 			for i, w := range towns(d, 60) {
 				r := runTown(t, w, name)
 				got, opt := r.Result(name), r.Result("opt")
 				for _, result := range r.Results {
-					if err := w.Drive(r, &result); err != nil {
+					if err := drive(w, r, &result); err != nil {
 						t.Fatalf("town %d, %s: %v", i, result.Policy, err)
 					}
 				}
@@ -66,9 +68,15 @@ func TestConformance(t *testing.T) {
 					t.Fatalf("in town %d", i)
 				}
 				lost += got.Lost
+				if got.TotalWait != nil && *got.TotalWait > 0 {
+					waited++
+				}
+				if r.Speeds != nil && r.Speeds[23] != r.Speeds[0] {
+					changesOfSpeed++
+				}
 			}
-			if (lost > 0) != (d.Lookahead == 0) {
-				t.Errorf("%d rides were lost in all", lost)
+			if (min(lost, waited, changesOfSpeed) > 5) != (d.Lookahead == 0) {
+				t.Errorf("%d rides were lost in all; riders waited in %d towns, and the speed changed in %d", lost, waited, changesOfSpeed)
 			}
 		})
 		t.Run(name+" does not see ahead on a tree", func(t *testing.T) { checkBlindOnTrees(t, name, d) })
@@ -76,12 +84,23 @@ func TestConformance(t *testing.T) {
 	}
 }
 
+// drive checks a result's legs in every way that suits its policy.
+func drive(w treetest.Town, r *replay.Run, result *replay.Result) error {
+	if r.Scope.Model().IsStreet() {
+		if err := treetest.DriveAny(r, result, w.Trace, w.Distance(r)); err != nil || strings.HasPrefix(result.Policy, "match:") {
+			return err
+		}
+	}
+	return w.Drive(r, result)
+}
+
 func checkAgainstOptimum(t *testing.T, r *replay.Run, got, opt *replay.Result) {
 	t.Helper()
-	if got.Lost < opt.Lost || got.Lost == opt.Lost && *got.GroundCost < *opt.GroundCost {
+	beatsOptimum := got.Lost < opt.Lost || got.Lost == opt.Lost && *got.GroundCost < *opt.GroundCost
+	if beatsOptimum && r.Scope.Wait == 0 && !strings.HasPrefix(got.Policy, "match:") {
 		t.Errorf("it loses %d and drives %d, and the optimum %d and %d", got.Lost, *got.GroundCost, opt.Lost, *opt.GroundCost)
 	}
-	if r.Scope.Speed > 0 {
+	if r.Scope.Model().IsStreet() {
 		if got.TreeCost != nil || (opt.Lost == 0) != (r.Params.Taxis >= r.LeastFleet) {
 			t.Errorf("its tree cost is %v, and the optimum loses %d rides with %d taxis of a least %d", got.TreeCost, opt.Lost, r.Params.Taxis, r.LeastFleet)
 		}
@@ -94,7 +113,7 @@ func checkAgainstOptimum(t *testing.T, r *replay.Run, got, opt *replay.Result) {
 
 func checkBlindOnTrees(t *testing.T, name string, d policy.Definition) {
 	treetest.Each(t, 10, treetest.Size{Vertices: 12, Weight: 5, Taxis: 4, Rides: 30}, func(t *testing.T, c treetest.Case, rng *rand.Rand) {
-		if d.NeedsHST && !strings.HasSuffix(t.Name(), "/hst") {
+		if d.Suits != nil || d.NeedsHST && !strings.HasSuffix(t.Name(), "/hst") {
 			return
 		}
 		taxis := func() []int32 {
@@ -114,8 +133,11 @@ func checkBlindOnPlanes(t *testing.T, name string, d policy.Definition) {
 	for i, w := range towns(d, 20) {
 		rng, rides := rand.New(rand.NewPCG(uint64(i), 9)), w.Trace.Rides
 		known := len(rides) / 8 * 4
-		if known == 0 {
+		if known == 0 || w.Roads != nil {
 			continue
+		}
+		if w.Scope.LogSpeed { // the speeds would depend on the later rides
+			w.Scope.Speed, w.Scope.LogSpeed = treetest.Street.Speed, false
 		}
 		in := engine.Input{Trace: w.Trace, Scope: w.Scope}
 		for range w.Taxis {
@@ -128,7 +150,10 @@ func checkBlindOnPlanes(t *testing.T, name string, d policy.Definition) {
 			params := w.Params(name)
 			params.Optima = replay.NoOptimum
 			legs := slices.Collect(run(t, in, params).Result(name).Plan.Legs())
-			return slices.DeleteFunc(legs, func(leg replay.Leg) bool { return int(leg.Ride) >= known })
+			return slices.DeleteFunc(legs, func(leg replay.Leg) bool {
+				mayHaveBeenHeld := d.Suits != nil && leg.Depart >= rides[known].PickupTime-w.Scope.Notice
+				return int(leg.Ride) >= known || mayHaveBeenHeld
+			})
 		}
 		if before, after := earlyLegs(), earlyLegs(); !slices.Equal(before, after) {
 			t.Fatalf("town %d: later rides changed %v to %v", i, before, after)

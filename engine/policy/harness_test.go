@@ -20,7 +20,7 @@ func run(t *testing.T, in engine.Input, params replay.Params) *replay.Run {
 
 func runTown(t *testing.T, w treetest.Town, policies ...string) *replay.Run {
 	t.Helper()
-	return run(t, engine.Input{Trace: w.Trace, Scope: w.Scope}, w.Params(policies...))
+	return run(t, engine.Input{Trace: w.Trace, Scope: w.Scope, Roads: w.Roads}, w.Params(policies...))
 }
 
 // firstRide returns the mean of a figure of who serves a case's first ride,

@@ -13,8 +13,6 @@ func All() []Definition {
 	return []Definition{
 		doubleCoverageDefinition,
 		nearestDefinition,
-		soonestDefinition,
-		matchFamily(),
 		flowDefinition,
 		clocksDefinition,
 		batchFamily(),
@@ -22,6 +20,8 @@ func All() []Definition {
 		spreadDefinition,
 		guardFamily(),
 		loggedDefinition,
+		soonestDefinition,
+		matchFamily(),
 	}
 }
 

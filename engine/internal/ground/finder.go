@@ -58,7 +58,7 @@ func NewFinder(g metric.Ground, places, taxis int) *Finder {
 	for place := range all {
 		all[place] = int32(place)
 	}
-	f.nest(0, all, max(4, 4*places/taxis))
+	f.nest(0, all, max(4, 8*places/taxis))
 	f.taxis = make([][]standing, len(f.balls))
 	return f
 }

@@ -88,10 +88,12 @@ func TryAll(g Matrix, p *problem.Problem, ride int, at []int32, free []replay.Ti
 	return best
 }
 
-// ByMatrix solves the textbook assignment of rides to supplies by successive shortest paths.
+// The cost of losing a ride, and of what cannot be.
+const loss, never = 1 << 32, math.MaxInt64 / 4
+
+// ByMatrix is [TryAll] by the textbook assignment of rides to supplies.
 func ByMatrix(g Matrix, p *problem.Problem) [2]int64 {
-	const loss, never = 1 << 32, math.MaxInt64 / 4
-	cost := func(ride, supply int) int64 {
+	return assign(len(p.Requests), p.Supplies(), func(ride, supply int) int64 {
 		from := supply - len(p.Start)
 		d := g[p.Place(int32(supply))][p.Requests[ride].Pickup]
 		switch {
@@ -101,11 +103,52 @@ func ByMatrix(g Matrix, p *problem.Problem) [2]int64 {
 			return d
 		}
 		return never
-	}
-	holder := slices.Repeat([]int{-1}, p.Supplies())
-	price := make([]int64, p.Supplies())
-	held := make([]int, len(p.Requests))
-	for origin := range p.Requests {
+	})
+}
+
+// Optimum is [ByMatrix] for a run in the street model, at its own speeds. The run must have all rides of the trace.
+func Optimum(r *replay.Run, trace *replay.Trace, distance func(a, b int32) int64) [2]int64 {
+	d := newDriver(r, &replay.Result{}, trace, distance)
+	start, requests := r.Instance.Start, r.Instance.Demand.Requests
+	return assign(len(requests), len(start)+len(requests), func(ride, supply int) int64 {
+		switch earlier := supply - len(start); {
+		case earlier < 0:
+			return distance(start[supply], requests[ride].Pickup)
+		case earlier == ride:
+			return loss
+		case d.canFollow(ride, earlier):
+			return distance(requests[earlier].Dropoff, requests[ride].Pickup)
+		}
+		return never
+	})
+}
+
+// LeastFleet is the same for the least fleet: each ride follows another, or needs a taxi of its own.
+func LeastFleet(r *replay.Run, trace *replay.Trace, distance func(a, b int32) int64) int {
+	d := newDriver(r, &replay.Result{}, trace, distance)
+	return int(assign(r.Rides, 2*r.Rides, func(ride, supply int) int64 {
+		switch {
+		case supply >= r.Rides:
+			return loss
+		case d.canFollow(ride, supply):
+			return 0
+		}
+		return never
+	})[0])
+}
+
+func (d *driver) canFollow(ride, earlier int) bool {
+	requests, wanted := d.run.Instance.Demand.Requests, d.rides[ride].PickupTime
+	approach := d.takes(d.distance(requests[earlier].Dropoff, requests[ride].Pickup), wanted)
+	return earlier < ride && d.rides[earlier].PickupTime+d.duration(earlier)+approach <= wanted
+}
+
+// assign gives each ride a supply by successive shortest paths, and returns the rides lost and the rest of the cost.
+func assign(rides, supplies int, cost func(ride, supply int) int64) [2]int64 {
+	holder := slices.Repeat([]int{-1}, supplies)
+	price := make([]int64, supplies)
+	held := make([]int, rides)
+	for origin := range rides {
 		reach := slices.Repeat([]int64{never}, len(price))
 		via := make([]int, len(price))
 		done := make([]bool, len(price))

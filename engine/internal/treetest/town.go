@@ -9,12 +9,15 @@ import (
 	"example.com/replay"
 )
 
-// Town is random rides on a plane, with a model and a fleet size.
+// Town is random rides, with a model and a fleet size.
 type Town struct {
 	Trace *replay.Trace
 	Scope replay.Scope
 	Taxis int
 	Free  []int32 // in the timed model, as for BruteForce
+
+	Roads *replay.Roads // if it is on no plane
+	ways  Matrix        // among their nodes
 }
 
 var planes = []replay.GroundKind{replay.GroundStraight, replay.GroundL1}
@@ -59,6 +62,53 @@ func NewStreetTown(seed uint64) Town {
 	return w
 }
 
+// OnOneWayRoads returns the town with its rides between nodes of random one-way roads. Some of those have no length.
+func (w Town) OnOneWayRoads(seed uint64) Town {
+	const nodes = 9
+	rng := rand.New(rand.NewPCG(seed, 5))
+	w.ways = OneWayGround(rng, nodes, 12)
+	w.Roads = &replay.Roads{}
+	for a := range int32(nodes) {
+		w.Roads.Nodes = append(w.Roads.Nodes, replay.Place{Name: fmt.Sprint(a)})
+		for b := range int32(nodes) {
+			w.Roads.Edges = append(w.Roads.Edges, replay.Road{From: a, To: b, Metres: float64(w.ways[a][b]), OneWay: true})
+		}
+	}
+	w.Trace.Named, w.Trace.Space, w.Trace.Places = true, "", w.Roads.Nodes
+	for i := range w.Trace.Rides {
+		w.Trace.Rides[i].Pickup = rng.Int32N(nodes)
+		w.Trace.Rides[i].Dropoff = rng.Int32N(nodes)
+	}
+	w.Scope.Ground = replay.GroundRoads
+	return w
+}
+
+// NewWaitingTown is a street town whose riders wait. Every third is on one-way roads. Every second takes its
+// speeds from the log: a new hour begins at its middle ride, and from then on rides take twice as long.
+func NewWaitingTown(seed uint64) Town {
+	w := NewStreetTown(seed + 1000)
+	if seed%3 == 1 {
+		w = w.OnOneWayRoads(seed)
+	}
+	w.Scope.Wait = 1000 * replay.Time(1+seed*7%11)
+	rides := w.Trace.Rides
+	if seed%2 == 0 || len(rides) < 10 {
+		return w
+	}
+	w.Scope.Speed = 0
+	w.Scope.LogSpeed = true
+	newHour := rides[len(rides)/2].PickupTime
+	for i := range rides {
+		r := &rides[i]
+		if r.PickupTime >= newHour {
+			r.DropoffTime += r.DropoffTime - r.PickupTime
+		}
+		r.PickupTime -= newHour
+		r.DropoffTime -= newHour
+	}
+	return w
+}
+
 // drift makes rides that begin up to two ticks apart, and last under some number of ticks.
 func drift(rng *rand.Rand, rides, side int, tick replay.Time, longest int) *replay.Trace {
 	trace := &replay.Trace{TraceInfo: replay.TraceInfo{Name: "town"}}
@@ -92,87 +142,14 @@ func PlaneDistance(r *replay.Run) func(a, b int32) int64 {
 
 // Drive is [Drive] for a run of the town.
 func (w Town) Drive(r *replay.Run, result *replay.Result) error {
-	return Drive(r, result, w.Trace, PlaneDistance(r))
+	return Drive(r, result, w.Trace, w.Distance(r))
 }
 
-// Drive follows the legs of a result by the clock, and returns the first thing that breaks the
-// rules or does not add up. The run must have all rides of the trace, and any speed must be [Street]'s.
-func Drive(r *replay.Run, result *replay.Result, trace *replay.Trace, distance func(a, b int32) int64) error {
-	const longAgo = -1 << 50
-	at := slices.Clone(r.Instance.Start)
-	free := slices.Repeat([]replay.Time{longAgo}, r.Params.Taxis)
-	online := result.Policy != replay.Optimum
-	legs := slices.Collect(result.Plan.Legs())
-	var lost int
-	var empty, loaded int64
-	for i, request := range r.Instance.Demand.Requests {
-		ride := trace.Rides[i]
-		known := replay.Time(longAgo)
-		if online {
-			known = ride.PickupTime - r.Scope.Notice
-		}
-		way := func(taxi int) int64 { return distance(at[taxi], request.Pickup) }
-		takes := func(taxi int) replay.Time {
-			if r.Scope.Speed == 0 {
-				return 0
-			}
-			return 1000 * replay.Time(way(taxi))
-		}
-		inTime := func(taxi int) bool { return !r.Scope.Timed || max(free[taxi], known)+takes(taxi) <= ride.PickupTime }
-		leg := func(kind replay.LegKind, taxi int, from, to int32, depart, arrive replay.Time) replay.Leg {
-			if !r.Scope.Timed {
-				depart = replay.NoTime
-				arrive = replay.NoTime
-			}
-			return replay.Leg{Kind: kind, Taxi: int32(taxi), Ride: int32(i), From: from, To: to, Depart: depart, Arrive: arrive, Distance: distance(from, to)}
-		}
-
-		var want []replay.Leg
-		if taxi := int(result.OnGround.Taxis[i]); taxi != replay.Lost {
-			if !inTime(taxi) {
-				return fmt.Errorf("taxi %d comes too late for ride %d", taxi, i)
-			}
-			want = []replay.Leg{
-				leg(replay.ApproachLeg, taxi, at[taxi], request.Pickup, ride.PickupTime-takes(taxi), ride.PickupTime),
-				leg(replay.RideLeg, taxi, request.Pickup, request.Dropoff, ride.PickupTime, max(ride.PickupTime, ride.DropoffTime)),
-			}
-		} else {
-			lost++
-			mover := -1
-			for taxi := range at {
-				if online && inTime(taxi) {
-					return fmt.Errorf("ride %d was lost, though taxi %d could make it", i, taxi)
-				}
-				if online && r.Scope.Reposition != replay.NoReposition && free[taxi] <= known && (mover < 0 || way(taxi) < way(mover)) {
-					mover = taxi
-				}
-			}
-			if mover >= 0 {
-				want = []replay.Leg{leg(replay.MoveLeg, mover, at[mover], request.Pickup, known, known+takes(mover))}
-			}
-		}
-
-		if len(legs) < len(want) || !slices.Equal(legs[:len(want)], want) {
-			return fmt.Errorf("ride %d has the legs %+v, want %+v", i, legs[:min(len(legs), len(want))], want)
-		}
-		legs = legs[len(want):]
-		var forRide int64
-		for _, l := range want {
-			at[l.Taxi] = l.To
-			free[l.Taxi] = l.Arrive
-			if l.Kind == replay.RideLeg {
-				loaded += l.Distance
-			} else {
-				forRide += l.Distance
-			}
-		}
-		if forRide != result.OnGround.Approaches[i] {
-			return fmt.Errorf("ride %d is assigned %d empty, and its legs have %d", i, result.OnGround.Approaches[i], forRide)
-		}
-		empty += forRide
+// Distance returns the distance function of a run of the town.
+func (w Town) Distance(r *replay.Run) func(a, b int32) int64 {
+	if w.Roads == nil {
+		return PlaneDistance(r)
 	}
-	if len(legs) > 0 || empty != *result.GroundCost || lost != result.Lost || loaded != r.GroundLoaded-result.LostDistance {
-		return fmt.Errorf("%d legs are left over; the others lose %d rides, and drive %d empty and %d loaded; the result is %+v", len(legs), lost, empty, loaded, result)
-	}
-	return nil
+	node := func(place int32) int { return int(r.Instance.Demand.Places[place].Name[0] - '0') }
+	return func(a, b int32) int64 { return w.ways[node(a)][node(b)] }
 }

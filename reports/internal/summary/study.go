@@ -18,8 +18,8 @@ type Study struct {
 	Runs   []*replay.Run
 	Trials []*Trial // by rules, then by fleet, and then by tree
 
-	variants map[*replay.Result]*Variant
-	digests  map[string]bool // of its runs' studies and scenes
+	variants        map[*replay.Result]*Variant
+	digests, scenes map[string]bool // the Study and the Scene of each run
 }
 
 // Row is what one policy did in one trial.
@@ -36,7 +36,7 @@ func Group(runs []*replay.Run) (studies []*Study) {
 		at := slices.IndexFunc(studies, func(s *Study) bool { return s.admits(r) })
 		if at < 0 {
 			at = len(studies)
-			studies = append(studies, &Study{variants: variants, digests: map[string]bool{}})
+			studies = append(studies, &Study{variants: variants, digests: map[string]bool{}, scenes: map[string]bool{}})
 		}
 		studies[at].add(r)
 	}
@@ -52,14 +52,12 @@ func Group(runs []*replay.Run) (studies []*Study) {
 // admits reports whether a run can share the study's tables. A run that was stored
 // in format 2 names no scene, and shares them only with runs under its own rules.
 func (st *Study) admits(r *replay.Run) bool {
-	return st.Runs[0].Trace == r.Trace && (st.digests[r.Study] || st.digests[r.Scene])
+	return st.Runs[0].Trace == r.Trace && (st.digests[r.Study] || r.Scene != "" && st.scenes[r.Scene])
 }
 
 func (st *Study) add(r *replay.Run) {
 	st.digests[r.Study] = true
-	if r.Scene != "" {
-		st.digests[r.Scene] = true
-	}
+	st.scenes[r.Scene] = true
 	st.Runs = append(st.Runs, r)
 	setting := settingOf(r)
 	at := slices.IndexFunc(st.Trials, func(tr *Trial) bool { return tr.Setting == setting })

@@ -54,6 +54,12 @@ func TestFaultsAreExplained(t *testing.T) {
 	} {
 		expectError(t, play(t, command, replay.Scope{Timed: true}, time.Minute), append(parts, "policy mine")...)
 	}
+	for reply, part := range map[string]string{
+		`{"taxi":0,"hold":true}`: "both named a taxi", `{"taxi":0,"drive":[{"taxi":1}]}`: `needs "taxi" and "to"`,
+		`{"taxi":0,"wake_in":1}`: "was woken", `{"taxi":0,"wake_in":1e300}`: "at most a year",
+	} {
+		expectError(t, play(t, `read setup; while read line; do echo '`+reply+`'; done`, replay.Scope{Speed: 20, Wait: replay.Hour}, time.Minute), part)
+	}
 	expectError(t, play(t, always, replay.Scope{}, time.Minute), "first line gets no reply")
 }
 

@@ -12,22 +12,25 @@ import (
 	"sync"
 )
 
-// firstRelease is the commit that some targets compare with.
-const firstRelease = "8dc0ab0"
+// The commits that some targets compare with.
+const firstRelease, secondRelease = "8dc0ab0", "36f5ee4"
 
-func (l *lab) buildFirstRelease() (string, error) {
-	clone, binary := filepath.Join(l.dir, "first"), filepath.Join(l.dir, "replay-first")
-	_, root, err := l.execute("git", "rev-parse", "--show-toplevel")
-	for _, step := range [][]string{
-		{"git", "clone", "--quiet", "--no-checkout", strings.TrimSpace(root), clone},
-		{"git", "-C", clone, "checkout", "--quiet", firstRelease},
-		{"go", "build", "-C", clone, "-o", binary, "./cmd/replay"},
-	} {
-		if err == nil {
-			_, _, err = l.execute(step[0], step[1:]...)
+// release returns a function that builds a commit, once.
+func (l *lab) release(commit string) func() (string, error) {
+	return sync.OnceValues(func() (string, error) {
+		clone, binary := filepath.Join(l.dir, commit), filepath.Join(l.dir, "replay-"+commit)
+		_, root, err := l.execute("git", "rev-parse", "--show-toplevel")
+		for _, step := range [][]string{
+			{"git", "clone", "--quiet", "--no-checkout", strings.TrimSpace(root), clone},
+			{"git", "-C", clone, "checkout", "--quiet", commit},
+			{"go", "build", "-C", clone, "-o", binary, "./cmd/replay"},
+		} {
+			if err == nil {
+				_, _, err = l.execute(step[0], step[1:]...)
+			}
 		}
-	}
-	return binary, err
+		return binary, err
+	})
 }
 
 // grown is a synthetic log: the Manhattan day, so many times as dense and as long.

@@ -27,7 +27,7 @@ type lab struct {
 func newLab(ctx context.Context, data, peer, dir string) *lab {
 	l := &lab{ctx: ctx, data: data, peerPath: peer, dir: dir}
 	l.binary, l.yellowLog = sync.OnceValues(l.build), sync.OnceValues(l.writeYellowLog)
-	l.firstRelease = sync.OnceValues(l.buildFirstRelease)
+	l.firstRelease = l.release(firstRelease)
 	return l
 }
 
@@ -79,6 +79,29 @@ func (l *lab) compute(load input, params replay.Params) work {
 			return timing{}, err
 		}
 		return timing{seconds: run.Results[0].Seconds}, nil
+	}
+}
+
+// execution times all that follows the planning of one run.
+func (l *lab) execution(load input, scope replay.Scope, params replay.Params) work {
+	return func() (timing, error) {
+		in, err := load()
+		if err != nil {
+			return timing{}, err
+		}
+		in.Scope = scope
+		study, err := engine.Prepare(l.ctx, in)
+		if err != nil {
+			return timing{}, err
+		}
+		jobs, err := study.Plan(l.ctx, params)
+		if err != nil {
+			return timing{}, err
+		}
+		runtime.GC()
+		began := time.Now()
+		err = engine.Execute(l.ctx, jobs, engine.Options{}, func(*replay.Run) error { return nil })
+		return timing{seconds: time.Since(began).Seconds()}, err
 	}
 }
 

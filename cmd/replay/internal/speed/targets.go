@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"example.com/replay"
 )
@@ -27,7 +28,7 @@ func (l *lab) targets() []target {
 			beside: "LEMON", theirs: l.peer(fleet.taxis, onTree), faster: fleet.faster,
 		})
 	}
-	return append(append(all, l.fleetTargets()...), target{
+	return append(slices.Concat(all, l.fleetTargets(), l.waitTargets()), target{
 		name: "Optimum, 1,000,000 city rides", ours: l.compute(l.city(1_000_000), hundred),
 		beside: "100,000 rides", theirs: l.compute(l.city(100_000), hundred), slower: 12,
 		peak: l.commands([]string{"generate", "city", "--rides", "1000000"}, []string{"run", "city", "--taxis", "100", "--optimum", "tree"}), peakMB: 1000,
@@ -93,4 +94,27 @@ func (l *lab) fleetTargets() []target {
 		name: "Nearest, a timed day four times as dense", ours: now(denseDay, "--timed --optimum none --policy nearest"),
 		beside: "DC", theirs: now(denseDay, "--timed --optimum none --policy dc"), slower: 3,
 	})
+}
+
+// waitTargets are those for riders who wait.
+func (l *lab) waitTargets() (all []target) {
+	const alone = " --optimum none --policy "
+	day := func() (string, error) { return filepath.Abs(l.dayPath()) }
+	nearest := l.result(l.release(secondRelease), day, "--speed 15"+alone+"nearest")
+	for _, wait := range []replay.Time{5 * replay.Minute, 10 * replay.Minute} {
+		flag := "--wait " + wait.Span()
+		policy := func(name string, slower float64) target {
+			return target{name: name + ", the day, " + flag, ours: l.result(l.binary, day, flag+alone+name), beside: "nearest, second release", theirs: nearest, slower: slower}
+		}
+		scope := replay.Scope{LogSpeed: true, Wait: wait}
+		one := replay.Params{Seed: 1, Policies: []string{"soonest"}, Optima: replay.NoOptimum}
+		search := one
+		search.Target = 95
+		all = append(all, policy("soonest", 2), policy("match:30s", 6), target{
+			name: "The fleet for 95%, the day, " + flag, ours: l.execution(l.day(0), scope, search),
+			beside: "one run", theirs: l.execution(l.day(0), scope, one), slower: 15,
+		})
+	}
+	const month = "--wait 5m --optimum none"
+	return append(all, target{name: "28 days, --wait 5m", ours: l.wholeRun(l.grown(1, 28), month), beside: "one day", theirs: l.wholeRun(l.grown(1, 1), month), slower: 35, peakMB: 2000})
 }
