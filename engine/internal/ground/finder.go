@@ -37,8 +37,10 @@ const NoTaxi = -1
 type Finder struct {
 	ground metric.Ground
 	balls  []ball
-	leaves []int32      // by place: the smallest ball that it is in
-	taxis  [][]standing // by ball, if it is one of the smallest
+	leaves []int32    // by place: the smallest ball that it is in
+	taxis  []standing // by ball, if it is one of the smallest
+
+	distances []int64 // room for those of one ball's taxis
 }
 
 type ball struct {
@@ -49,17 +51,19 @@ type ball struct {
 	inner  int32 // the first of its two halves; 0 if it has none
 }
 
-type standing struct{ taxi, place int32 }
+// standing lists some taxis, and the place of each.
+type standing struct{ taxis, places []int32 }
 
 // NewFinder returns one for a fleet on a ground of so many places.
 func NewFinder(g metric.Ground, places, taxis int) *Finder {
-	f := &Finder{ground: g, balls: []ball{{outer: -1}}, leaves: make([]int32, places)}
+	const taxisInABall = 32 // of the smallest, on average; so many are measured sooner than they are told apart
+	f := &Finder{ground: g, balls: []ball{{outer: -1}}, leaves: make([]int32, places), distances: make([]int64, taxis)}
 	all := make([]int32, places)
 	for place := range all {
 		all[place] = int32(place)
 	}
-	f.nest(0, all, max(4, 8*places/taxis))
-	f.taxis = make([][]standing, len(f.balls))
+	f.nest(0, all, max(4, taxisInABall*places/taxis))
+	f.taxis = make([]standing, len(f.balls))
 	return f
 }
 
@@ -96,7 +100,9 @@ func (f *Finder) centre(places []int32) (centre int32, radius int64) {
 // Add puts a taxi at a place.
 func (f *Finder) Add(taxi int, place int32) {
 	leaf := f.leaves[place]
-	f.taxis[leaf] = append(f.taxis[leaf], standing{int32(taxi), place})
+	here := &f.taxis[leaf]
+	here.taxis = append(here.taxis, int32(taxi))
+	here.places = append(here.places, place)
 	for at := leaf; at >= 0; at = f.balls[at].outer {
 		f.balls[at].taxis++
 	}
@@ -105,9 +111,11 @@ func (f *Finder) Add(taxi int, place int32) {
 // Remove takes a taxi from the place where it was put.
 func (f *Finder) Remove(taxi int, place int32) {
 	leaf := f.leaves[place]
-	here := f.taxis[leaf]
-	here[slices.Index(here, standing{int32(taxi), place})] = here[len(here)-1]
-	f.taxis[leaf] = here[:len(here)-1]
+	here := &f.taxis[leaf]
+	i, last := slices.Index(here.taxis, int32(taxi)), len(here.taxis)-1
+	here.taxis[i] = here.taxis[last]
+	here.places[i] = here.places[last]
+	*here = standing{taxis: here.taxis[:last], places: here.places[:last]}
 	for at := leaf; at >= 0; at = f.balls[at].outer {
 		f.balls[at].taxis--
 	}
@@ -144,9 +152,11 @@ type finding struct {
 func (s *finding) search(at int32, visit func(taxi int, distance int64) int64) {
 	near := s.balls[at].inner
 	if near == 0 {
-		for _, t := range s.taxis[at] {
-			if d := s.ground.Distance(t.place, s.pickup); d <= s.distance {
-				s.distance = visit(int(t.taxi), d)
+		here := &s.taxis[at]
+		metric.DistancesTo(s.ground, here.places, s.pickup, s.distances)
+		for i, taxi := range here.taxis {
+			if d := s.distances[i]; d <= s.distance {
+				s.distance = visit(int(taxi), d)
 			}
 		}
 		return
