@@ -22,7 +22,7 @@ func Certify(ctx context.Context, run *replay.Run, explain bool) (*replay.Certif
 	const maxExplained = 200
 	switch {
 	case !run.Scope.Model().IsPaper():
-		return nil, fmt.Errorf("run %d is timed, and the paper's bounds hold only where a ride takes no time; run it without --timed and --speed", run.ID)
+		return nil, fmt.Errorf("run %d is timed, and the paper's bounds hold only where a ride takes no time; run it without --timed, --speed and --wait", run.ID)
 	case run.Instance == nil:
 		return nil, fmt.Errorf("run %d was loaded without its instance", run.ID)
 	case explain && run.Rides > maxExplained:

@@ -16,7 +16,7 @@ var biasedDefinition = Definition{
 	Guarantee: "on any two-way ground: 9, the best possible (Coester and Koutsoupias, 2019)",
 	Suits: func(model replay.Model, taxis int) error {
 		if taxis != 2 || !model.IsPaper() {
-			return errors.New("is for two taxis in the paper's model; pass --taxis 2, and neither --timed nor --speed")
+			return errors.New("is for two taxis in the paper's model; pass --taxis 2, and none of --timed, --speed and --wait")
 		}
 		return nil
 	},
