@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -21,10 +20,12 @@ import (
 func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 	var run *replay.Run
 	var scenario *simulate.Scenario
+	var results []played
 	err := w.cores.Do(ctx, func() (err error) {
 		run, scenario, err = j.setUp(ctx)
 		if err == nil && j.params.Target != 0 {
-			err = j.findFleet(ctx, w, scenario, run)
+			results = make([]played, 1)
+			results[0], err = j.findFleet(ctx, w, scenario, run)
 		}
 		return err
 	})
@@ -35,15 +36,18 @@ func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 	group, groupCtx := errgroup.WithContext(ctx)
 	best := j.startOptima(groupCtx, group, w, scenario)
 	if j.params.Target == 0 {
-		j.startPolicies(groupCtx, group, w, scenario, run)
+		results = j.startPolicies(groupCtx, group, w, scenario)
 	}
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
 
-	if j.usesLog() {
-		run.Notes = slices.Concat(run.Notes, j.study.loggedNotes(run.Result(replay.Logged)))
+	var notes []string
+	for _, r := range results {
+		run.Results = append(run.Results, r.Result)
+		notes = append(notes, r.notes...)
 	}
+	run.Notes = append(notes, run.Notes...) // what concerns one policy comes first
 	if dc := run.Result(replay.DoubleCoverage); dc != nil && run.Proof != "" {
 		dc.Bound = proof.Bound(run.Proof, j.params.Taxis, scenario.Tree.Depth()).String()
 	}
@@ -95,36 +99,43 @@ func (j *Job) setUp(ctx context.Context) (*replay.Run, *simulate.Scenario, error
 	return run, scenario, nil
 }
 
-// startPolicies has a group compute a result of the run for each policy.
-func (j *Job) startPolicies(ctx context.Context, group *errgroup.Group, w *workers, scenario *simulate.Scenario, run *replay.Run) {
+// played is what a policy did, and has to say of that.
+type played struct {
+	replay.Result
+	notes []string
+}
+
+// startPolicies has a group compute what each policy does. That may be read once the group has ended.
+func (j *Job) startPolicies(ctx context.Context, group *errgroup.Group, w *workers, scenario *simulate.Scenario) []played {
 	viewFor := j.views(scenario)
-	compute := func(p entrant) (replay.Result, error) {
+	compute := func(p entrant) (played, error) {
 		if p.Name == replay.Logged {
-			defer w.advance(run.Rides)
-			return j.study.loggedResult(ctx, scenario)
+			defer w.advance(len(scenario.Requests))
+			return j.study.playLogged(ctx, scenario)
 		}
 		v, err := viewFor(p)
 		if err != nil {
-			return replay.Result{}, err
+			return played{}, err
 		}
 		result, err := j.play(ctx, v, p.Definition, w.advance)
 		if err == nil {
-			j.study.setPlan(&result, result.Plan)
+			j.study.setPlan(&result.Result, result.Plan)
 		}
 		return result, err
 	}
 
-	run.Results = make([]replay.Result, len(j.policies))
+	results := make([]played, len(j.policies))
 	for i, p := range j.policies {
 		group.Go(func() error {
 			return w.cores.Do(ctx, func() (err error) {
-				if run.Results[i], err = compute(p); err != nil {
+				if results[i], err = compute(p); err != nil {
 					return fmt.Errorf("policy %s: %w", p.Name, err)
 				}
 				return nil
 			})
 		})
 	}
+	return results
 }
 
 // views returns a function that gives each policy its view of a scenario.
@@ -140,7 +151,7 @@ func (j *Job) views(scenario *simulate.Scenario) func(entrant) (*view, error) {
 }
 
 // play runs one policy on its view of the scenario. The result has its plan, but lacks the figures that follow from that.
-func (j *Job) play(ctx context.Context, v *view, d policy.Definition, progress func(int)) (result replay.Result, err error) {
+func (j *Job) play(ctx context.Context, v *view, d policy.Definition, progress func(int)) (result played, err error) {
 	began := time.Now()
 	unguarded := strings.ReplaceAll(d.Name, replay.GuardPrefix, "") // a guard leaves its policy's draws as they are
 	setup := policy.Setup{
@@ -157,14 +168,17 @@ func (j *Job) play(ctx context.Context, v *view, d policy.Definition, progress f
 		return result, err
 	}
 
-	result = replay.Result{Policy: d.Name, Version: d.Version, Overruled: outcome.Overruled, Seconds: time.Since(began).Seconds()}
+	result.Result = replay.Result{Policy: d.Name, Version: d.Version, Overruled: outcome.Overruled, Seconds: time.Since(began).Seconds()}
 	if cost := outcome.OnTree; cost != nil {
 		result.TreeCost = new(cost.Total)
 		result.UpwardCost = new(cost.Upward)
 	}
 	result.Plan = v.restore(outcome.Plan)
 	if guard, ok := p.(*policy.Guard); ok {
-		err = checkGuard(ctx, v, setup, guard, &result)
+		err = checkGuard(ctx, v, setup, guard, &result.Result)
+	}
+	if annotator, ok := p.(policy.Annotator); ok {
+		result.notes = annotator.Notes()
 	}
 	return result, err
 }

@@ -55,12 +55,12 @@ func (j *Job) settleLoggedFleet() error {
 	return nil
 }
 
-// loggedResult scores the log's own assignment. That is taken as it stands, even where the
+// playLogged scores the log's own assignment. That is taken as it stands, even where the
 // model forbids it.
-func (s *Study) loggedResult(ctx context.Context, scenario *simulate.Scenario) (replay.Result, error) {
+func (s *Study) playLogged(ctx context.Context, scenario *simulate.Scenario) (played, error) {
 	result := replay.Result{Policy: replay.Logged}
 	if err := s.setAssignment(ctx, &result, scenario, s.logged().taxis); err != nil {
-		return result, err
+		return played{}, err
 	}
 	result.TotalWait, result.MedianWait, result.P90Wait = nil, nil, nil // a log does not tell how long its riders waited
 	if !s.model.IsStreet() {
@@ -71,7 +71,7 @@ func (s *Study) loggedResult(ctx context.Context, scenario *simulate.Scenario) (
 			}
 		}
 	}
-	return result, nil
+	return played{Result: result, notes: s.loggedNotes(&result)}, nil
 }
 
 // loggedPairs counts the pairs of rides that one vehicle served in a row, and the odd ones among them.
@@ -113,15 +113,19 @@ func (s *Study) loggedNotes(result *replay.Result) (notes []string) {
 	pairs := s.countLoggedPairs(result.OnGround)
 	note := func(format string, args ...any) { notes = append(notes, fmt.Sprintf(format, args...)) }
 
-	note("logged is the log's own assignment to its %d vehicles, which are the fleet, each starting at its first pickup. "+
-		"If the log has all their rides, that is a lower bound on what they drove empty, as cruising is not logged.", vehicles)
+	worth := "If the log has all their rides, that is a lower bound on what they drove empty, as cruising is not logged."
+	if demand := s.scene.Demand; demand.Zones != nil || demand.Delays != nil {
+		worth = "Scattering knows nothing of where and when a vehicle really was. It lengthens the drives between its rides, and makes some overlap, " +
+			"so this is no measure of what they drove. With --no-scatter, they are scored as logged."
+	}
+	note("logged is the log's own assignment to its %d vehicles, which are the fleet, each starting at its first pickup. %s", vehicles, worth)
 	if result.Lost > 0 {
 		note("%d of the rides name no vehicle, and count as lost for logged.", result.Lost)
 	}
 	if pairs.overlapping > 0 {
 		note("%d of the logged rides overlap with the one before on their vehicle, and are scored all the same.", pairs.overlapping)
 	}
-	if 4*pairs.overlapping > pairs.all {
+	if 4*pairs.overlapping > pairs.all && s.scene.Demand.Delays == nil {
 		note("So many overlap that the vehicle column may be wrong; name it with --column vehicle=HEADER.")
 	}
 	if pairs.late > 0 {

@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/replay"
 )
@@ -28,7 +29,8 @@ func (s *Study) streetNotes() (notes []string) {
 		if s.scene.Unit != replay.UnitMetre {
 			unit = "thousand units of cost an hour"
 		}
-		speed = fmt.Sprintf("the speed of the log's rides in each hour, %.3g to %.3g %s", slices.Min(s.speeds), slices.Max(s.speeds), unit)
+		ends := []string{fmt.Sprintf("%.3g", slices.Min(s.speeds)), fmt.Sprintf("%.3g", slices.Max(s.speeds))}
+		speed = fmt.Sprintf("the speed of the log's rides in each hour, %s %s", strings.Join(slices.Compact(ends), " to "), unit)
 	}
 	notes = append(notes, fmt.Sprintf("Street model: empty taxis drive at %s. The least fleet is %d, if all rides are known in advance and nobody waits.", speed, s.leastFleet))
 	if s.speeds == nil && s.scene.Unit != replay.UnitMetre {
@@ -48,17 +50,14 @@ func (s *Study) periodNotes() (notes []string) {
 		notes = append(notes, fmt.Sprintf("%d of the rides are dated far from the rest. They are replayed, but count neither in the period nor in the shares of time.", rides-(last-first+1)))
 	}
 	if breaks := len(s.working) - 1; breaks > 0 {
-		notes = append(notes, fmt.Sprintf("The shares of time leave out the %d breaks of over 6 hours without a ride.", breaks))
-		if breaks == 1 {
-			notes[len(notes)-1] = "The shares of time leave out one break of over 6 hours without a ride."
-		}
+		notes = append(notes, fmt.Sprintf("The shares of time leave out each break of over 6 hours without a ride; the run has %d.", breaks))
 	}
 	if replay.TotalLength(s.working) >= shortWindow {
 		return notes
 	}
 	wayOut := "Take a log of a day or more"
 	if len(s.in.Trace.Rides) > rides+s.scene.LeftOut {
-		wayOut = "Run the whole day, or set --from some hours earlier"
+		wayOut = "Run the same number of taxis on the whole day, or with --from some hours earlier"
 	}
 	return append(notes, "This is a short window, which flatters every policy: taxis start idle and, without --start, at pickups. "+
 		"In the course of a day they are busy, or have drifted away from demand, and lose far more rides. "+

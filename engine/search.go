@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 
 	"example.com/replay"
 	"example.com/replay/engine/internal/fleetsize"
@@ -25,6 +26,7 @@ type ShortfallError struct {
 	Served, Rides int
 	MostTaxis     int // the largest fleet that was tried
 	LeastFleet    int
+	Notes         []string // the policy's own
 }
 
 func (e *ShortfallError) Error() string {
@@ -35,14 +37,14 @@ func (e *ShortfallError) Error() string {
 	if !e.Scope.LogSpeed {
 		setting += fmt.Sprintf(" --speed %v", e.Scope.Speed)
 	}
-	return fmt.Sprintf("%s serves %v%% with no sane fleet, at %s --seed %d. Of those tried, up to %d taxis, the best reaches %s with %d. "+
-		"The least fleet is %d, so taxis are in the wrong places rather than too few. %s",
-		e.Policy, e.Params.Target, setting, e.Params.Seed, e.MostTaxis, percentage(e.Served, e.Rides), e.Params.Taxis, e.LeastFleet, whatWouldHelp(e.Scope))
+	advice := fmt.Sprintf("The least fleet is %d, so it is not for want of taxis. %s.", e.LeastFleet, whatWouldHelp(e.Scope))
+	return fmt.Sprintf("no sane fleet lets %s serve %v%%, at %s --seed %d. Of those tried, up to %d taxis, the best reaches %s with %d. %s",
+		e.Policy, e.Params.Target, setting, e.Params.Seed, e.MostTaxis, percentage(e.Served, e.Rides), e.Params.Taxis, strings.Join(append(slices.Clip(e.Notes), advice), " "))
 }
 
 // percentage rounds down, so that a share which misses a target never seems to reach it.
 func percentage(part, whole int) string {
-	return fmt.Sprintf("%v%%", float64(10_000*int64(part)/int64(whole))/100)
+	return fmt.Sprintf("%.1f%%", float64(1000*int64(part)/int64(whole))/10)
 }
 
 // whatWouldHelp says how to serve more riders without more taxis.
@@ -119,32 +121,31 @@ func ridesFor(percent float64, rides int) int {
 }
 
 // findFleet searches for the fleet of a job that has a target. It gives that fleet to the
-// job, its scenario and its run, and the run the result of the trial that had it.
-func (j *Job) findFleet(ctx context.Context, w *workers, scenario *simulate.Scenario, run *replay.Run) error {
+// job, its scenario and its run, and returns the trial that had it.
+func (j *Job) findFleet(ctx context.Context, w *workers, scenario *simulate.Scenario, run *replay.Run) (played, error) {
 	s := &search{Job: j, workers: w, scenario: scenario, label: fmt.Sprintf("%s for %v%%", j.policies[0].Name, j.params.Target)}
 	s.goal = fleetsize.Goal{Rides: run.Rides, Served: ridesFor(j.params.Target, run.Rides), Guess: run.LeastFleet, Most: j.mostTaxis()}
 	defer w.enter(s.label, "")
 	found, err := fleetsize.Search(s.goal, func(taxis int) (int, error) { return s.try(ctx, taxis) })
 	if err != nil {
-		return err
+		return played{}, err
 	}
 	w.advance(max(0, usualTrials-len(s.trials)) * run.Rides)
 
 	j.params.Taxis = found.Taxis
 	if found.Served < s.goal.Served {
 		w.advance((j.weight() - usualTrials) * run.Rides)
-		return &ShortfallError{
+		return played{}, &ShortfallError{
 			Policy: j.policies[0].Name, Scope: run.Scope, Params: j.params,
-			Served: found.Served, Rides: run.Rides, MostTaxis: s.goal.Most, LeastFleet: run.LeastFleet,
+			Served: found.Served, Rides: run.Rides, MostTaxis: s.goal.Most, LeastFleet: run.LeastFleet, Notes: s.notes,
 		}
 	}
 	scenario.Start = j.start(found.Taxis)
 	run.Params = j.params
 	run.Instance.Start = scenario.Start
-	run.Notes = slices.Concat(s.doubts(found), run.Notes)
-	j.study.setPlan(&s.best, s.best.Plan)
-	run.Results = []replay.Result{s.best}
-	return nil
+	j.study.setPlan(&s.best.Result, s.best.Plan)
+	s.best.notes = append(s.doubts(found), s.best.notes...)
+	return s.best, nil
 }
 
 // search is a job whose fleet is being found.
@@ -156,7 +157,8 @@ type search struct {
 	goal     fleetsize.Goal
 
 	trials []fleetsize.Trial
-	best   replay.Result // of the smallest fleet so far that is enough
+	best   played   // with the smallest fleet so far that is enough
+	notes  []string // the policy's, in the last trial
 }
 
 // try runs the job's policy with so many taxis, and returns how many rides it serves.
@@ -176,6 +178,7 @@ func (s *search) try(ctx context.Context, taxis int) (served int, err error) {
 	if err != nil {
 		return 0, fmt.Errorf("policy %s, with %d taxis: %w", policy.Name, taxis, err)
 	}
+	s.notes = result.notes
 	served = result.Plan.Total().Served
 	s.trials = append(s.trials, fleetsize.Trial{Taxis: taxis, Served: served})
 	if served >= s.goal.Served && (s.best.Plan == nil || taxis < s.best.Plan.Taxis()) {
@@ -196,10 +199,7 @@ func (s *search) doubts(found fleetsize.Trial) []string {
 			largest = t
 		}
 	}
-	return []string{
-		fmt.Sprintf("More taxis hardly help %s: %d serve %s, and it takes %d to serve %v%%.",
-			s.policies[0].Name, largest.Taxis, percentage(largest.Served, s.goal.Rides), found.Taxis, s.params.Target),
-		"That is no fleet to plan for. Taxis gather where rides end, and stand idle there, so the policy lives off those that start at pickups, " +
-			"and needs more the longer the log is. " + whatWouldHelp(s.study.in.Scope) + ".",
-	}
+	return []string{fmt.Sprintf("%d taxis are no fleet to plan for. More taxis hardly help %s: %d serve %s already, and the rest mostly stand idle where rides end. "+
+		"It lives off those that start at pickups, so it needs more the longer the log is. %s.",
+		found.Taxis, s.policies[0].Name, largest.Taxis, percentage(largest.Served, s.goal.Rides), whatWouldHelp(s.study.in.Scope))}
 }

@@ -108,6 +108,13 @@ func (r *reordered) Withdrawn(taxi int, place int32) {
 	}
 }
 
+func (r *reordered) Notes() []string {
+	if annotator, ok := r.inner.(policy.Annotator); ok {
+		return annotator.Notes()
+	}
+	return nil
+}
+
 func (r *reordered) Close() error { return policy.Close(r.inner) }
 
 func (r *reordered) Place(taxi int) int32 { return r.fleet.Place(r.translate(taxi)) }

@@ -137,7 +137,7 @@ func printSweep(a *app, runs []*replay.Run, shortfalls []error) error {
 		return err
 	}
 	for _, short := range shortfalls {
-		a.say("warning: %v.", short)
+		a.say("warning: %v", short)
 	}
 	return failure
 }

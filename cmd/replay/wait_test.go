@@ -71,6 +71,16 @@ func TestScatteredZonesKeepTheirIdentity(t *testing.T) {
 	}
 }
 
+func TestScatteredVehiclesAreNoLowerBound(t *testing.T) {
+	w := newWorkspace(t)
+	args := zonesRun(w, "--wait 5m --policy logged")
+	header, rows, _ := strings.Cut(readFile(t, w.path("zones.csv")), "\n")
+	w.file("zones.csv", header+",vehicle\n"+strings.ReplaceAll(rows, "\n", ",cab\n"))
+	if out := w.ok(args...); strings.Contains(out, "lower bound") || !strings.Contains(out, "Scattering knows nothing") {
+		t.Error(out)
+	}
+}
+
 func TestListsOfRulesShareATable(t *testing.T) {
 	w := newWorkspace(t)
 	runs := w.runs(zonesRun(w, "--wait 2m,90s --speed log,12 --notice 0,1m --taxis 4 --policy soonest")...)
@@ -95,7 +105,7 @@ func TestAFleetIsFoundForEachPolicy(t *testing.T) {
 	if code != exitOK {
 		t.Fatal(stderr)
 	}
-	contains(t, stderr, "warning: match:1h serves 90% with no sane fleet", "the best reaches", "What would help")
+	contains(t, stderr, "warning: no sane fleet lets match:1h serve 90%", "the best reaches", "gone before its next round", "What would help")
 	contains(t, stdout, "To serve 90% of the riders within 5 min", "soonest needs", "dc needs", "Target")
 	stored := w.runs("report")
 	if len(stored) != 2 || w.ok("report") != stdout || slices.ContainsFunc(stored, func(r runJSON) bool { return len(r.Results) != 2 || r.Results[0].Served < 108 }) {

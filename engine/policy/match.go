@@ -34,7 +34,9 @@ func parseMatch(interval string, _ func(string) (Definition, error)) (Definition
 	d := matchFamily()
 	d.Name = "match:" + interval
 	d.Parse = nil
-	d.New = func(s Setup) Policy { return &match{every: replay.Time(every.Milliseconds()), wait: s.Model.Wait()} }
+	d.New = func(s Setup) Policy {
+		return &match{name: d.Name, every: replay.Time(every.Milliseconds()), model: s.Model}
+	}
 	return d, nil
 }
 
@@ -42,14 +44,35 @@ func parseMatch(interval string, _ func(string) (Definition, error)) (Definition
 // its interval on the clock. In one, each taxi gets at most one ride. Of all such assignments,
 // it takes the one that serves most, then has the least total wait, and then the least distance.
 type match struct {
-	every, wait replay.Time
+	name  string
+	every replay.Time
+	model replay.Model
+
+	rides, justMissed int // how many it has held, and how many of those came at the very moment of a round
 
 	solver  matching.Solver
 	options [][]matching.Option // by waiting ride
 }
 
 func (m *match) Choose(_ context.Context, _ replay.Request, fleet Fleet) (Decision, error) {
-	return Decision{Hold: true, Orders: Orders{WakeIn: m.untilNextRound(StreetOf(fleet).Now())}}, nil
+	wakeIn := m.untilNextRound(StreetOf(fleet).Now())
+	m.rides++
+	if wakeIn == m.every {
+		m.justMissed++
+	}
+	return Decision{Hold: true, Orders: Orders{WakeIn: wakeIn}}, nil
+}
+
+// Notes makes match an [Annotator].
+func (m *match) Notes() []string {
+	switch {
+	case m.every >= m.model.Notice()+m.model.Wait():
+		return []string{m.name + " loses riders who are gone before its next round. Its interval should be well under --wait and --notice together."}
+	case 2*m.justMissed > m.rides:
+		return []string{"Most rides are logged at the very moment of a round of " + m.name + ", as when times are whole minutes. " +
+			"It holds each of those for a whole interval, where true times would make that half of one on average, so it looks a little worse than it is."}
+	}
+	return nil
 }
 
 func (m *match) untilNextRound(now replay.Time) replay.Time {
@@ -83,7 +106,7 @@ const (
 // assignment is the best of all. Otherwise those rides list more taxis, and it is solved again.
 func (m *match) assign(street Street, rides []Hail) []int {
 	const firstList, growth = 4, 3
-	unserved := matching.Cost{First: int64(m.wait)*int64(len(rides)) + 1} // more than all waits together
+	unserved := matching.Cost{First: int64(m.model.Wait())*int64(len(rides)) + 1} // more than all waits together
 	list := func(i, length int) {
 		offers := street.Offers(rides[i], length)
 		options := m.options[i][:0]

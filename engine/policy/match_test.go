@@ -3,6 +3,7 @@ package policy_test
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.com/replay"
@@ -71,5 +72,14 @@ func TestARoundOfMatchIsTheBestAssignment(t *testing.T) {
 	}
 	if beatsSoonest == 0 {
 		t.Error("in no round was the greedy choice wrong")
+	}
+}
+
+func TestMatchSaysWhenItsIntervalDoesNotSuit(t *testing.T) {
+	for name, want := range map[string]string{"match:1s": "whole interval", "match:997ms": "", "match:1m": "gone before its next round"} {
+		first := runTown(t, treetest.NewWaitingTown(2), name).Notes[0]
+		if strings.Contains(first, name) != (want != "") || !strings.Contains(first, want) {
+			t.Errorf("%s: got %q, want %q", name, first, want)
+		}
 	}
 }

@@ -35,6 +35,12 @@ type Watcher interface {
 	Withdrawn(taxi int, place int32)
 }
 
+// Annotator is a policy that may have something to say of its result, such as that its setting does not suit the rides.
+type Annotator interface {
+	// Notes is called after the last ride. A run keeps them among its own.
+	Notes() []string
+}
+
 // Decision names the idle taxi that serves a ride.
 type Decision struct {
 	Taxi int

@@ -36,11 +36,17 @@ func (s *Scene) canScatterZones(in Input) bool {
 
 var zoneHeader = regexp.MustCompile(`(?i)zone|location_?id|area|tract|taz|district|neighbou?rhood|zip`)
 
-// hasZones reports whether a scene's places are areas, and not stations or nodes. Places
-// without shapes are taken for zones if the log's header calls them so.
+// hasZones reports whether a scene's places stand for areas, and not for stations or nodes. Without
+// shapes, it goes by the log's headers: they name zones, or give coordinates as those of centroids.
 func (s *Scene) hasZones(trace *replay.Trace) bool {
 	namesZones := func(c replay.Column) bool { return c.Role == "pickup" && zoneHeader.MatchString(c.Header) }
-	return trace.Named && (slices.ContainsFunc(s.Demand.Places, hasOutline) || slices.ContainsFunc(trace.Columns, namesZones))
+	givesCentroids := func(c replay.Column) bool {
+		return strings.HasPrefix(c.Role, "pickup") && strings.Contains(strings.ToLower(c.Header), "centroid")
+	}
+	if !trace.Named {
+		return slices.ContainsFunc(trace.Columns, givesCentroids)
+	}
+	return slices.ContainsFunc(s.Demand.Places, hasOutline) || slices.ContainsFunc(trace.Columns, namesZones)
 }
 
 // scatterZones gives each end of a ride, and each taxi of a given start, one of the points of its zone.

@@ -90,6 +90,15 @@ func TestStationsAreNotScattered(t *testing.T) {
 	}
 }
 
+func TestCoordinatesOfCentroidsAreZones(t *testing.T) {
+	for header, isZone := range map[string]bool{"pickup_latitude": false, "Pickup Centroid Latitude": true} {
+		info := replay.TraceInfo{Space: replay.Degrees, Columns: []replay.Column{{Role: "pickup_lat", Header: header}}}
+		if s := scattered(t, &replay.Trace{TraceInfo: info, Rides: make([]replay.Ride, 1)}, replay.Scope{}); s.AtCentres != isZone {
+			t.Errorf("%s: got %+v", header, s)
+		}
+	}
+}
+
 func TestRoundedTimesAreSpread(t *testing.T) {
 	for logged, step := range map[replay.Time]replay.Time{replay.Minute: 0, 15 * replay.Minute: 15 * replay.Minute, replay.Hour: replay.Hour} {
 		trace := zonesTrace(1200)

@@ -78,7 +78,8 @@ func (st Study) legend() string {
 		columns = "Waits are those of the riders who are served; Median and P90 are of the wait. " + columns
 	}
 	if st.FleetsFound() != nil {
-		columns += " Each fleet with a Target serves that share, and one with 2% fewer taxis does not."
+		columns += " Each fleet with a Target serves that share, and one with 2% fewer taxis does not." +
+			onlyIf(st.ManySeeds(), " A seed for which no fleet was found has no run, so a mean over fewer Seeds than were asked for is too low.")
 	}
 	if !summary.HasOptimum(st.Runs) {
 		optimum = "No optimum was computed."
@@ -124,6 +125,7 @@ func (st Study) Caveats() doc.Document {
 		}
 	}
 	st.describeZoneCentres(&n)
+	st.describeOldShares(&n)
 	for _, r := range st.Runs {
 		for _, note := range r.Notes {
 			n.add(note)
@@ -150,7 +152,18 @@ func (st Study) describeZoneCentres(n *notes) {
 		wayOut = "--scatter could not spread them, as it needs"
 	}
 	n.addf("Each zone is one point, so empty distances and waits come out too short. In run %d, the approaches of length zero are %s. "+
-		"%s the zones' shapes from --places, as GeoJSON or a shapefile, and the straight or l1 ground.", run.ID, strings.Join(counts, ", "), wayOut)
+		"%s the log's zone columns, their shapes from --places as GeoJSON or a shapefile, and the straight or l1 ground.", run.ID, strings.Join(counts, ", "), wayOut)
+}
+
+// describeOldShares doubts the shares of time in a run of format 2, if they look as a stray date would make them.
+func (st Study) describeOldShares(n *notes) {
+	const nearlyAll = 0.99
+	for _, r := range st.Runs {
+		idle := summary.IdleTime(summary.Outcome{Run: r, Result: &r.Results[0]})
+		if r.Scene == "" && idle != nil && *idle > nearlyAll {
+			n.addf("Run %d was stored by an earlier release, which counted stray dates and long breaks as idle time. Run it again for true shares, and remove it.", r.ID)
+		}
+	}
 }
 
 // describeVariant explains a label that is more than a name. It also says if the runs of

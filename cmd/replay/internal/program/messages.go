@@ -2,6 +2,7 @@ package program
 
 import (
 	"encoding/json"
+	"errors"
 	"math"
 	"slices"
 	"strconv"
@@ -190,24 +191,30 @@ type reply struct {
 	Hold   bool
 	Serve  []struct{ Ride, Taxi *int }
 	Drive  []struct{ Taxi, To *int32 }
-	WakeIn float64 `json:"wake_in"`
+	WakeIn *float64 `json:"wake_in"`
 }
 
-// orders reports false if an order lacks one of its numbers, which would otherwise pass for 0.
-func (r *reply) orders() (orders policy.Orders, complete bool) {
+// orders refuses one that lacks a number, which would otherwise pass for 0.
+func (r *reply) orders() (orders policy.Orders, err error) {
 	const ages = 1 << 60 // any number up to this can be converted
 	for _, o := range r.Serve {
 		if o.Ride == nil || o.Taxi == nil {
-			return orders, false
+			return orders, errors.New(`each of "serve" needs "ride" and "taxi"`)
 		}
 		orders.Serve = append(orders.Serve, policy.Pairing{Ride: *o.Ride, Taxi: *o.Taxi})
 	}
 	for _, o := range r.Drive {
 		if o.Taxi == nil || o.To == nil {
-			return orders, false
+			return orders, errors.New(`each of "drive" needs "taxi" and "to"`)
 		}
 		orders.Drive = append(orders.Drive, policy.Drive{Taxi: int(*o.Taxi), To: *o.To})
 	}
-	orders.WakeIn = replay.Time(math.Ceil(min(max(r.WakeIn, -ages), ages)))
-	return orders, true
+	if r.WakeIn == nil {
+		return orders, nil
+	}
+	if *r.WakeIn <= 0 {
+		return orders, errors.New(`"wake_in" must be above 0`)
+	}
+	orders.WakeIn = replay.Time(math.Ceil(min(*r.WakeIn, ages)))
+	return orders, nil
 }

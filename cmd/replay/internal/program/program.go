@@ -4,12 +4,14 @@ package program
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"time"
 
 	"example.com/replay"
@@ -24,7 +26,7 @@ func Definition(name, command string, patience time.Duration, stderr io.Writer) 
 		if err != nil {
 			return nil, err
 		}
-		p := &program{process: child, writer: writer{setup: s}, replies: bufio.NewScanner(child.output)}
+		p := &program{process: child, writer: writer{setup: s}, name: name, replies: bufio.NewScanner(child.output)}
 		p.replies.Buffer(nil, 1<<20+128*s.Taxis) // room for orders to every taxi
 		return p, nil
 	}
@@ -34,9 +36,11 @@ func Definition(name, command string, patience time.Duration, stderr io.Writer) 
 type program struct {
 	*process
 	writer
+	name    string
 	replies *bufio.Scanner
 	asked   bool // for a ride's taxi, at least once
 	failed  bool
+	warned  bool
 }
 
 func (p *program) Choose(_ context.Context, ride replay.Request, fleet policy.Fleet) (policy.Decision, error) {
@@ -101,11 +105,30 @@ func (p *program) exchange() (r reply, orders policy.Orders, err error) {
 	if json.Unmarshal(p.replies.Bytes(), &r) != nil {
 		return r, orders, p.misprint()
 	}
-	orders, complete := r.orders()
-	if !complete {
-		return r, orders, fmt.Errorf(`printed %.60q; each of "serve" needs "ride" and "taxi", and each of "drive" needs "taxi" and "to"`, p.replies.Text())
+	if orders, err = r.orders(); err != nil {
+		return r, orders, fmt.Errorf("printed %.60q; %w", p.replies.Text(), err)
+	}
+	if !p.warned && p.setup.Model.IsStreet() {
+		p.warnOfIgnoredParts(r)
 	}
 	return r, orders, nil
+}
+
+// warnOfIgnoredParts says, once, that a part of the reply has no effect. Programs have always been free to add such parts.
+func (p *program) warnOfIgnoredParts(r reply) {
+	strict := json.NewDecoder(bytes.NewReader(p.replies.Bytes()))
+	strict.DisallowUnknownFields()
+	var ignored string
+	switch err := strict.Decode(&reply{}); {
+	case err != nil:
+		ignored = "an " + strings.TrimPrefix(err.Error(), "json: ")
+	case len(r.Moves) > 0:
+		ignored = `"moves" on the tree`
+	default:
+		return
+	}
+	p.warned = true
+	fmt.Fprintf(p.stderr.to, "warning: %s replies with %s, to no effect; the street model's orders are hold, serve, drive and wake_in\n", p.name, ignored)
 }
 
 func (p *program) misprint() error {

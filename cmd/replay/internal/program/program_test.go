@@ -56,7 +56,8 @@ func TestFaultsAreExplained(t *testing.T) {
 	}
 	for reply, part := range map[string]string{
 		`{"taxi":0,"hold":true}`: "both named a taxi", `{"taxi":0,"drive":[{"taxi":1}]}`: `needs "taxi" and "to"`,
-		`{"taxi":0,"wake_in":1}`: "was woken", `{"taxi":0,"wake_in":1e300}`: "at most a year",
+		`{"taxi":0,"wake_in":1}`: "was woken", `{"taxi":0,"wake_in":1e300}`: "at most a year", `{"taxi":0,"wake_in":0}`: "must be above 0",
+		`{"taxi":0,"wake":1}'; echo '{}`: `unknown field "wake", to no effect`, `{"taxi":0,"moves":[{}]}'; echo '{}`: `"moves" on the tree, to no effect`,
 	} {
 		expectError(t, play(t, `read setup; while read line; do echo '`+reply+`'; done`, replay.Scope{Speed: 20, Wait: replay.Hour}, time.Minute), part)
 	}
