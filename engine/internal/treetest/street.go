@@ -1,7 +1,6 @@
 package treetest
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -88,12 +87,12 @@ func TryAll(g Matrix, p *problem.Problem, ride int, at []int32, free []replay.Ti
 	return best
 }
 
-// The cost of losing a ride, and of what cannot be.
-const loss, never = 1 << 32, math.MaxInt64 / 4
+// loss is the cost of losing a ride.
+const loss = 1 << 32
 
 // ByMatrix is [TryAll] by the textbook assignment of rides to supplies.
 func ByMatrix(g Matrix, p *problem.Problem) [2]int64 {
-	return assign(len(p.Requests), p.Supplies(), func(ride, supply int) int64 {
+	total := assign(len(p.Requests), p.Supplies(), func(ride, supply int) int64 {
 		from := supply - len(p.Start)
 		d := g[p.Place(int32(supply))][p.Requests[ride].Pickup]
 		switch {
@@ -104,13 +103,14 @@ func ByMatrix(g Matrix, p *problem.Problem) [2]int64 {
 		}
 		return never
 	})
+	return lostAndDriven(total)
 }
 
 // Optimum is [ByMatrix] for a run in the street model, at its own speeds. The run must have all rides of the trace.
 func Optimum(r *replay.Run, trace *replay.Trace, distance func(a, b int32) int64) [2]int64 {
 	d := newDriver(r, &replay.Result{}, trace, distance)
 	start, requests := r.Instance.Start, r.Instance.Demand.Requests
-	return assign(len(requests), len(start)+len(requests), func(ride, supply int) int64 {
+	total := assign(len(requests), len(start)+len(requests), func(ride, supply int) int64 {
 		switch earlier := supply - len(start); {
 		case earlier < 0:
 			return distance(start[supply], requests[ride].Pickup)
@@ -121,6 +121,7 @@ func Optimum(r *replay.Run, trace *replay.Trace, distance func(a, b int32) int64
 		}
 		return never
 	})
+	return lostAndDriven(total)
 }
 
 // LeastFleet is the same for the least fleet: each ride follows another, or needs a taxi of its own.
@@ -134,7 +135,7 @@ func LeastFleet(r *replay.Run, trace *replay.Trace, distance func(a, b int32) in
 			return 0
 		}
 		return never
-	})[0])
+	}) / loss)
 }
 
 func (d *driver) canFollow(ride, earlier int) bool {
@@ -143,46 +144,5 @@ func (d *driver) canFollow(ride, earlier int) bool {
 	return earlier < ride && d.rides[earlier].PickupTime+d.duration(earlier)+approach <= wanted
 }
 
-// assign gives each ride a supply by successive shortest paths, and returns the rides lost and the rest of the cost.
-func assign(rides, supplies int, cost func(ride, supply int) int64) [2]int64 {
-	holder := slices.Repeat([]int{-1}, supplies)
-	price := make([]int64, supplies)
-	held := make([]int, rides)
-	for origin := range rides {
-		reach := slices.Repeat([]int64{never}, len(price))
-		via := make([]int, len(price))
-		done := make([]bool, len(price))
-		at := -1
-		base := int64(0)
-		for ride := origin; ride >= 0; ride = holder[at] {
-			if at >= 0 {
-				base = reach[at] - cost(ride, at) - price[at]
-			}
-			at = -1
-			for s := range price {
-				if d := base + cost(ride, s) + price[s]; !done[s] && d < reach[s] {
-					reach[s] = d
-					via[s] = ride
-				}
-				if !done[s] && (at < 0 || reach[s] < reach[at]) {
-					at = s
-				}
-			}
-			done[at] = true
-		}
-		for s := range price {
-			if done[s] {
-				price[s] += reach[at] - reach[s]
-			}
-		}
-		for ride := -1; ride != origin; at, held[ride] = held[ride], at {
-			ride = via[at]
-			holder[at] = ride
-		}
-	}
-	var total int64
-	for ride, supply := range held {
-		total += cost(ride, supply)
-	}
-	return [2]int64{total / loss, total % loss}
-}
+// lostAndDriven splits a total cost into the rides lost and the distance.
+func lostAndDriven(total int64) [2]int64 { return [2]int64{total / loss, total % loss} }

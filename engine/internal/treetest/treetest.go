@@ -227,63 +227,61 @@ func BruteForce(distance func(a, b int32) int64, start []int32, requests []repla
 // Hungarian solves the same problem as BruteForce, as a dense assignment of
 // rides to starts and drop-offs, in cubic time.
 func Hungarian(distance func(a, b int32) int64, start []int32, requests []replay.Request, free []int32) int64 {
-	const forbidden = math.MaxInt64 / 4
-	k := len(start)
-	n := len(requests)
-	cost := func(ride, supply int) int64 {
-		switch earlier := supply - k; {
+	return assign(len(requests), len(start)+len(requests), func(ride, supply int) int64 {
+		switch earlier := supply - len(start); {
 		case earlier < 0:
 			return distance(start[supply], requests[ride].Pickup)
 		case earlier >= ride || free != nil && int(free[earlier]) > ride:
-			return forbidden
+			return never
 		default:
 			return distance(requests[earlier].Dropoff, requests[ride].Pickup)
 		}
-	}
-	holder := slices.Repeat([]int{-1}, k+n)
-	price := make([]int64, k+n)
-	for ride := range n {
-		reach := make([]int64, k+n)
-		via := slices.Repeat([]int{-1}, k+n)
-		done := make([]bool, k+n)
-		for s := range reach {
-			reach[s] = cost(ride, s) + price[s]
-		}
-		var last int
-		for {
-			last = -1
-			for s := range reach {
-				if !done[s] && (last < 0 || reach[s] < reach[last]) {
-					last = s
-				}
+	})
+}
+
+// never is the cost of what cannot be.
+const never = math.MaxInt64 / 4
+
+// assign gives each ride a supply of its own by successive shortest paths, and returns the least total cost.
+func assign(rides, supplies int, cost func(ride, supply int) int64) int64 {
+	holder := slices.Repeat([]int{-1}, supplies)
+	price := make([]int64, supplies)
+	held := make([]int, rides)
+	for origin := range rides {
+		reach := slices.Repeat([]int64{never}, len(price))
+		via := make([]int, len(price))
+		done := make([]bool, len(price))
+		at := -1
+		base := int64(0)
+		for ride := origin; ride >= 0; ride = holder[at] {
+			if at >= 0 {
+				base = reach[at] - cost(ride, at) - price[at]
 			}
-			done[last] = true
-			if holder[last] < 0 {
-				break
-			}
-			base := reach[last] - cost(holder[last], last) - price[last]
-			for s := range reach {
-				if d := base + cost(holder[last], s) + price[s]; !done[s] && d < reach[s] {
+			at = -1
+			for s := range price {
+				if d := base + cost(ride, s) + price[s]; !done[s] && d < reach[s] {
 					reach[s] = d
-					via[s] = last
+					via[s] = ride
+				}
+				if !done[s] && (at < 0 || reach[s] < reach[at]) {
+					at = s
 				}
 			}
+			done[at] = true
 		}
-		for s := range reach {
+		for s := range price {
 			if done[s] {
-				price[s] += reach[last] - reach[s]
+				price[s] += reach[at] - reach[s]
 			}
 		}
-		for ; via[last] >= 0; last = via[last] {
-			holder[last] = holder[via[last]]
+		for ride := -1; ride != origin; at, held[ride] = held[ride], at {
+			ride = via[at]
+			holder[at] = ride
 		}
-		holder[last] = ride
 	}
 	var total int64
-	for s, ride := range holder {
-		if ride >= 0 {
-			total += cost(ride, s)
-		}
+	for ride, supply := range held {
+		total += cost(ride, supply)
 	}
 	return total
 }
