@@ -72,7 +72,7 @@ func TestWithoutDropoffTimesRidesTakeTheirDistance(t *testing.T) {
 	}
 }
 
-// The least fleet and the optimum are held against a search of all plans, at speeds that change.
+// The least fleet and the optimum are held against a plain dense assignment, at speeds that change.
 func TestTheOptimumIsExactAtTheLogsSpeeds(t *testing.T) {
 	changes := 0
 	for seed := uint64(1); seed < 120; seed += 2 {

@@ -97,9 +97,8 @@ func TestReadmeCommandsOnARealMonth(t *testing.T) {
 	t.Chdir(w.dir)
 	for line := range strings.Lines(commands) {
 		command, _, _ := strings.Cut(files.Replace(line), "#")
-		command = strings.Replace(command, "replay run", "replay run --optimum none", 1) // the three optima would take 40 seconds
 		w.ok(words(command)[1:]...)
 	}
 	contains(t, w.ok("report", "1-2"), "To serve 95% of the riders within 10 min", "no fleet to plan for")
-	contains(t, readFile(t, "report.html"), "rides of green_tripdata_2023-01", "Where soonest drives empty", "Harlem", "Street model:")
+	contains(t, readFile(t, "report.html"), "rides of green_tripdata_2023-01", "Where soonest drives beyond the optimum", "Harlem", "Street model:")
 }

@@ -52,8 +52,11 @@ func TestScatteredZonesKeepTheirIdentity(t *testing.T) {
 		}
 	}
 	w.json(&byPlace, "report", "--by", "place", "--policy", "soonest")
+	if len(byPlace.Groups) != 6 {
+		t.Fatalf("got %+v", byPlace)
+	}
 	for _, g := range byPlace.Groups {
-		if len(byPlace.Groups) != 6 || g.Rides != 40 || g.Name != map[string]string{"1": "Harbour", "2": "Market", "3": "Hill"}[g.Key] {
+		if g.Rides != 40 || g.Name != map[string]string{"1": "Harbour", "2": "Market", "3": "Hill"}[g.Key] {
 			t.Errorf("got %+v", byPlace)
 		}
 	}

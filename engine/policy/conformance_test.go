@@ -75,11 +75,16 @@ func TestConformance(t *testing.T) {
 					changesOfSpeed++
 				}
 			}
-			if (min(lost, waited, changesOfSpeed) > 5) != (d.Lookahead == 0) {
-				t.Errorf("%d rides were lost in all; riders waited in %d towns, and the speed changed in %d", lost, waited, changesOfSpeed)
+			if (lost > 0) != (d.Lookahead == 0) {
+				t.Errorf("%d rides were lost in all", lost)
+			}
+			if d.Lookahead == 0 && min(lost, waited, changesOfSpeed) <= 5 {
+				t.Errorf("the towns are too tame: %d rides were lost in all, riders waited in %d towns, and the speed changed in %d", lost, waited, changesOfSpeed)
 			}
 		})
-		t.Run(name+" does not see ahead on a tree", func(t *testing.T) { checkBlindOnTrees(t, name, d) })
+		if d.Suits == nil { // those cases are in the paper's model
+			t.Run(name+" does not see ahead on a tree", func(t *testing.T) { checkBlindOnTrees(t, name, d) })
+		}
 		t.Run(name+" does not see ahead on a plane", func(t *testing.T) { checkBlindOnPlanes(t, name, d) })
 	}
 }
@@ -97,7 +102,7 @@ func drive(w treetest.Town, r *replay.Run, result *replay.Result) error {
 func checkAgainstOptimum(t *testing.T, r *replay.Run, got, opt *replay.Result) {
 	t.Helper()
 	beatsOptimum := got.Lost < opt.Lost || got.Lost == opt.Lost && *got.GroundCost < *opt.GroundCost
-	if beatsOptimum && r.Scope.Wait == 0 && !strings.HasPrefix(got.Policy, "match:") {
+	if beatsOptimum && r.Scope.Wait == 0 {
 		t.Errorf("it loses %d and drives %d, and the optimum %d and %d", got.Lost, *got.GroundCost, opt.Lost, *opt.GroundCost)
 	}
 	if r.Scope.Model().IsStreet() {
@@ -113,7 +118,7 @@ func checkAgainstOptimum(t *testing.T, r *replay.Run, got, opt *replay.Result) {
 
 func checkBlindOnTrees(t *testing.T, name string, d policy.Definition) {
 	treetest.Each(t, 10, treetest.Size{Vertices: 12, Weight: 5, Taxis: 4, Rides: 30}, func(t *testing.T, c treetest.Case, rng *rand.Rand) {
-		if d.Suits != nil || d.NeedsHST && !strings.HasSuffix(t.Name(), "/hst") {
+		if d.NeedsHST && !strings.HasSuffix(t.Name(), "/hst") {
 			return
 		}
 		taxis := func() []int32 {
