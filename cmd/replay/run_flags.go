@@ -35,7 +35,10 @@ func (f *sweepFlags) check(scopes int) error {
 			return fmt.Errorf("two programs are called %s", p.name)
 		}
 	}
-	registry := f.registry(io.Discard)
+	var registry policy.Registry // of names alone, as a whole definition reads the program's files
+	for _, p := range f.Program {
+		registry = append(registry, policy.Definition{Name: p.name})
+	}
 	for _, name := range f.policies() {
 		if _, err := registry.Lookup(name); err != nil {
 			return err
