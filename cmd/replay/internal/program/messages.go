@@ -8,7 +8,6 @@ import (
 	"strconv"
 
 	"example.com/replay"
-	"example.com/replay/engine/metric"
 	"example.com/replay/engine/policy"
 )
 
@@ -21,8 +20,6 @@ type writer struct {
 	// Where and when each taxi will be free, as far as the program has been told.
 	places []int32
 	free   []replay.Time
-
-	approaches []int64
 }
 
 type place struct {
@@ -124,15 +121,11 @@ func (w *writer) news(street policy.Street) {
 
 // approachesTo is policy.Fleet's Approaches for a ride that is held.
 func (w *writer) approachesTo(hail policy.Hail, street policy.Street) []int64 {
-	w.approaches = slices.Grow(w.approaches[:0], len(w.places))[:len(w.places)]
-	metric.DistancesTo(w.setup.Ground, w.places, hail.Pickup, w.approaches)
-	model := w.setup.Model
-	for taxi, approach := range w.approaches {
-		if max(street.Now(), w.free[taxi])+model.Pace().Drive(hail.Wanted, approach) > hail.Wanted+model.Wait() {
-			w.approaches[taxi] = policy.Busy
-		}
+	approaches := slices.Repeat([]int64{policy.Busy}, w.setup.Taxis)
+	for _, offer := range street.Offers(hail, w.setup.Taxis) {
+		approaches[offer.Taxi] = offer.Approach
 	}
-	return w.approaches
+	return approaches
 }
 
 func (w *writer) hail(h policy.Hail) {
