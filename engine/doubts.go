@@ -9,8 +9,6 @@ import (
 	"example.com/replay/engine/internal/optimum/leastfleet"
 )
 
-const hour = replay.Hour
-
 // fleetDoubts names the faults of a log that raise the most rides under way at
 // once. slots are those of some of its rides.
 func fleetDoubts(log []replay.Ride, slots []replay.Slot) (doubts []string) {
@@ -34,7 +32,7 @@ func fleetDoubts(log []replay.Ride, slots []replay.Slot) (doubts []string) {
 	return doubts
 }
 
-func hourOf(t replay.Time) replay.Time { return t - (t%hour+hour)%hour }
+func hourOf(t replay.Time) replay.Time { return t - (t%replay.Hour+replay.Hour)%replay.Hour }
 
 // repeatedHours finds the hours that a wall clock showed twice. A ride from the
 // first of them into the second ends before it starts, within that one hour.

@@ -83,7 +83,7 @@ type loggedPairs struct {
 }
 
 func (s *Study) countLoggedPairs(a *replay.Assignment) (pairs loggedPairs) {
-	const longGap = hour / 2
+	const longGap = 30 * replay.Minute
 	free := slices.Repeat([]replay.Time{replay.Always}, len(s.logged().start))
 	for i, taxi := range a.Taxis {
 		if taxi == replay.Lost {

@@ -103,7 +103,6 @@ func (in Input) newStudy(ctx context.Context) (*Study, error) {
 		return nil, err
 	}
 	s := &Study{in: in, scene: scene, lengths: make([]int64, len(scene.Demand.Requests))}
-	s.in.Scope.Ground = scene.GroundKind
 	for i, r := range scene.Demand.Requests {
 		s.lengths[i] = scene.Ground.Distance(r.Pickup, r.Dropoff)
 		s.loaded += s.lengths[i]

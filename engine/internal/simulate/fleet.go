@@ -36,7 +36,7 @@ type fleet struct {
 	waitingHails []policy.Hail
 }
 
-// candidate is a taxi that can serve the current ride, or ground.NoTaxi.
+// candidate is a taxi, or ground.NoTaxi, with its distance to some ride's pickup.
 type candidate struct {
 	taxi     int
 	approach int64
