@@ -63,11 +63,17 @@ func (st Study) fleetFinding(rows []summary.Row) string {
 
 // waitClause gives the mean wait of a row whose riders wait, after a word that links it to the sentence.
 func waitClause(row summary.Row, link string, first bool) string {
+	wait := meanWait(row)
+	return onlyIf(wait != "", link+onlyIf(first, " a mean wait of")+" "+wait)
+}
+
+// meanWait is in minutes, or "" if a row's riders do not wait.
+func meanWait(row summary.Row) string {
 	waits := summary.SampleOf(row, summary.MeanWait)
 	if row.Trial.Wait == 0 || waits == nil {
 		return ""
 	}
-	return link + onlyIf(first, " a mean wait of") + " " + decimal(waits.Mean()/60, 1) + " min"
+	return decimal(waits.Mean()/60, 1) + " min"
 }
 
 func seedsOf(row summary.Row) (seeds []int64) {
@@ -170,7 +176,7 @@ func (st Study) Tiles() (tiles doc.Tiles) {
 		add(fmt.Sprintf("Taxis for %v%%", best.Trial.Target), Count(best.Trial.Taxis))
 	}
 	add("Served by "+best.Label, servedCell(best))
-	add("Mean wait", strings.TrimSpace(waitClause(best, "", false)))
+	add("Mean wait", meanWait(best))
 	add("Driven empty", st.Rounded(summary.SampleOf(best, s.Cost).Mean()))
 	if avoidable, ok := best.Avoidable(); ok && s == ground {
 		add("Avoidable"+onlyIf(st.LosesRides(), ", at the optimum's distance per ride"), st.Rounded(avoidable))

@@ -46,8 +46,8 @@ func speedCell(r summary.Rules) string {
 
 // fleetCell has an interval where each seed found a fleet of its own.
 func fleetCell(row summary.Row) string {
-	fleets := summary.SampleOf(row, summary.Taxis)
-	return Count(row.Trial.Taxis) + onlyIf(fleets.Margin() > 0, " ± "+decimal(fleets.Margin(), 0))
+	margin := summary.SampleOf(row, summary.Taxis).Margin()
+	return Count(row.Trial.Taxis) + onlyIf(margin > 0, " ± "+decimal(margin, 0))
 }
 
 // duration writes a setting in minutes or, if it is no whole number of those, in seconds.

@@ -159,7 +159,7 @@ func (st *Study) AllRules() (all []Rules) {
 func (st *Study) UnderFeaturedRules() *Study {
 	rules := st.Featured().Rules
 	part := *st
-	part.Runs = slices.DeleteFunc(slices.Clone(st.Runs), func(r *replay.Run) bool { return RulesOf(r) != rules })
+	part.Runs = slices.DeleteFunc(slices.Clone(st.Runs), func(r *replay.Run) bool { return rulesOf(r) != rules })
 	part.Trials = slices.DeleteFunc(slices.Clone(st.Trials), func(tr *Trial) bool { return tr.Rules != rules })
 	return &part
 }

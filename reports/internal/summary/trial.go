@@ -45,8 +45,8 @@ type Fleet struct {
 	For    string  // the policy that is to serve those
 }
 
-// RulesOf returns those of a run.
-func RulesOf(r *replay.Run) Rules {
+// rulesOf returns those of a run.
+func rulesOf(r *replay.Run) Rules {
 	return Rules{Speed: r.Scope.Speed, Wait: r.Scope.Wait, Notice: r.Scope.Notice, Reposition: r.Scope.Reposition}
 }
 
@@ -55,7 +55,7 @@ func settingOf(r *replay.Run) Setting {
 	if r.Params.Target != 0 {
 		fleet = Fleet{Target: r.Params.Target, For: strings.Join(r.Params.Policies, ",")}
 	}
-	return Setting{Rules: RulesOf(r), Fleet: fleet, Kind: r.Metric.Kind, Depth: r.Metric.Depth, Alpha: r.Params.Alpha}
+	return Setting{Rules: rulesOf(r), Fleet: fleet, Kind: r.Metric.Kind, Depth: r.Metric.Depth, Alpha: r.Params.Alpha}
 }
 
 // Tree names the setting's tree, as in "hst 8".
