@@ -99,6 +99,7 @@ func drive(w treetest.Town, r *replay.Run, result *replay.Result) error {
 	return w.Drive(r, result)
 }
 
+// A policy that holds rides could beat the optimum by swapping two of one pickup time, if one takes no time. No town here leads it to.
 func checkAgainstOptimum(t *testing.T, r *replay.Run, got, opt *replay.Result) {
 	t.Helper()
 	beatsOptimum := got.Lost < opt.Lost || got.Lost == opt.Lost && *got.GroundCost < *opt.GroundCost
