@@ -17,63 +17,69 @@ var spreadDefinition = Definition{
 
 // These were tuned on real logs, which docs/results.md names. None has a unit, so none belongs to a city.
 const (
-	spreadStrength = 3.2
-	warmUp         = 100 // rides, and warmUpPerTaxi more for each taxi, until a taxi's worth counts half
-	warmUpPerTaxi  = 0.8
-	comingTaxi     = 0.6 // the weight of the current ride's drop-off, as a taxi
+	spreadStrength = 2.9
+	warmUp         = 100 // rides until a taxi's worth counts half
+	sighted        = 500 // how many sightings of taxis are kept; each ride brings one
 	// phantomTaxis are counted at no distance from every taxi. They draw a small fleet toward the middle.
-	phantomTaxis = 2.8
-	outskirts    = 0.55 // the less this is, the more a taxi's worth grows with its distance from the pickups
-	onTheWay     = 0.91 // see standIn
-	// A fleet is short if it loses over one ride in shortOneIn, once there have been shortAfter for each taxi. It then
-	// has no budget. There spread saves rides more than distance, which a budget of distance would prevent.
-	shortOneIn, shortAfter = 200, 4
-	whenShort              = 1.3 // how many times more a taxi is worth in such a fleet
+	phantomTaxis = 4
+	outskirts    = 0.5  // the less this is, the more a taxi's worth grows with its distance from the pickups
+	onTheWay     = 0.92 // see standIn
+	whenShort    = 1.5  // how many times more a taxi is worth in a fleet that is short of taxis
 	// In choosing a taxi, each metre that it would take of the budget's room counts as up to highestPrice
 	// metres of driving. It counts half of that if the room is tightRoom times a usual distance
 	// between pickups, times the root of the idle fleet. See priceCharges.
-	highestPrice, tightRoom = 2.5, 0.025
+	highestPrice, tightRoom = 1.2, 0.1
 )
 
-// spread sends the taxi with the least distance plus worth. A taxi is worth keeping if it
-// is far from the other taxis, and near to recent pickups. "Far" is a mean of the square
-// roots of distances, and counts a busy taxi where it will be free. The first of those
-// means is the pair term of Double Coverage's classic potential.
+// spread sends the taxi with the least distance plus worth. A taxi is worth keeping if it is far from the other
+// taxis, far from where taxis have lately been, and near to recent pickups. "Far" is a mean of the square
+// roots of distances, and counts a busy taxi where it will be free. The first of those means is the pair term of
+// Double Coverage's classic potential. The second remembers where taxis tend to pile up, even while none is there.
 //
 // That pays now to save later, which a log with few rides for each taxi would never repay. So a [budget] limits it.
 //
 // Every product is converted before it is added, so that no machine fuses the two.
 type spread struct {
-	setup   Setup
-	roots   *roots
-	pickups recentPickups
-	budget  *budget
+	setup  Setup
+	roots  *roots
+	budget *budget
 
-	places []int32 // by taxi
-	// For each taxi, the sum of the roots of its distances to the taxis, and the weighted sum of those to the pickups.
-	toTaxis, toPickups []float64
+	places    []int32   // by taxi
+	toTaxis   []float64 // by taxi: the sum of the roots of its distances to the taxis
+	pickups   *recentPickups
+	sightings sample // of where the taxis have been
 
-	idle, lost int
-	worth      []float64
-	fitting    []int64 // room for priceCharges
+	idle         int
+	lostWhenBusy int // the rides that were lost while most of the fleet was busy
+	worth        []float64
+	fitting      []int64 // room for priceCharges
 }
 
 func newSpread(s Setup) Policy {
-	sums := func() []float64 { return make([]float64, s.Taxis) }
 	roots := newRoots(s)
-	return &spread{setup: s, roots: roots, pickups: recentPickups{roots: roots}, toTaxis: sums(), toPickups: sums(), worth: sums()}
+	return &spread{
+		setup:     s,
+		roots:     roots,
+		toTaxis:   make([]float64, s.Taxis),
+		pickups:   newRecentPickups(roots, s.Taxis),
+		sightings: newSample(roots, sighted, s.Taxis),
+		worth:     make([]float64, s.Taxis),
+	}
 }
 
 func (s *spread) Lost(ride replay.Request) {
-	s.lost++
-	s.remember(ride.Pickup)
+	if 2*s.idle < s.setup.Taxis {
+		s.lostWhenBusy++
+	}
+	s.pickups.remember(ride.Pickup, s.places)
 }
 
 func (s *spread) Withdrawn(int, int32) { s.idle-- }
 
 func (s *spread) Choose(_ context.Context, ride replay.Request, fleet Fleet) (Decision, error) {
 	s.follow(fleet)
-	s.remember(ride.Pickup)
+	s.pickups.remember(ride.Pickup, s.places)
+	s.sightNextTaxi()
 	s.appraise(ride.Dropoff)
 	s.idle--
 	approaches := fleet.Approaches(ride.Pickup)
@@ -91,9 +97,16 @@ func (s *spread) Choose(_ context.Context, ride replay.Request, fleet Fleet) (De
 	return Decision{Taxi: s.budget.serve(taxi, ride.Dropoff)}, nil
 }
 
+// isShort reports whether the fleet loses rides for want of taxis. There spread saves rides more than distance, which
+// a budget of distance would prevent. Rides that are lost while most taxis stand idle do not count, since even a
+// huge fleet loses the remote ones.
 func (s *spread) isShort() bool {
+	const (
+		lostOneIn    = 200
+		ridesPerTaxi = 4 // with fewer, it is too soon to tell
+	)
 	rides := s.pickups.seen
-	return s.lost*shortOneIn > rides && rides > shortAfter*s.setup.Taxis
+	return s.lostWhenBusy*lostOneIn > rides && rides > ridesPerTaxi*s.setup.Taxis
 }
 
 // priceCharges adds to each taxi's worth a price for what it would take of the budget. The less room is
@@ -169,7 +182,7 @@ func (s *spread) begin(fleet Fleet) {
 	for taxi, place := range s.places {
 		if twin, known := first[place]; known {
 			s.toTaxis[taxi] = s.toTaxis[twin]
-			s.toPickups[taxi] = s.toPickups[twin]
+			s.pickups.sums[taxi] = s.pickups.sums[twin]
 		} else {
 			first[place] = taxi
 			s.measure(taxi)
@@ -179,36 +192,38 @@ func (s *spread) begin(fleet Fleet) {
 
 func (s *spread) measure(taxi int) {
 	s.toTaxis[taxi] = s.roots.sum(s.places, s.places[taxi])
-	s.toPickups[taxi] = s.pickups.sumTo(s.places[taxi])
+	s.pickups.moved(taxi, s.places[taxi])
+	s.sightings.moved(taxi, s.places[taxi])
 }
 
-func (s *spread) remember(pickup int32) {
-	added, dropped := s.pickups.add(pickup)
-	s.roots.add(s.toPickups, s.places, added.place, added.weight)
-	if dropped.weight > 0 {
-		s.roots.add(s.toPickups, s.places, dropped.place, -dropped.weight)
-	}
+// sightNextTaxi notes where one taxi is. The taxis take turns.
+func (s *spread) sightNextTaxi() {
+	taxi := s.sightings.seen % len(s.places)
+	s.sightings.add(s.places[taxi], 1, s.places)
 }
 
-// appraise sets each taxi's worth. It grows with the fourth root of the idle fleet, and is
+// appraise sets each taxi's worth. It grows with the eighth root of the idle fleet, and is
 // greater in the outskirts, where all distances are longer.
 func (s *spread) appraise(dropoff int32) {
-	taxis := float64(len(s.places))
-	rides := float64(s.pickups.seen)
 	scale := s.pickups.scale()
-	trust := rides / (rides + warmUp + float64(warmUpPerTaxi*taxis))
-	strength := spreadStrength * scale * trust * math.Sqrt(math.Sqrt(float64(max(1, s.idle))))
+	rides := float64(s.pickups.seen)
+	trust := rides / (rides + warmUp)
+	eighthRoot := math.Sqrt(math.Sqrt(math.Sqrt(float64(max(1, s.idle)))))
+	strength := spreadStrength * scale * trust * eighthRoot
 	if s.isShort() {
 		strength *= whenShort
 	}
-	perTaxi := 1 / (taxis - 1 + comingTaxi + phantomTaxis)
-	perWeight := 1 / s.pickups.weight
+	perTaxi := 1 / float64(len(s.places)+phantomTaxis) // the drop-off counts as a taxi, in place of the one appraised
+	perSighting := 1 / s.sightings.weight
+	perPickup := 1 / s.pickups.weight
 
 	copy(s.worth, s.toTaxis)
-	s.roots.add(s.worth, s.places, dropoff, comingTaxi)
-	for taxi, toTaxis := range s.worth {
-		toPickups := float64(s.toPickups[taxi] * perWeight)
-		lonely := float64(toTaxis*perTaxi) - toPickups
+	s.roots.add(s.worth, s.places, dropoff, 1)
+	for taxi, sum := range s.worth {
+		toTaxis := float64(sum * perTaxi)
+		toSightings := float64(s.sightings.sums[taxi] * perSighting)
+		toPickups := float64(s.pickups.sums[taxi] * perPickup)
+		lonely := (toTaxis - toPickups) + (toSightings - toPickups)
 		s.worth[taxi] = strength * lonely * toPickups / (float64(outskirts*toPickups) + scale)
 	}
 }

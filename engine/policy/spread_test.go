@@ -15,26 +15,28 @@ func closeTo(got, want float64) bool { return math.Abs(got-want) <= 1e-5*(1+math
 
 func TestRemotePickupsWeighMore(t *testing.T) {
 	line := &ground.Plane{Points: []ground.Point{{X: 0}, {X: 900}, {X: 2500}}}
-	r := recentPickups{roots: newRoots(Setup{Ground: line, Places: 3})}
+	r := newRecentPickups(newRoots(Setup{Ground: line, Places: 3}), 1)
+	taxis := []int32{0}
 	for place := range int32(3) {
-		r.add(place)
+		r.remember(place, taxis)
 	}
 	// The second is 30² from the first. The third is 50² from the first and 40² from the second.
 	if want := []float64{1, 30 * 30, 45 * 45}; !slices.Equal(r.weights, want) {
 		t.Errorf("the weights are %v, want %v", r.weights, want)
 	}
-	if scale, sum := r.scale(), r.sumTo(0); !closeTo(scale, 76.0/3) || !closeTo(sum, 30*30*30+45*45*50) {
-		t.Errorf("the scale is %v, and the sum to the first place %v", scale, sum)
+	if scale, sum := r.scale(), r.sums[0]; !closeTo(scale, 76.0/3) || !closeTo(sum, 30*30*30+45*45*50) {
+		t.Errorf("the scale is %v, and the sum to a taxi at the first place %v", scale, sum)
 	}
 }
 
 // The first pickup is 1,000 km from the others. Half of those are 400 m from the other half.
 func TestOnePickupDoesNotSetTheScale(t *testing.T) {
 	line := &ground.Plane{Points: []ground.Point{{X: 0}, {X: 400}, {X: 1e6}}}
-	r := recentPickups{roots: newRoots(Setup{Ground: line, Places: 3})}
-	r.add(2)
+	r := newRecentPickups(newRoots(Setup{Ground: line, Places: 3}), 1)
+	taxis := []int32{0}
+	r.remember(2, taxis)
 	for i := range int32(3 * remembered) {
-		r.add(i % 2)
+		r.remember(i%2, taxis)
 		if i == 900 && (r.scale() < 10 || r.scale() > 20) {
 			t.Errorf("after 900 rides the scale is %v, want little over 10", r.scale())
 		}
@@ -62,8 +64,8 @@ func (f *paperFleet) Approaches(place int32) []int64 {
 	return approaches
 }
 
-// plainWorths is the formula of docs/theory.md, for the last of some rides.
-func plainWorths(g metric.Ground, taxis []int32, rides []replay.Request) (worths []float64) {
+// plainWorths is the formula of docs/theory.md, for the last of some rides. Each of those brought a sighting.
+func plainWorths(g metric.Ground, taxis, sightings []int32, rides []replay.Request) (worths []float64) {
 	root := func(a, b int32) float64 { return math.Sqrt(float64(g.Distance(a, b))) }
 	first := max(0, len(rides)-2000)
 	weights := make([]float64, len(rides))
@@ -79,15 +81,19 @@ func plainWorths(g metric.Ground, taxis []int32, rides []replay.Request) (worths
 	}
 	n, k := float64(len(rides)), float64(len(taxis))
 	for _, x := range taxis {
-		toTaxis := 0.6 * root(x, rides[len(rides)-1].Dropoff)
+		toTaxis := root(x, rides[len(rides)-1].Dropoff)
 		for _, y := range taxis {
 			toTaxis += root(x, y)
 		}
-		var p float64
+		var h, p float64
+		latest := sightings[max(0, len(sightings)-500):]
+		for _, y := range latest {
+			h += root(x, y) / float64(len(latest))
+		}
 		for i := first; i < len(rides); i++ {
 			p += weights[i] / total * root(x, rides[i].Pickup)
 		}
-		worths = append(worths, 3.2*s*math.Pow(k, 0.25)*n/(n+100+0.8*k)*(toTaxis/(k+2.4)-p)*p/(0.55*p+s))
+		worths = append(worths, 2.9*s*math.Pow(k, 0.125)*n/(n+100)*(toTaxis/(k+4)+h-2*p)*p/(0.5*p+s))
 	}
 	return worths
 }
@@ -102,18 +108,20 @@ func TestSpreadKeepsItsSumsRight(t *testing.T) {
 		fleet := &paperFleet{ground: plane, places: []int32{0, 0, 1, 2, 3, 3}, freed: []int{0, 1, 2, 3, 4, 5}}
 		s := newSpread(Setup{Taxis: 6, Places: places, Ground: plane}).(*spread)
 		var rides []replay.Request
+		var sightings []int32
 		for i := range 2300 {
 			ride := replay.Request{Pickup: rng.Int32N(int32(places)), Dropoff: rng.Int32N(int32(places))}
 			rides = append(rides, ride)
+			sightings = append(sightings, fleet.places[i%6])
 			decision, err := s.Choose(t.Context(), ride, fleet)
 			if err != nil {
 				t.Fatal(err)
 			}
-			if slices.Contains([]int{0, 1, 40, 1999, 2000, 2299}, i) {
+			if slices.Contains([]int{0, 1, 40, 499, 500, 1999, 2000, 2299}, i) {
 				s.idle++ // as it was before the choice
 				s.appraise(ride.Dropoff)
 				s.idle--
-				want := plainWorths(plane, fleet.places, rides)
+				want := plainWorths(plane, fleet.places, sightings, rides)
 				if !slices.EqualFunc(s.worth, want, func(a, b float64) bool { return math.Abs(a-b) < 0.01 }) {
 					t.Errorf("%d places, ride %d: the worths are %v, want %v", places, i, s.worth, want)
 				}
