@@ -20,6 +20,7 @@ const marginOneIn = 50
 // The two taxis that serve a ride become partners. So partners are busy together, and idle together.
 type budget struct {
 	ground metric.Ground
+	reach  int64          // in the street model, no taxi gets to a ride from farther away
 	finder *ground.Finder // of the shadow's taxis
 	owners []int          // by shadow taxi: its real partner
 
@@ -42,7 +43,7 @@ func newBudget(s Setup, start []int32) *budget {
 	b := &budget{
 		ground: s.Ground, finder: ground.NewFinder(s.Ground, s.Places, s.Taxis),
 		places: slices.Clone(start), partnerPlaces: slices.Clone(start),
-		gaps: make([]int64, s.Taxis),
+		gaps: make([]int64, s.Taxis), reach: s.Model.Reach(),
 	}
 	for taxi, place := range start {
 		b.owners = append(b.owners, taxi)
@@ -57,10 +58,14 @@ func (b *budget) open(pickup int32, approaches []int64) {
 	b.approaches = approaches
 	isIdle := func(shadow int, _ int64) bool { return approaches[b.owners[shadow]] != Busy }
 	shadow, shadowApproach := b.finder.Nearest(pickup, Busy-1, isIdle)
-	b.shadowCost += shadowApproach
+	// If the shadow is out of reach, nearest would have lost the ride, and driven no approach.
+	if shadowApproach <= b.reach {
+		b.shadowCost += shadowApproach
+	}
 	b.follower = b.owners[shadow]
 	b.committed += approaches[b.follower] - b.gaps[b.follower]
-	b.room = b.shadowCost + b.shadowCost/marginOneIn - b.committed
+	// Only the street model can overdraw the budget. Then the follower still serves.
+	b.room = max(0, b.shadowCost+b.shadowCost/marginOneIn-b.committed)
 }
 
 // isTight reports whether there is so little room that it is worth the time to save some.

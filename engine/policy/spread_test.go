@@ -131,3 +131,42 @@ func TestSpreadKeepsItsSumsRight(t *testing.T) {
 		}
 	}
 }
+
+func TestAFleetIsShortIfItLosesRidesWhileMostOfItIsBusy(t *testing.T) {
+	for _, c := range []struct {
+		served, lost, idle int
+		want               bool
+	}{
+		{served: 397, lost: 3, idle: 4, want: true},
+		{served: 398, lost: 2, idle: 4}, // exactly one in 200
+		{served: 300, lost: 100, idle: 5},
+		{served: 20, lost: 20, idle: 0}, // exactly four rides for each taxi
+		{served: 20, lost: 21, idle: 0, want: true},
+	} {
+		s := newSpread(Setup{Taxis: 10, Places: 1, Ground: &ground.Plane{Points: make([]ground.Point, 1)}}).(*spread)
+		s.idle = c.idle
+		for range c.served {
+			s.pickups.remember(0, nil)
+		}
+		for range c.lost {
+			s.Lost(replay.Request{})
+		}
+		if got := s.isShort(); got != c.want {
+			t.Errorf("%+v: short is %v", c, got)
+		}
+	}
+}
+
+// A taxi at 0 has its partner at 3,000 m. A taxi gets 1,000 m within the notice.
+func TestAShadowThatIsOutOfReachEarnsNoRoom(t *testing.T) {
+	line := &ground.Plane{Points: []ground.Point{{X: 0}, {X: 500}, {X: 3000}}}
+	street := replay.Scope{Speed: 3.6, Notice: 1000 * 1000}.Model()
+	for model, want := range map[replay.Model]int64{{}: 2500 + 50 - 500, street: 0} {
+		b := newBudget(Setup{Taxis: 1, Places: 3, Ground: line, Model: model}, []int32{2})
+		b.places[0] = 0
+		b.open(1, []int64{500})
+		if b.room != want {
+			t.Errorf("in the %s model the room is %d, want %d", model, b.room, want)
+		}
+	}
+}
