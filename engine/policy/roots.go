@@ -10,6 +10,12 @@ import (
 // maxTabled is the most places whose roots are kept in a table, which then takes 140 MB.
 const maxTabled = 6000
 
+// weighted is a place, with how much it counts in a sum.
+type weighted struct {
+	place  int32
+	weight float64
+}
+
 // roots gives the square root of the distance between places, the longer way.
 type roots struct {
 	ground    metric.Ground
@@ -64,6 +70,21 @@ func (r *roots) add(sums []float64, from []int32, to int32, times float64) {
 	row := r.row(to)
 	for i, place := range from {
 		sums[i] += float64(times * float64(row[place]))
+	}
+}
+
+// replace takes one place out of some sums, and adds another. It does what two calls of add do, in less time.
+func (r *roots) replace(sums []float64, from []int32, out, in weighted) {
+	if r.all == nil {
+		r.add(sums, from, out.place, -out.weight)
+		r.add(sums, from, in.place, in.weight)
+		return
+	}
+	sums = sums[:len(from)]
+	outRow, inRow := r.row(out.place), r.row(in.place)
+	for i, place := range from {
+		rest := sums[i] - float64(out.weight*float64(outRow[place]))
+		sums[i] = rest + float64(in.weight*float64(inRow[place]))
 	}
 }
 

@@ -23,14 +23,14 @@ func (s *sample) add(place int32, weight float64, taxis []int32) {
 	if s.seen < s.size {
 		s.places = append(s.places, place)
 		s.weights = append(s.weights, weight)
+		s.roots.add(s.sums, taxis, place, weight)
 	} else {
 		oldest := s.seen % s.size
-		s.roots.add(s.sums, taxis, s.places[oldest], -s.weights[oldest])
+		s.roots.replace(s.sums, taxis, weighted{s.places[oldest], s.weights[oldest]}, weighted{place, weight})
 		s.weight -= s.weights[oldest]
 		s.places[oldest] = place
 		s.weights[oldest] = weight
 	}
-	s.roots.add(s.sums, taxis, place, weight)
 	s.weight += weight
 	s.seen++
 }

@@ -165,10 +165,9 @@ func (s *spread) follow(fleet Fleet) {
 		if place == was {
 			continue
 		}
-		s.roots.add(s.toTaxis, s.places, was, -1)
+		s.roots.replace(s.toTaxis, s.places, weighted{was, 1}, weighted{place, 1})
 		s.places[taxi] = place
 		s.budget.moved(taxi, place)
-		s.roots.add(s.toTaxis, s.places, place, 1)
 		s.measure(taxi)
 	}
 }
