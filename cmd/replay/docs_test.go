@@ -95,7 +95,7 @@ func TestReadmeCommandsOnARealMonth(t *testing.T) {
 		"green_tripdata_2023-01.parquet", shared(t, "logs", "green_tripdata_2023-01.parquet"), "taxi_zones.zip", shared(t, "places", "taxi_zones.zip"))
 	commands := fenced("sh").FindAllStringSubmatch(readFile(t, filepath.Join(repository, "README.md")), -1)[1][1]
 	mapTitle, worstPlace := "Where ahead drives beyond the optimum", "Upper East Side"
-	if os.Getenv("REPLAY_TEST_ALL") == "" { // the optima and all but five days are left to .ci/run, as they take a minute
+	if !allMustRun() { // the optima and all but five days are left to .ci/run, as they take a minute
 		commands = strings.ReplaceAll(commands, "--taxis 150", "--taxis 150 --optimum none")
 		commands = strings.ReplaceAll(commands, "--optimum none", "--optimum none --until 2023-01-06")
 		mapTitle, worstPlace = "Where ahead drives empty", "Harlem"

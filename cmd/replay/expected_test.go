@@ -34,6 +34,9 @@ func TestSmallCases(t *testing.T) {
 func TestManhattanBench(t *testing.T) {
 	for _, want := range readTable(t, shared(t, "bench", "expected.tsv")) {
 		t.Run(want["rides"]+" rides, "+want["taxis"]+" taxis", func(t *testing.T) {
+			if number(t, want["rides"]) > 20_000 {
+				slow(t)
+			}
 			t.Parallel()
 			w := newWorkspace(t)
 			r := w.runs("run", shared(t, "bench", "rides.csv"), "--tree", shared(t, "bench", "tree.csv"),
@@ -85,6 +88,7 @@ func TestRealLogEndToEnd(t *testing.T) {
 }
 
 func TestLEMONFindsTheSameOptimum(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	w := newWorkspace(t)
 	peer := w.path("lemon_opt")
@@ -171,7 +175,7 @@ func TestScatteredZonesAreLikeTruePositions(t *testing.T) {
 	t.Parallel()
 	w := newWorkspace(t)
 	optimum, trueKm := "ground", map[string]float64{"nearest": 48_213, "opt": 32_544}
-	if os.Getenv("REPLAY_TEST_ALL") == "" { // the optimum takes half a minute, so it is left to .ci/run
+	if !allMustRun() { // the optimum takes half a minute, so it is left to .ci/run
 		optimum = "none"
 		delete(trueKm, "opt")
 	}

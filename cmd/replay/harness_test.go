@@ -20,10 +20,21 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
+// allMustRun reports whether no test may be skipped or cut short, as under .ci/run.
+func allMustRun() bool { return os.Getenv("REPLAY_TEST_ALL") != "" }
+
+// slow skips a test that takes long, unless all must run.
+func slow(t *testing.T) {
+	t.Helper()
+	if !allMustRun() {
+		t.Skip("takes long; set REPLAY_TEST_ALL, or use .ci/run")
+	}
+}
+
 // lacking skips a test that cannot run here, or fails it if all must run.
 func lacking(t *testing.T, what string) {
 	t.Helper()
-	if os.Getenv("REPLAY_TEST_ALL") != "" {
+	if allMustRun() {
 		t.Fatalf("needs %s", what)
 	}
 	t.Skipf("needs %s", what)

@@ -133,6 +133,7 @@ func TestSweepWithGNUParallel(t *testing.T) {
 }
 
 func TestSweepOnSlurmSurvivesAKilledTask(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	installed(t, "sbatch")
 	if exec.CommandContext(t.Context(), "unshare", "--net", "true").Run() != nil {
