@@ -95,16 +95,18 @@ func TestReadmeCommandsOnARealMonth(t *testing.T) {
 		"green_tripdata_2023-01.parquet", shared(t, "logs", "green_tripdata_2023-01.parquet"), "taxi_zones.zip", shared(t, "places", "taxi_zones.zip"))
 	commands := fenced("sh").FindAllStringSubmatch(readFile(t, filepath.Join(repository, "README.md")), -1)[1][1]
 	mapTitle, worstPlace := "Where ahead drives beyond the optimum", "Upper East Side"
+	finding := "To serve 95% of the riders within 10 min, ahead needs 1"
 	if !allMustRun() { // the optima and all but five days are left to .ci/run, as they take a minute
 		commands = strings.ReplaceAll(commands, "--taxis 150", "--taxis 150 --optimum none")
 		commands = strings.ReplaceAll(commands, "--optimum none", "--optimum none --until 2023-01-06")
 		mapTitle, worstPlace = "Where ahead drives empty", "Harlem"
+		finding = "To serve 95% of the riders within 10 min, ahead needs 96 taxis"
 	}
 	t.Chdir(w.dir)
 	for line := range strings.Lines(commands) {
 		command, _, _ := strings.Cut(files.Replace(line), "#")
 		w.ok(words(command)[1:]...)
 	}
-	contains(t, w.ok("report", "1-3"), "To serve 95% of the riders within 10 min, ahead needs", "no fleet to plan for")
+	contains(t, w.ok("report", "1-3"), finding, "no fleet to plan for")
 	contains(t, readFile(t, "report.html"), "rides of green_tripdata_2023-01", mapTitle, worstPlace, "Street model:")
 }
