@@ -1,5 +1,7 @@
 package policy
 
+import "math"
+
 // remembered is how many pickups spread goes by.
 const remembered = 2000
 
@@ -8,8 +10,7 @@ const remembered = 2000
 // a fleet that is to be near all its riders spreads more evenly than they do.
 type recentPickups struct {
 	sample
-	remotenesses [remembered]float64 // in a ring
-	remoteness   float64             // of them all
+	remoteness float64 // of them all
 }
 
 func newRecentPickups(roots *roots, taxis int) *recentPickups {
@@ -20,10 +21,8 @@ func newRecentPickups(roots *roots, taxis int) *recentPickups {
 func (r *recentPickups) remember(place int32, taxis []int32) {
 	// The first pickup has the least remoteness, and so have those of a log with one place.
 	remoteness := max(1, r.roots.sum(r.places, place)/float64(max(1, len(r.places))))
-	oldest := r.seen % remembered
-	r.remoteness += remoteness - r.remotenesses[oldest]
-	r.remotenesses[oldest] = remoteness
-	r.add(place, float64(remoteness*remoteness), taxis)
+	droppedWeight := r.add(place, float64(remoteness*remoteness), taxis)
+	r.remoteness += remoteness - math.Sqrt(droppedWeight)
 }
 
 // scale returns the mean remoteness, which is about the mean root of the distance between two pickups.

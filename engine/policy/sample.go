@@ -19,20 +19,23 @@ func newSample(roots *roots, size, taxis int) sample {
 }
 
 // add holds a place, instead of the oldest if the sample is full. taxis are the places of the fleet.
-func (s *sample) add(place int32, weight float64, taxis []int32) {
+// It returns the weight of the place that gave way, or 0 if none did.
+func (s *sample) add(place int32, weight float64, taxis []int32) (dropped float64) {
 	if s.seen < s.size {
 		s.places = append(s.places, place)
 		s.weights = append(s.weights, weight)
 		s.roots.add(s.sums, taxis, place, weight)
 	} else {
 		oldest := s.seen % s.size
-		s.roots.replace(s.sums, taxis, weighted{s.places[oldest], s.weights[oldest]}, weighted{place, weight})
-		s.weight -= s.weights[oldest]
+		dropped = s.weights[oldest]
+		s.roots.replace(s.sums, taxis, weighted{s.places[oldest], dropped}, weighted{place, weight})
+		s.weight -= dropped
 		s.places[oldest] = place
 		s.weights[oldest] = weight
 	}
 	s.weight += weight
 	s.seen++
+	return dropped
 }
 
 // moved says that a taxi is at another place.
