@@ -27,6 +27,18 @@ func LineUp(g metric.Ground, places []int32) {
 	}
 }
 
+// SortIntoGroups orders places so that the first so many lie close together, and so do the next so many, and so on.
+func SortIntoGroups(g metric.Ground, places []int32, size int) {
+	if len(places) <= size {
+		return
+	}
+	LineUp(g, places)
+	groups := (len(places) + size - 1) / size
+	half := groups / 2 * size
+	SortIntoGroups(g, places[:half], size)
+	SortIntoGroups(g, places[half:], size)
+}
+
 // NoTaxi is what a [Finder] finds if no taxi will do.
 const NoTaxi = -1
 

@@ -36,7 +36,7 @@ type lot struct {
 
 func newCatalogue(p *problem.Problem, g metric.Ground, timeline problem.Timeline) catalogue {
 	c := catalogue{places: p.SupplyPlaces(), lotOf: make([]int32, p.Supplies()), placeOf: make([]int32, p.Supplies())}
-	sortIntoDistricts(g, c.places)
+	ground.SortIntoGroups(g, c.places, districtSize)
 	indexOf := make(map[int32]int32, len(c.places))
 	for index, place := range c.places {
 		indexOf[place] = int32(index)
@@ -70,14 +70,3 @@ const districtSize = 16
 
 // districts returns how many districts some places fill.
 func districts(places int) int { return (places + districtSize - 1) / districtSize }
-
-// sortIntoDistricts orders places so that each run of districtSize lies close together.
-func sortIntoDistricts(g metric.Ground, places []int32) {
-	if len(places) <= districtSize {
-		return
-	}
-	ground.LineUp(g, places)
-	half := districts(len(places)) / 2 * districtSize
-	sortIntoDistricts(g, places[:half])
-	sortIntoDistricts(g, places[half:])
-}

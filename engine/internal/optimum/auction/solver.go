@@ -66,18 +66,12 @@ type Solver struct {
 func New(ground metric.Ground, p *problem.Problem) *Solver {
 	places := p.SupplyPlaces()
 	pickups := map[int32]bool{}
-	// No approach is longer than the way to the first pickup, and on from there.
-	via := p.Requests[0].Pickup
-	var inward, outward int64
-	for _, place := range places {
-		inward = max(inward, ground.Distance(place, via))
-	}
 	for _, r := range p.Requests {
-		outward = max(outward, ground.Distance(via, r.Pickup))
 		pickups[r.Pickup] = true
 	}
+	longest := p.LongestApproach(ground)
 	s := &Solver{problem: p, supplyPlaces: len(places), pickupPlaces: len(pickups)}
-	s.costs = costs{ground: ground, longest: inward + outward, fraction: fractionBits(inward+outward, len(places))}
+	s.costs = costs{ground: ground, longest: longest, fraction: fractionBits(longest, len(places))}
 	for i, r := range p.Requests[1:] {
 		s.usualDrive += float64(ground.Distance(p.Requests[i].Dropoff, r.Pickup)) / float64(len(p.Requests))
 	}
@@ -118,7 +112,7 @@ func (s *Solver) Solve(ctx context.Context) (*problem.Solution, error) {
 		return nil, err
 	}
 	defer bar.begin("checking it", checkShare)(1)
-	return result.prove(ctx)
+	return check.Plan(ctx, s.problem, s.ground, check.Claim{Supplies: result.supplies, Prices: result.prices, Penalty: result.penalty})
 }
 
 // pricedPlan is an optimal plan for the costs of a market, and the prices that prove it.
@@ -140,23 +134,4 @@ func (s *Solver) solve(ctx context.Context, bar *progressBar) (plan pricedPlan, 
 	}
 	roundOff(prices, s.fraction)
 	return makeExact(ctx, m, prices, bar.begin("making it exact", exactShare))
-}
-
-// prove finds each ride's best offer from the prices alone, with nothing that the market
-// remembered of earlier prices, and has the plan checked against those offers.
-func (p pricedPlan) prove(ctx context.Context) (*problem.Solution, error) {
-	p.fraction = 0
-	p.setPrices(p.prices, 0)
-	claim := check.Claim{Supplies: p.supplies, Prices: p.prices, Penalty: p.penalty, Cheapest: make([]int64, len(p.supplies))}
-	for ride, supply := range p.supplies {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		paid := p.prices[supply] + min(p.cost(int32(ride), p.lotOf[supply]), highestPrice)
-		claim.Cheapest[ride] = unreached
-		for _, o := range p.offersBelow(int32(ride), paid+1) {
-			claim.Cheapest[ride] = min(claim.Cheapest[ride], o.total)
-		}
-	}
-	return check.Plan(p.Problem, p.ground, claim)
 }

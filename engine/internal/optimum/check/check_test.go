@@ -17,11 +17,8 @@ func TestCheckAcceptsOnlyTheOptimum(t *testing.T) {
 		t.Fatal(err)
 	}
 	p := &problem.Problem{Slots: make([]replay.Slot, 2), Start: []int32{1, 3}, Requests: []replay.Request{{Pickup: 2, Dropoff: 3}, {Pickup: 0, Dropoff: 0}}}
-	claim := func(supplies []int32, prices []int64) Claim {
-		cheapest := []int64{min(prices[0]+1, prices[1]+2), min(prices[0]+1, prices[1]+4, prices[2]+4)}
-		return Claim{Supplies: supplies, Prices: prices, Cheapest: cheapest}
-	}
-	if s, err := Plan(p, tree, claim([]int32{1, 0}, []int64{1, 0, 0, 0})); err != nil || s.Cost != 3 {
+	claim := func(supplies []int32, prices []int64) Claim { return Claim{Supplies: supplies, Prices: prices} }
+	if s, err := Plan(t.Context(), p, tree, claim([]int32{1, 0}, []int64{1, 0, 0, 0})); err != nil || s.Cost != 3 {
 		t.Fatalf("the optimum gave %+v, %v; want cost 3", s, err)
 	}
 	for name, c := range map[string]struct {
@@ -36,7 +33,7 @@ func TestCheckAcceptsOnlyTheOptimum(t *testing.T) {
 		"a price on the idle": {[]int32{1, 0}, []int64{1, 0, 1, 0}},
 		"a negative price":    {[]int32{1, 0}, []int64{0, -1, 0, 0}},
 	} {
-		if _, err := Plan(p, tree, claim(c.match, c.prices)); !errors.Is(err, errUnproven) {
+		if _, err := Plan(t.Context(), p, tree, claim(c.match, c.prices)); !errors.Is(err, errUnproven) {
 			t.Errorf("%s passed the check: %v", name, err)
 		}
 	}

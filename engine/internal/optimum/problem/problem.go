@@ -7,11 +7,11 @@ package problem
 import (
 	"cmp"
 	"errors"
-	"maps"
 	"slices"
 
 	"example.com/replay"
 	"example.com/replay/engine/internal/cores"
+	"example.com/replay/engine/metric"
 )
 
 // ErrNoTaxi reports a problem with too few taxis, in which no ride may be lost.
@@ -28,6 +28,9 @@ type Problem struct {
 	Slots     []replay.Slot // one for each request
 	// MayLose allows rides to be lost. The optimum then loses as few as it can.
 	MayLose bool
+	// Gap is by how many percent a plan may drive more than the optimum; 0 asks for the optimum itself.
+	// It never allows a plan to lose more rides.
+	Gap float64
 	// Cores is the pool whose idle cores the solver may borrow; nil for none.
 	Cores *cores.Pool
 	// Progress, if not nil, is told what the solver is doing, and how much more it has
@@ -35,10 +38,30 @@ type Problem struct {
 	Progress func(phase string, parts int)
 }
 
-// Solution is an optimal assignment.
+// Solution is an assignment that is proven to be optimal, or within the problem's gap.
 type Solution struct {
-	Cost int64
+	Cost       int64
+	LowerBound int64 // no plan that serves as many rides costs less
 	replay.Assignment
+}
+
+// Accepts reports whether a lower bound proves a cost to be within the gap.
+func (p *Problem) Accepts(cost, lowerBound int64) bool {
+	return lowerBound >= 0 && float64(cost-lowerBound)*100 <= p.Gap*float64(lowerBound)
+}
+
+// LongestApproach returns a length that no approach exceeds: the longest way from
+// a supply to the first pickup, plus the longest from there to another pickup.
+func (p *Problem) LongestApproach(ground metric.Ground) int64 {
+	via := p.Requests[0].Pickup
+	var inward, outward int64
+	for _, place := range p.SupplyPlaces() {
+		inward = max(inward, ground.Distance(place, via))
+	}
+	for _, r := range p.Requests {
+		outward = max(outward, ground.Distance(via, r.Pickup))
+	}
+	return inward + outward
 }
 
 // Supplies returns how many supplies there are.
@@ -71,12 +94,20 @@ func (p *Problem) MayServe(supply int32, approach int64, ride int) bool {
 }
 
 // SupplyPlaces returns the distinct places of the supplies, in order.
-func (p *Problem) SupplyPlaces() []int32 {
-	places := map[int32]bool{}
+func (p *Problem) SupplyPlaces() (places []int32) {
+	var seen []bool // by place
 	for supply := range int32(p.Supplies()) {
-		places[p.Place(supply)] = true
+		place := p.Place(supply)
+		if missing := int(place) + 1 - len(seen); missing > 0 {
+			seen = append(seen, make([]bool, missing)...)
+		}
+		if !seen[place] {
+			seen[place] = true
+			places = append(places, place)
+		}
 	}
-	return slices.Sorted(maps.Keys(places))
+	slices.Sort(places)
+	return places
 }
 
 // ByFreeTime returns the supplies by the time at which they are free, and then by number.

@@ -30,7 +30,6 @@ package treeflow
 import (
 	"context"
 	"math"
-	"slices"
 
 	"example.com/replay/engine/internal/optimum/check"
 	"example.com/replay/engine/internal/optimum/problem"
@@ -129,26 +128,6 @@ func solve[L length](ctx context.Context, s *Solver) (*problem.Solution, error) 
 			p.Progress("adding rides", reportEvery)
 		}
 	}
-	prices := n.supplyPrices()
-	return check.Plan(p, s.tree, check.Claim{Supplies: n.matching(), Prices: prices, Cheapest: s.cheapest(prices)})
+	return check.Plan(ctx, p, s.tree, check.Claim{Supplies: n.matching(), Prices: n.supplyPrices()})
 }
 
-// cheapest returns, for each ride, the least price plus distance among all the
-// supplies that are free for it. It uses nothing of the solver's network.
-func (s *Solver) cheapest(prices []int64) []int64 {
-	atHub := slices.Repeat([]int64{unreached}, s.tree.Len())
-	least := slices.Repeat([]int64{unreached}, len(s.problem.Requests))
-	for ride, r := range s.problem.Requests {
-		for _, supply := range s.timeline.FreedBefore(ride) {
-			for _, h := range s.hubs[s.problem.Place(supply)] {
-				atHub[h.vertex] = min(atHub[h.vertex], prices[supply]+h.distance)
-			}
-		}
-		for _, h := range s.hubs[r.Pickup] {
-			if atHub[h.vertex] != unreached {
-				least[ride] = min(least[ride], atHub[h.vertex]+h.distance)
-			}
-		}
-	}
-	return least
-}
