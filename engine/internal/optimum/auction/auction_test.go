@@ -18,9 +18,6 @@ func TestThePlanDoesNotDependOnTheCores(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	g := treetest.OneWayGround(rng, 40, 300)
 	p := treetest.Draw(rng, replay.Scope{}, len(g), 5000, 5)
-	if len(newWindows(p).all) < 3 {
-		t.Fatal("the problem has too few windows")
-	}
 	alone, errAlone := New(g, p).Solve(t.Context())
 	p.Cores = cores.New(4)
 	together, err := New(g, p).Solve(t.Context())
@@ -33,10 +30,12 @@ func TestABorrowedRowIsALowerBound(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	g := treetest.OneWayGround(rng, 50, 1000)
 	p := treetest.Draw(rng, replay.Scope{}, len(g), 200, 5)
-	m := newMarket(p, New(g, p).costs)
-	m.distances.to(0)
-	for place := range int32(len(g)) {
-		m.distances.rows[place] = m.distances.borrow(place)
+	m, err := newMarket(t.Context(), p, New(g, p).costs)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, r := range p.Requests {
+		m.distances.rows[r.Pickup] = m.distances.borrow(r.Pickup, []int32{p.Requests[0].Pickup}, make([]int64, 1))
 	}
 	plan, err := makeExact(t.Context(), m, make([]int64, p.Supplies()), func(float64) {})
 	if err != nil {
@@ -56,7 +55,7 @@ type faultyGround struct{ treetest.Matrix }
 
 func (faultyGround) DistancesTo([]int32, int32, []int64) { panic("boom") }
 
-func TestAPanicInAWindowIsAnError(t *testing.T) {
+func TestAPanicOnAnotherCoreIsAnError(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	g := faultyGround{treetest.OneWayGround(rng, 10, 300)}
 	p := treetest.Draw(rng, replay.Scope{}, 10, 5000, 5)
@@ -66,7 +65,7 @@ func TestAPanicInAWindowIsAnError(t *testing.T) {
 	}
 }
 
-// watchedGround records the most windows that were ever measuring at once.
+// watchedGround records the most cores that were ever measuring at once.
 type watchedGround struct {
 	treetest.Matrix
 	mu        sync.Mutex
@@ -104,7 +103,7 @@ func TestSolversShareTheirCores(t *testing.T) {
 	}
 	solvers.Wait()
 	if g.most > 2 {
-		t.Errorf("%d windows ran at once on 2 cores", g.most)
+		t.Errorf("%d searches ran at once on 2 cores", g.most)
 	}
 }
 

@@ -1,137 +1,96 @@
 package auction
 
-import (
-	"context"
+import "example.com/replay/engine/internal/optimum/problem"
 
-	"example.com/replay/engine/internal/optimum/problem"
-	"example.com/replay/engine/internal/queue"
+// A ride draws up a new shortlist only when an offer that is not listed could well be its best.
+// That saves most of the renewals, and makes some bids wrong. The next round mends those, and the
+// exact phase does not rely on them. These were tuned on real rides.
+const (
+	tolerance = 4   // steps by which its best offer may pass the bound of its list
+	trust     = 0.5 // what share of the mean rise in its turn's prices it adds to that bound
 )
 
-// tolerance is by how many steps a ride's best offer may pass the bound of its shortlist,
-// before the ride draws up a new one.
-const tolerance = 4
+// renewalWork is about how many bids take as long as the renewal of a shortlist.
+const renewalWork = 12
 
-// auction finds prices that are nearly right, and a plan to go with them.
-//
-// A ride takes its best lot, and raises the price until another would do as well,
-// and by one step more. Whoever held that lot then bids in turn. A round ends when
-// all hold a lot. The next starts from its prices with a smaller step.
-type auction struct {
-	*market
-	step int64
-	// The lots that the depot does not hold, by a price that they once had.
-	cheapest queue.Queue
-	// The depot's lots are all equally good to it, so they all cost at least what it last paid.
-	// A lot's own price is brought up to this only when a ride wants it.
-	depotPrice int64
+// bid has a bidder take its best lot, and raise the price until another would do as well, and by
+// one step more. It returns whoever held that lot. If the bidder or the lot lies outside
+// the lane, it makes no bid.
+func (l *lane) bid(bidder int32) (outbid int32, inLane bool, err error) {
+	if !l.has(bidder) {
+		return nobody, false, nil
+	}
+	latest, margin, err := l.bestOffer(bidder)
+	if err != nil {
+		return nobody, false, err
+	}
+	at, nextPrice := l.cheapestUpTo(latest)
+	if at == nobody {
+		return nobody, false, nil
+	}
+	won := &l.lots[at]
+	price := min(nextPrice, won.price+margin) + l.step
+	if price > highestPrice {
+		return nobody, false, errOverflow
+	}
+	l.levels[won.firstRide>>l.turnBits] += float64(price-won.price) * trust / float64(int(1)<<l.turnBits)
+	won.price = price
+	l.updateLeast(at, l.until)
+	outbid = won.holder
+	won.holder = bidder
+	return outbid, true, nil
 }
 
-// round updates the price of each supply, above that of the depot's. It tells
-// progress how far it has come, from 0 to 1.
-func (a *auction) round(ctx context.Context, prices []int64, step int64, progress func(float64)) error {
-	const ridesShare = 0.7 // of a round's time; the depot's bids take the rest
-	const reportEvery = 1024
-	a.setPrices(prices, a.depotPrice)
-	a.step = step
-	for at := range a.lots {
-		a.lots[at].holder = nobody
+// bestOffer returns the latest lot of a bidder's best offer, and by how much that offer surely beats the next.
+func (l *lane) bestOffer(bidder int32) (latest int32, margin int64, err error) {
+	if bidder == l.depot() {
+		return l.cheapestPlace(), 0, nil
 	}
-
-	rides := int32(len(a.Requests))
-	for ride := range rides {
-		if err := a.enter(ctx, ride); err != nil {
-			return err
-		}
-		if ride%reportEvery == 0 {
-			progress(ridesShare * float64(ride) / float64(rides))
-		}
-	}
-
-	a.cheapest.Reset()
-	for _, at := range a.lotOf {
-		a.cheapest.Push(at, a.lots[at].price)
-	}
-	for range a.Start {
-		if err := a.enter(ctx, a.depot()); err != nil {
-			return err
-		}
-	}
-
-	a.depotPrice += step
-	for supply, at := range a.lotOf {
-		prices[supply] = max(0, a.lots[at].price-a.depotPrice)
-	}
-	progress(1)
-	return nil
-}
-
-// enter has a bidder bid, and then each that is outbid, until one takes a lot that nobody held.
-func (a *auction) enter(ctx context.Context, bidder int32) error {
-	for bids := 0; bidder != nobody; bids++ {
-		if bids%1024 == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
-		at, price := a.bid(bidder)
-		switch {
-		case at == nobody:
-			return problem.ErrNoTaxi
-		case price > highestPrice:
-			return errOverflow
-		}
-		a.raise(at, price)
-		outbid := a.lots[at].holder
-		a.lots[at].holder = bidder
-		if outbid == a.depot() {
-			a.cheapest.Push(at, price)
-		}
-		bidder = outbid
-	}
-	return nil
-}
-
-// bid returns the lot that a bidder wants, or nobody, and what it would pay.
-func (a *auction) bid(bidder int32) (at int32, price int64) {
-	if bidder == a.depot() {
-		return a.depotBid()
-	}
-	list := &a.shortlists[bidder]
+	list := &l.shortlists[bidder]
+	level := int64(l.levels[bidder>>l.turnBits])
 	for {
-		position, best, secondBest := a.best(list)
-		trusted := list.bound + tolerance*a.step
-		if best > trusted {
-			if !a.renewShortlist(bidder) {
-				return nobody, 0
-			}
-			continue
+		position, best, secondBest := l.best(list)
+		if best <= list.bound+level-list.level+tolerance*l.step {
+			return list.lots[position], max(0, min(secondBest, list.bound)-best), nil
 		}
-
-		// The offer stands for all lots of its place up to one. Find the cheapest
-		// of those, and the price of the next cheapest.
-		at = list.lots[position]
-		price = a.least[at]
-		nextPrice := int64(unreached)
-		for ; a.lots[at].price != price; at-- {
-			nextPrice = min(nextPrice, a.lots[at].price)
+		if !l.renewShortlist(bidder) {
+			return nobody, 0, problem.ErrNoTaxi
 		}
-		nextPrice = min(nextPrice, a.least[at-1])
-
-		if a.lots[at].holder == a.depot() && price < a.depotPrice {
-			a.raise(at, a.depotPrice)
-			continue
-		}
-		margin := min(secondBest, trusted) - best
-		return at, min(nextPrice, price+margin) + a.step
+		list.level = level
+		l.work += renewalWork
 	}
 }
 
-// depotBid takes the cheapest lot of all, and pays one step more.
-func (a *auction) depotBid() (at int32, price int64) {
-	for {
-		at, price, _ = a.cheapest.Pop()
-		if price == a.lots[at].price {
-			a.depotPrice = price
-			return at, price + a.step
-		}
-		a.cheapest.Push(at, a.lots[at].price) // it has risen since it was queued
+// forgetLevels withdraws the trust of the last round. A bid that is wrong by a few
+// steps would be wrong by very many of the smaller ones that follow.
+func (a *auction) forgetLevels() {
+	clear(a.levels)
+	for ride := range a.shortlists {
+		a.shortlists[ride].level = 0
 	}
+}
+
+// cheapestPlace returns the last lot of the place that has the cheapest lot of all.
+func (l *lane) cheapestPlace() int32 {
+	for {
+		last, price, _ := l.placesByPrice.Pop()
+		l.placesByPrice.Push(last, l.least[last])
+		if price == l.least[last] { // it has not risen since it was queued
+			return last
+		}
+	}
+}
+
+// cheapestUpTo returns the cheapest lot of a place up to some lot, and the price of the
+// next cheapest. It returns nobody if it would have to look outside the lane.
+func (l *lane) cheapestUpTo(latest int32) (at int32, nextPrice int64) {
+	price := l.least[latest]
+	nextPrice = unreached
+	for at = latest; l.has(l.lots[at].firstRide); at-- {
+		if l.lots[at].price == price {
+			return at, min(nextPrice, l.least[at-1])
+		}
+		nextPrice = min(nextPrice, l.lots[at].price)
+	}
+	return nobody, 0
 }

@@ -1,10 +1,15 @@
 package auction
 
 import (
+	"cmp"
+	"context"
+	"maps"
 	"math"
 	"math/bits"
 	"slices"
 
+	"example.com/replay"
+	"example.com/replay/engine/internal/optimum/problem"
 	"example.com/replay/engine/metric"
 )
 
@@ -13,16 +18,13 @@ const maxCells = 64 << 20
 
 // distances holds lower bounds on the distance from some places to each pickup, in 16 bits.
 //
-// A pickup's place gets a row when it is first asked about. Once the table is full,
-// it borrows the row of the nearest place that has one.
+// The busiest pickups have a row of their own. Once the table is full, the others
+// borrow the row of the nearest that has one.
 type distances struct {
 	ground metric.Ground
 	from   []int32
-	shift  uint // how many low bits of each distance are dropped
-
-	rows    map[int32]*row // by the pickup's place
-	owners  []int32        // the places that have a row of their own
-	scratch []int64
+	shift  uint  // how many low bits of each distance are dropped
+	rows   []row // by the pickup's place
 }
 
 type row struct {
@@ -33,50 +35,63 @@ type row struct {
 	detour int64
 }
 
-// newDistances takes places that are sorted into districts, and a length that no distance exceeds.
-func newDistances(ground metric.Ground, from []int32, longest int64) *distances {
-	return &distances{
-		ground:  ground,
-		from:    from,
-		shift:   uint(bits.Len64(uint64(longest / (math.MaxUint16 + 1)))),
-		rows:    map[int32]*row{},
-		scratch: make([]int64, len(from)),
+// newDistances takes places that are sorted into districts.
+func newDistances(ctx context.Context, p *problem.Problem, c costs, from []int32) (*distances, error) {
+	pickups := busiestFirst(p.Requests)
+	d := &distances{
+		ground: c.ground,
+		from:   from,
+		shift:  uint(bits.Len64(uint64(c.longest / (math.MaxUint16 + 1)))),
+		rows:   make([]row, slices.Max(pickups)+1),
 	}
+	owners := pickups[:min(len(pickups), maxCells/len(from)+1)]
+	borrowers := pickups[len(owners):]
+	fill := func(places []int32, newRow func(pickup int32, scratch []int64) row) error {
+		return p.Cores.Each(ctx, len(places), func() func(int) error {
+			scratch := make([]int64, max(len(from), len(owners)))
+			return func(i int) error {
+				d.rows[places[i]] = newRow(places[i], scratch)
+				return nil
+			}
+		})
+	}
+	if err := fill(owners, d.measure); err != nil {
+		return nil, err
+	}
+	err := fill(borrowers, func(pickup int32, scratch []int64) row { return d.borrow(pickup, owners, scratch) })
+	return d, err
 }
 
-func (d *distances) to(pickup int32) *row {
-	r := d.rows[pickup]
-	if r != nil {
-		return r
+// busiestFirst returns the distinct places of the pickups.
+func busiestFirst(requests []replay.Request) []int32 {
+	counts := map[int32]int{}
+	for _, r := range requests {
+		counts[r.Pickup]++
 	}
-	if len(d.owners) > maxCells/len(d.from) {
-		r = d.borrow(pickup)
-	} else {
-		r = d.measure(pickup)
-	}
-	d.rows[pickup] = r
+	return slices.SortedFunc(maps.Keys(counts), func(a, b int32) int {
+		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b))
+	})
+}
+
+func (d *distances) borrow(pickup int32, owners []int32, scratch []int64) row {
+	detours := scratch[:len(owners)]
+	d.ground.Distances(pickup, owners, detours)
+	nearest := slices.Index(detours, slices.Min(detours))
+	r := d.rows[owners[nearest]]
+	r.detour = detours[nearest]
 	return r
 }
 
-func (d *distances) borrow(pickup int32) *row {
-	detours := make([]int64, len(d.owners))
-	d.ground.Distances(pickup, d.owners, detours)
-	nearest := slices.Index(detours, slices.Min(detours))
-	r := *d.rows[d.owners[nearest]]
-	r.detour = detours[nearest]
-	return &r
-}
-
-func (d *distances) measure(pickup int32) *row {
-	metric.DistancesTo(d.ground, d.from, pickup, d.scratch)
+func (d *distances) measure(pickup int32, scratch []int64) row {
+	lengths := scratch[:len(d.from)]
+	metric.DistancesTo(d.ground, d.from, pickup, lengths)
 	n := districts(len(d.from))
-	r := &row{places: make([]uint16, n*districtSize), districts: make([]uint16, 0, n)}
-	for i, distance := range d.scratch {
+	r := row{places: make([]uint16, n*districtSize), districts: make([]uint16, 0, n)}
+	for i, distance := range lengths {
 		r.places[i] = uint16(distance >> d.shift)
 	}
 	for district := range slices.Chunk(r.places[:len(d.from)], districtSize) {
 		r.districts = append(r.districts, slices.Min(district))
 	}
-	d.owners = append(d.owners, pickup)
 	return r
 }

@@ -31,7 +31,7 @@ type bidder struct {
 
 // makeExact starts from a price for each supply, and from the holders that the market's lots have.
 func makeExact(ctx context.Context, m *market, prices []int64, progress func(float64)) (pricedPlan, error) {
-	m.setPrices(prices, 0)
+	m.setPrices(prices)
 	h := &hungarian{market: m, bidders: slices.Repeat([]bidder{{lot: nobody}}, len(m.Requests)+1)}
 	h.labels = slices.Repeat([]label{{distance: unreached}}, len(m.lots))
 
@@ -46,8 +46,10 @@ func makeExact(ctx context.Context, m *market, prices []int64, progress func(flo
 	if err != nil {
 		return pricedPlan{}, err
 	}
-	h.giveLostRidesTheirOwnLots()
-	return h.plan(), nil
+	for supply, at := range h.lotOf {
+		prices[supply] = h.least[at] - h.bidders[h.depot()].paid
+	}
+	return h.plan(prices), nil
 }
 
 // releaseDepotLots takes from the depot all its lots that have a price, and returns how many it then lacks.
@@ -130,34 +132,4 @@ func (h *hungarian) fillDepot(ctx context.Context, lacking int) error {
 		}
 	}
 	return nil
-}
-
-// giveLostRidesTheirOwnLots has each lost ride that holds an earlier lot at its drop-off
-// swap with whoever holds its own.
-func (h *hungarian) giveLostRidesTheirOwnLots() {
-	if h.penalty == 0 {
-		return
-	}
-	isLost := func(holder int32, at int) bool {
-		return holder != nobody && holder != h.depot() && h.bidders[holder].paid-h.least[at] == h.penalty<<h.fraction
-	}
-	for at := range h.lots {
-		l := &h.lots[at]
-		for isLost(l.holder, at) && int(h.ownLot(l.holder)) != at {
-			own := &h.lots[h.ownLot(l.holder)]
-			l.holder, own.holder = own.holder, l.holder
-		}
-	}
-}
-
-// plan returns each ride's supply, and each supply's price above the depot's.
-func (h *hungarian) plan() pricedPlan {
-	p := pricedPlan{market: h.market, supplies: make([]int32, len(h.Requests)), prices: make([]int64, h.Supplies())}
-	for supply, at := range h.lotOf {
-		p.prices[supply] = (h.least[at] - h.bidders[h.depot()].paid) >> h.fraction
-		if holder := h.lots[at].holder; holder != h.depot() {
-			p.supplies[holder] = int32(supply)
-		}
-	}
-	return p
 }

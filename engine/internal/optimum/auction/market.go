@@ -1,6 +1,7 @@
 package auction
 
 import (
+	"context"
 	"slices"
 
 	"example.com/replay"
@@ -17,7 +18,7 @@ type market struct {
 
 	// An index that lets a ride pass over most places. Each block of rides has a
 	// row in these tables, with an entry for each place or district.
-	blockSize      int
+	blockBits      uint          // a block has 2 to the power of this many rides
 	blockEnds      []replay.Time // the time of each block's last pickup
 	newest         []newestLot   // the latest lot of the place that is free by the end of the block
 	placeBounds    []int64       // a lower bound on the least price up to that lot
@@ -26,44 +27,52 @@ type market struct {
 	distances  *distances
 	shortlists []shortlist // by ride
 
+	firstRide int32 // the index of the rides before this one belongs to another lane
 	scratch
 }
 
 type newestLot struct{ lot, firstRide int32 }
 
-func newMarket(p *problem.Problem, c costs) *market {
+func newMarket(ctx context.Context, p *problem.Problem, c costs) (m *market, err error) {
 	timeline := problem.NewTimeline(p)
-	m := &market{Problem: p, costs: c, catalogue: newCatalogue(p, c.ground, timeline)}
+	m = &market{Problem: p, costs: c, catalogue: newCatalogue(p, c.ground, timeline)}
 	m.least = make([]int64, len(m.lots))
 	m.shortlists = make([]shortlist, len(p.Requests))
-	m.distances = newDistances(c.ground, m.places, c.longest)
-	m.blockSize = blockSize(len(m.places), len(p.Start))
+	m.blockBits = blockBits(len(m.places), len(p.Start))
 
 	// Until a place has a free lot, the sentinel before it is its newest.
 	now := make([]newestLot, districts(len(m.places))*districtSize)
 	for place := 1; place < len(m.places); place++ {
 		now[place].lot = m.lastLot[place-1] + 1
 	}
-	m.newest = make([]newestLot, 0, (len(p.Requests)/m.blockSize+1)*len(now))
+	m.newest = make([]newestLot, 0, (len(p.Requests)>>m.blockBits+1)*len(now))
 	for ride := range p.Requests {
 		for _, supply := range timeline.FreedBefore(ride) {
 			newest := &now[m.placeOf[supply]]
 			newest.lot = max(newest.lot, m.lotOf[supply])
 			newest.firstRide = int32(ride)
 		}
-		if (ride+1)%m.blockSize == 0 || ride+1 == len(p.Requests) {
+		if (ride+1)%(1<<m.blockBits) == 0 || ride+1 == len(p.Requests) {
 			m.newest = append(m.newest, now...)
 			m.blockEnds = append(m.blockEnds, p.Slots[ride].Pickup)
 		}
 	}
 	m.placeBounds = make([]int64, len(m.newest))
 	m.districtBounds = make([]int64, len(m.newest)/districtSize)
-	return m
+	m.distances, err = newDistances(ctx, p, c, m.places)
+	return m, err
 }
 
-// blockSize weighs memory against time. Long blocks make a small index. But that index then
+// blockBits weighs memory against time. Long blocks make a small index. But that index then
 // leads a block's early rides to lots that are not free yet, and the more so in a small fleet.
-func blockSize(places, taxis int) int { return max(16, min(max(taxis/2, places/12), places/4)) }
+func blockBits(places, taxis int) uint {
+	return nearestPower(max(16, min(max(taxis/2, places/12), places/4)))
+}
+
+// newestBefore returns the latest lot of a place that is free before the block that begins with some ride.
+func (m *market) newestBefore(ride int32, place int) int32 {
+	return m.newest[int(m.firstEntry(ride-1))*districtSize+place].lot
+}
 
 // depot is the holder of the supplies that serve no further ride. In the end it holds
 // one for each taxi, and it takes any at no cost.
@@ -73,11 +82,16 @@ func (m *market) depot() int32 { return int32(len(m.Requests)) }
 // then is of no use to others.
 func (m *market) ownLot(ride int32) int32 { return m.lotOf[len(m.Start)+int(ride)] }
 
-// setPrices gives each supply its price plus a base, and builds the index anew.
-func (m *market) setPrices(prices []int64, base int64) {
+// setPrices gives each supply its price.
+func (m *market) setPrices(prices []int64) {
 	for supply, at := range m.lotOf {
-		m.lots[at].price = prices[supply] + base
+		m.lots[at].price = prices[supply]
 	}
+	m.reindex()
+}
+
+// reindex builds the least prices and the index anew.
+func (m *market) reindex() {
 	for at, l := range m.lots {
 		m.least[at] = l.price
 		if l.firstRide != nobody {
@@ -99,11 +113,10 @@ func lowest(district []int64) int64 {
 	return min(min(v[0], v[1], v[2], v[3]), min(v[4], v[5], v[6], v[7]), min(v[8], v[9], v[10], v[11]), min(v[12], v[13], v[14], v[15]))
 }
 
-// raise gives a lot a higher price, and updates the least prices of the lots after it.
-func (m *market) raise(at int32, price int64) {
+// updateLeast updates the least prices of a place from a lot on, as far as the lots are free before some ride.
+func (m *market) updateLeast(at, until int32) {
 	lots, least := m.lots, m.least
-	lots[at].price = price
-	for ; lots[at].firstRide != nobody; at++ {
+	for ; lots[at].firstRide != nobody && lots[at].firstRide < until; at++ {
 		low := min(least[at-1], lots[at].price)
 		if low == least[at] {
 			return

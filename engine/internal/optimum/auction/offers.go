@@ -20,13 +20,14 @@ type scratch struct {
 	nearPlaces      []int32
 	placeEntries    []int32
 	offers          []offer
+	lastWidth       int64 // of the shortlist that was renewed last
 }
 
 // offersBelow returns a ride's offers whose total is under a limit. They are valid
 // until the next call.
 func (m *market) offersBelow(ride int32, limit int64) []offer {
 	pickup := m.Requests[ride].Pickup
-	row := m.distances.to(pickup)
+	row := &m.distances.rows[pickup]
 	rowIsRough := m.distances.shift > 0 || row.detour > 0
 	approachesTakeTime := m.Model.IsStreet()
 	offers := m.candidates(ride, row, limit+row.detour<<m.fraction)
@@ -95,7 +96,7 @@ func (m *market) candidates(ride int32, row *row, limit int64) []offer {
 
 // firstEntry returns where the row of a ride's block begins in districtBounds.
 func (m *market) firstEntry(ride int32) int32 {
-	return ride / int32(m.blockSize) * int32(districts(len(m.places)))
+	return ride >> m.blockBits * int32(districts(len(m.places)))
 }
 
 // entryFor returns the entry in districtBounds that holds for a ride and a district. A taxi
@@ -107,7 +108,7 @@ func (m *market) entryFor(ride, district int32, row *row) int32 {
 	}
 	nearest := max(0, int64(row.districts[district])<<m.distances.shift-row.detour)
 	setOff := m.Model.SetOff(m.Slots[ride], nearest)
-	for block := int(ride) / m.blockSize; block > 0 && m.blockEnds[block-1] > setOff; block-- {
+	for block := ride >> m.blockBits; block > m.firstRide>>m.blockBits && m.blockEnds[block-1] > setOff; block-- {
 		entry -= int32(len(row.districts))
 	}
 	return entry
@@ -132,7 +133,7 @@ func (m *market) lastInTime(at, ride int32, distance int64) int32 {
 
 // guessBest returns about the best total that a ride can get, from its most promising district.
 func (m *market) guessBest(ride int32) int64 {
-	row := m.distances.to(m.Requests[ride].Pickup)
+	row := &m.distances.rows[m.Requests[ride].Pickup]
 	best := func(bounds []int64, distances []uint16) (at int, least int64) {
 		least = unreached
 		for i, bound := range bounds {

@@ -1,57 +1,59 @@
 package auction
 
 import (
+	"cmp"
 	"container/heap"
 	"context"
+	"errors"
 	"slices"
 
+	"example.com/replay/engine/internal/optimum/problem"
 	"example.com/replay/engine/internal/queue"
 )
+
+var errLosesTooMany = errors.New("another plan serves more rides")
 
 // solveLosingFewest finds the plan that loses the fewest rides, and then drives the least.
 //
 // That is the optimum if a lost ride costs more than any plan drives. An auction with so large a
 // penalty would take many more rounds. So it solves with a moderate one, which is nearly always
 // enough, and then tries to prove that plan for the large one.
-func (s *Solver) solveLosingFewest(ctx context.Context, bar *progressBar) (pricedPlan, error) {
+func (s *Solver) solveLosingFewest(ctx context.Context, bar *progressBar) (*problem.Solution, error) {
 	const usualDrives, growth = 32, 16 // the first penalty, and the factor to the next
 	const headroom = 64
-	rides := int64(len(s.problem.Requests))
-	if s.longest > highestPrice>>s.fraction/rides/headroom {
-		return pricedPlan{}, errOverflow
+	if s.longest > highestPrice>>s.fraction/int64(len(s.problem.Requests))/headroom {
+		return nil, errOverflow
 	}
-	aboveAnyPlan := s.longest*rides + 1
 	for s.penalty = max(s.longest, int64(usualDrives*s.usualDrive)) + 1; ; s.penalty *= growth {
-		plan, err := s.solve(ctx, bar)
-		if err != nil {
-			return plan, err
-		}
-		raised, err := plan.raisePenalty(ctx, max(s.penalty, aboveAnyPlan))
-		if raised || err != nil {
-			return plan, err
+		solution, err := s.solve(ctx, bar)
+		if !errors.Is(err, errLosesTooMany) {
+			return solution, err
 		}
 	}
 }
 
-// raisePenalty turns the plan's prices into those for a larger penalty, and reports true.
-// It reports false if some other plan loses fewer rides.
+// aboveAnyPlan returns a length that no plan drives.
+func (s *Solver) aboveAnyPlan() int64 { return s.longest*int64(len(s.problem.Requests)) + 1 }
+
+// raisePenalty turns the plan's prices into those for a larger penalty. It
+// returns errLosesTooMany if some other plan loses fewer rides.
 //
 // It gives each lot a worth: how many more rides one more taxi there would serve. Those are
 // the prices for the problem in which only lost rides cost anything, so any multiple of them
 // may be added. They are found in the market's own least prices, as multiples of the penalty.
 // That lets offersBelow list the lots that are worth too little, since no distance is as
 // large as one penalty.
-func (p pricedPlan) raisePenalty(ctx context.Context, larger int64) (bool, error) {
+func (p pricedPlan) raisePenalty(ctx context.Context, larger int64) error {
 	oneRide := p.penalty << p.fraction
 	// If a ride is lost needlessly, worths rise for ever. Otherwise they stay under this.
 	highestWorth := slices.Max(p.prices)/p.penalty + 2
 	if larger == p.penalty {
 		highestWorth = int64(len(p.supplies))
 	} else if highestWorth > highestPrice/larger {
-		return false, errOverflow
+		return errOverflow
 	}
 
-	p.setPrices(make([]int64, len(p.prices)), 0)
+	p.setPrices(make([]int64, len(p.prices)))
 	pending := rideSet{has: make([]bool, len(p.supplies))}
 	for ride, supply := range p.supplies {
 		if p.lotOf[supply] == p.ownLot(int32(ride)) {
@@ -67,7 +69,7 @@ func (p pricedPlan) raisePenalty(ctx context.Context, larger int64) (bool, error
 			worth += oneRide
 		}
 		if worth/oneRide > highestWorth || ctx.Err() != nil {
-			return false, ctx.Err()
+			return cmp.Or(ctx.Err(), errLosesTooMany)
 		}
 		for _, o := range p.offersBelow(ride, worth) {
 			due := worth
@@ -76,7 +78,7 @@ func (p pricedPlan) raisePenalty(ctx context.Context, larger int64) (bool, error
 			}
 			for at := o.lot; p.least[at] < due; at-- {
 				if p.lots[at].holder == p.depot() { // an unused taxi could serve one more ride
-					return false, nil
+					return errLosesTooMany
 				}
 				p.least[at] = due
 				pending.add(p.lots[at].holder)
@@ -88,7 +90,7 @@ func (p pricedPlan) raisePenalty(ctx context.Context, larger int64) (bool, error
 		p.prices[supply] += p.least[at] / oneRide * (larger - p.penalty)
 	}
 	p.penalty = larger
-	return true, nil
+	return nil
 }
 
 // rideSet holds each ride at most once.

@@ -2,93 +2,119 @@ package auction
 
 import (
 	"context"
-	"fmt"
 	"slices"
+
+	"example.com/replay/engine/internal/optimum/problem"
 )
 
 // These were tuned on real rides.
 const (
-	scaling  = 5 // each round's step is this many times smaller than the one before
-	lastStep = 2 // in the unit of prices
+	firstSteps = 7   // how many of the first step make a usual drive
+	firstSlope = 0.5 // by how many steps the first prices fall in a turn
+	scaling    = 5   // each round's step is this many times smaller than the one before
+	lastStep   = 2   // in the unit of prices
+	fineSteps  = 400 // how many of a step make a usual drive, once a round may give up
 )
 
-// steps returns the step of each round. The first is a seventh of a usual drive or,
-// if rides may be lost, half of the penalty.
-func (s *Solver) steps() []int64 {
-	const fewestRounds = 3
-	step := max(int64(s.usualDrive/7), s.penalty/2, 1) << s.fraction
-	smallest := min(lastStep, step)
-	steps := []int64{step}
-	for len(steps) < fewestRounds || step > lastStep {
-		step = max(step/scaling, smallest)
-		steps = append(steps, step)
-	}
-	return steps
+// firstStep returns a fraction of a usual drive or, if rides may be lost, half of the penalty.
+func (s *Solver) firstStep() int64 {
+	return max(int64(s.usualDrive/firstSteps), s.penalty/2, 1) << s.fraction
 }
 
-// runRounds runs the auction, and fills in its prices. It leaves each lot with its holder.
-func (s *Solver) runRounds(ctx context.Context, m *market, prices []int64, bar *progressBar) error {
-	const smallestGroup = 64 // supplies, for extrapolate
-	steps := s.steps()
-	bar.addRounds(len(steps))
-	a := &auction{market: m}
-	runRound := func(round int) error {
-		name := fmt.Sprintf("auction round %d of %d", round+1, len(steps))
-		return a.round(ctx, prices, steps[round], bar.begin(name, roundShare(round)))
-	}
-
-	// The first round only gives the second its starting prices, so windows can take its place.
-	var earlier []int64 // the prices after the round before the latest
-	if w := newWindows(s.problem); len(w.all) > 1 {
-		if err := w.run(ctx, s.costs, steps, bar.begin("sketching prices", bar.addWindows())); err != nil {
-			return err
-		}
-		earlier = w.joinedPrices(0)
-		copy(prices, w.joinedPrices(1))
-	} else {
-		if err := runRound(0); err != nil {
-			return err
-		}
-		earlier = slices.Clone(prices)
-	}
-
-	for round := 1; round < len(steps); round++ {
-		if round > 1 {
-			latest := slices.Clone(prices)
-			extrapolate(prices, earlier, max(smallestGroup, len(m.Start)), steps[round])
-			earlier = latest
-		}
-		if err := runRound(round); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// extrapolate guesses the prices that the next round will end with.
+// stall returns after how much fruitless work a round gives up.
 //
-// A round leaves prices that fall too steeply along the trace, in proportion to its step. To
-// mend that by bids takes a bid for each step and each ride. So each group of consecutive
-// supplies moves on as it did in the last round, by as much less as the step is smaller.
-func extrapolate(prices, earlier []int64, group int, step int64) {
-	const steepest = 3 // steps from one group to the next; a larger jump has another cause
-	var lifts []int64  // by group
-	var lift, lastRise int64
-	for first := 0; first < len(prices); first += group {
-		end := min(first+group, len(prices))
-		var sum float64
-		for i := first; i < end; i++ {
-			sum += float64(prices[i] - earlier[i])
+// The last few chains of a round can take as long as all the others. With fine steps, the
+// lots that they lack are only a little too dear, and the exact phase finds those sooner.
+func (s *Solver) stall(step int64) int {
+	if float64(step>>s.fraction)*fineSteps > s.usualDrive {
+		return never
+	}
+	return len(s.problem.Requests)
+}
+
+// runRounds runs the auction with ever smaller steps. It returns a solution if it proves one
+// within the problem's gap. Otherwise the auction is ready for the exact phase.
+func (s *Solver) runRounds(ctx context.Context, a *auction, bar *progressBar) (*problem.Solution, error) {
+	step := s.firstStep()
+	lifts := liftsFor(slices.Repeat([]float64{-firstSlope}, len(a.levels)), step)
+	watch := gapWatch{Solver: s, auction: a, optimism: 1}
+	var earlier trend
+	for round := 0; ; round++ {
+		progress := bar.beginRound(round, watch.roundsLeft(step))
+		a.report = func() { progress(float64(a.work) / float64(len(a.Requests))) }
+		left, err := a.round(ctx, step, lifts, s.stall(step))
+		if err != nil {
+			return nil, err
 		}
-		rise := int64(sum / float64(end-first))
-		lift += min(max((rise-lastRise)/scaling, -steepest*step), steepest*step)
-		lifts = append(lifts, lift)
-		lastRise = rise
+		solution, err := watch.try(ctx, left)
+		if solution != nil || err != nil || step <= lastStep {
+			return solution, err
+		}
+		step = watch.nextStep()
+		latest := a.trend()
+		lifts = latest.extrapolate(earlier, step)
+		earlier = latest
 	}
-	least := slices.Min(lifts)
-	for i := range prices {
-		prices[i] += lifts[i/group] - least
+}
+
+// trend is how the prices ran along the trace at the end of a round.
+type trend struct {
+	step  int64
+	means []float64 // by turn: the mean price of the lots that become free in it
+}
+
+func (a *auction) trend() trend {
+	means := make([]float64, len(a.levels))
+	counts := make([]float64, len(a.levels))
+	for _, l := range a.lots {
+		if l.firstRide != nobody {
+			means[l.firstRide>>a.turnBits] += float64(l.price)
+			counts[l.firstRide>>a.turnBits]++
+		}
 	}
+	for turn, count := range counts {
+		if count > 0 {
+			means[turn] /= count
+		} else {
+			means[turn] = means[turn-1] // the first turn has the taxis' starts
+		}
+	}
+	return trend{step: a.step, means: means}
+}
+
+// extrapolate guesses the lifts that a round with some step will bring. Without an earlier trend, there are none.
+//
+// A round leaves prices that fall too steeply along the trace, in proportion to its step. So
+// each turn moves on as it did in the last round, by as much less as the step changes less.
+func (t trend) extrapolate(earlier trend, step int64) (lifts []float64) {
+	const steepest = 3 // steps in a turn; a larger change has another cause
+	tilt := make([]float64, len(t.means))
+	if earlier.means == nil {
+		return liftsFor(tilt, step)
+	}
+	share := float64(t.step-step) / float64(earlier.step-t.step)
+	rise := func(turn int) float64 { return t.means[turn] - earlier.means[turn] }
+	for turn := range tilt {
+		change := (rise(min(turn+1, len(tilt)-1)) - rise(max(0, turn-1))) / 2
+		tilt[turn] = min(max(share*change/float64(step), -steepest), steepest)
+	}
+	return liftsFor(tilt, step)
+}
+
+// prices returns the price of each supply above that of the depot's lots, rounded off.
+func (a *auction) prices() []int64 {
+	var base int64
+	for at, l := range a.lots {
+		if l.holder == a.depot() {
+			base = max(base, a.least[at])
+		}
+	}
+	prices := make([]int64, a.Supplies())
+	for supply, at := range a.lotOf {
+		prices[supply] = max(0, a.least[at]-base)
+	}
+	roundOff(prices, a.fraction)
+	return prices
 }
 
 // roundOff makes prices whole in the ground's unit. Prices that should be equal differ by

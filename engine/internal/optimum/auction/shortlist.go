@@ -1,7 +1,5 @@
 package auction
 
-import "example.com/replay/engine/internal/vector"
-
 // shortlistSize is how many offers a ride remembers.
 const shortlistSize = 14
 
@@ -10,18 +8,25 @@ type shortlist struct {
 	costs [shortlistSize]int64
 	lots  [shortlistSize]int32 // lot 0, a sentinel, fills the positions left over
 	bound int64                // no offer that is not listed has a lower total
+	level int64                // that of the ride's turn when the list was drawn up
 	width int64                // how far above the best total to look next time
 }
 
 // best returns the position of the best offer on a list, its total, and the next best total.
+//
+// On its own it compiles to conditional moves. Inlined, it would branch on prices, which cannot be predicted.
+//
+//go:noinline
 func (m *market) best(list *shortlist) (position int, best, secondBest int64) {
 	least := m.least
 	best = unreached
 	secondBest = unreached
-	for i, at := range list.lots {
+	for i, at := range &list.lots {
 		total := least[at] + list.costs[i]
 		secondBest = min(secondBest, max(best, total))
-		position += (i - position) & -vector.One(total < best) // i if it is better, without a branch
+		if total < best {
+			position = i
+		}
 		best = min(best, total)
 	}
 	return position, best, secondBest
@@ -35,7 +40,7 @@ func (m *market) renewShortlist(ride int32) bool {
 	_, best, _ := m.best(list)
 	if best == unreached { // it has had no list yet, so it starts from the width of the ride before
 		best = m.guessBest(ride)
-		list.width = min(m.shortlists[max(0, ride-1)].width*3/4, m.longest*unit) + unit
+		list.width = min(m.lastWidth*3/4, m.longest*unit) + unit
 	}
 	offers := m.offersBelow(ride, best+list.width)
 	for len(offers) == 0 {
@@ -56,6 +61,7 @@ func (m *market) renewShortlist(ride int32) bool {
 		list.width += list.width/2 + 1
 	}
 
+	m.lastWidth = list.width
 	clear(list.lots[:])
 	clear(list.costs[:])
 	for i, o := range offers[:min(len(offers), shortlistSize)] {

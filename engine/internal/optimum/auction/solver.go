@@ -2,14 +2,13 @@
 //
 // It is Bertsekas's auction algorithm with ε-scaling ("The auction algorithm: a distributed
 // relaxation method for the assignment problem", Annals of Operations Research, 1988). Rides bid
-// for supplies, in rounds with ever smaller steps ε. It departs from that source in two ways.
-// A ride looks only at a shortlist of its offers. And the auction stops while its prices are
-// only nearly right: they are rounded, and shortest augmenting paths, as in the Hungarian
-// method, make the plan exact.
+// for supplies, in rounds with ever smaller steps ε. It departs from that source in three ways.
+// A ride looks only at a shortlist of its offers. A round corrects the trend of the prices along
+// the trace before it finishes the bidding. And the auction stops while its prices are only nearly
+// right: they are rounded, and shortest augmenting paths, as in the Hungarian method, make the plan exact.
 //
 // For n rides and distances up to C, there are O(log C) rounds, and the textbook bound is O(n³)
-// for each. On real logs a ride bids up to about a hundred times in a round. That grows with the
-// length of the trace, since a price that is too low in one hour raises all before it.
+// for each. On real logs a ride bids 15 to 60 times in a round, for a day as for a month.
 //
 // The words of this package:
 //
@@ -21,8 +20,12 @@
 //	penalty    the cost of losing a ride, which takes its own drop-off as its lot
 //	district   sixteen places that lie close together
 //	block      some consecutive rides, which share what is known of the prices
-//	window     a stretch of a long trace, whose first two rounds are run apart
-//	turn       as many rides as there are taxis, or as are under way at once
+//	turn       about as many rides as there are taxis, or as are under way at once
+//	chain      a bid, the bid of the holder that it displaces, and so on
+//	sweep      a chain for every bidder, each parked if it grows long
+//	tilt       a change in how fast prices fall along the trace
+//	lane       the rides and lots on one side of a cut in the trace; each side has a core
+//	shift      the time for which two lanes bid without hearing of each other
 package auction
 
 import (
@@ -30,7 +33,6 @@ import (
 	"errors"
 	"math"
 
-	"example.com/replay/engine/internal/optimum/check"
 	"example.com/replay/engine/internal/optimum/problem"
 	"example.com/replay/engine/metric"
 )
@@ -46,13 +48,16 @@ const (
 
 var errOverflow = errors.New("the optimum's prices would overflow 64 bits; take fewer rides with --limit, or a larger unit of length")
 
-// costs says what a ride pays besides a price. A problem shares it with its windows.
+// costs says what a ride pays besides a price.
 type costs struct {
 	ground   metric.Ground
 	longest  int64 // no approach is longer
 	penalty  int64 // for losing a ride, and more than longest; 0 if none may be lost
 	fraction uint  // how many bits of a price lie below the ground's unit
 }
+
+// loses reports whether a cost of holding a lot is that of losing the ride.
+func (c costs) loses(cost int64) bool { return c.penalty > 0 && cost == c.penalty<<c.fraction }
 
 // Solver is a problem whose size is known, and that is not solved yet.
 type Solver struct {
@@ -95,43 +100,46 @@ func (s *Solver) Memory() int64 {
 	const perSupply, perRide, perBlockAndPlace = 110, 230, 17
 	rides := int64(len(s.problem.Requests))
 	places := int64(s.supplyPlaces)
-	blocks := rides/int64(blockSize(s.supplyPlaces, len(s.problem.Start))) + 1
+	blocks := rides>>blockBits(s.supplyPlaces, len(s.problem.Start)) + 1
 	table := min(places*int64(s.pickupPlaces), maxCells) * 9 / 4 // two bytes a cell, and an eighth for districts
 	return perSupply*int64(s.problem.Supplies()) + perRide*rides + perBlockAndPlace*blocks*places + table
 }
 
-// Solve returns the optimum.
+// Solve returns the optimum, or a plan within the problem's gap of it.
 func (s *Solver) Solve(ctx context.Context) (*problem.Solution, error) {
 	bar := &progressBar{problem: s.problem}
 	solve := s.solve
 	if s.problem.MayLose {
 		solve = s.solveLosingFewest
 	}
-	result, err := solve(ctx, bar)
+	solution, err := solve(ctx, bar)
 	if err != nil {
 		return nil, err
 	}
-	defer bar.begin("checking it", checkShare)(1)
-	return check.Plan(ctx, s.problem, s.ground, check.Claim{Supplies: result.supplies, Prices: result.prices, Penalty: result.penalty})
+	bar.begin("checking it", checkTime, 0)(1)
+	return solution, nil
 }
 
-// pricedPlan is an optimal plan for the costs of a market, and the prices that prove it.
-type pricedPlan struct {
-	*market
-	supplies []int32 // by ride
-	prices   []int64 // by supply, in whole units of the ground
-}
-
-// solve runs the auction, and makes its result exact.
-func (s *Solver) solve(ctx context.Context, bar *progressBar) (plan pricedPlan, err error) {
-	m := newMarket(s.problem, s.costs)
-	prices := make([]int64, s.problem.Supplies())
-	bar.restart(exactShare + checkShare)
-	if len(m.Requests) > fewRides {
-		if err := s.runRounds(ctx, m, prices, bar); err != nil {
-			return plan, err
-		}
+// solve runs the auction and, unless that ends within the gap, makes its result exact.
+func (s *Solver) solve(ctx context.Context, bar *progressBar) (*problem.Solution, error) {
+	m, err := newMarket(ctx, s.problem, s.costs)
+	if err != nil {
+		return nil, err
 	}
-	roundOff(prices, s.fraction)
-	return makeExact(ctx, m, prices, bar.begin("making it exact", exactShare))
+	var prices []int64
+	if len(m.Requests) <= fewRides {
+		prices = make([]int64, m.Supplies())
+	} else {
+		a := newAuction(m)
+		if solution, err := s.runRounds(ctx, a, bar); solution != nil || err != nil {
+			return solution, err
+		}
+		prices = a.prices()
+	}
+	plan, err := makeExact(ctx, m, prices, bar.begin("making it exact", exactTime, checkTime))
+	if err != nil {
+		return nil, err
+	}
+	bar.begin("checking it", 0, checkTime)
+	return s.prove(ctx, plan)
 }

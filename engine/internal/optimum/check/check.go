@@ -34,7 +34,8 @@ type Claim struct {
 	Penalty int64
 }
 
-// Plan turns a claim into a solution, if its prices prove it within the problem's gap.
+// Plan turns a claim into a solution, if its prices prove it within the problem's gap. With
+// [ErrTooFar] it returns the solution too, whose lower bound is -1 if the prices prove nothing.
 //
 // Give each supply a price u >= 0, and let v be the least price plus distance that a ride can
 // get. Then no plan costs less than Σv − Σu. The claimed plan exceeds that bound by what its rides
@@ -67,7 +68,7 @@ func Plan(ctx context.Context, p *problem.Problem, ground metric.Ground, c Claim
 		}
 	}
 	if !p.Accepts(s.Cost, s.LowerBound) {
-		return nil, ErrTooFar
+		return s, ErrTooFar
 	}
 	return s, nil
 }

@@ -130,4 +130,3 @@ func solve[L length](ctx context.Context, s *Solver) (*problem.Solution, error) 
 	}
 	return check.Plan(ctx, p, s.tree, check.Claim{Supplies: n.matching(), Prices: n.supplyPrices()})
 }
-
