@@ -5,7 +5,7 @@ import "strings"
 // The names under which a run lists the paper's two algorithms.
 const (
 	DoubleCoverage = "dc"
-	Optimum        = "opt" // the exact offline optimum
+	Optimum        = "opt" // the offline optimum, which is exact unless the run has a [Params.Gap]
 )
 
 // Logged is the name of the log's own assignment. With it, a run's fleet is the log's vehicles.
@@ -39,7 +39,7 @@ const (
 // IsPlane reports whether the ground measures between the positions of its places.
 func (k GroundKind) IsPlane() bool { return k == GroundStraight || k == GroundL1 }
 
-// Optima says which exact optima a run computes.
+// Optima says which optima a run computes.
 type Optima string
 
 // The choices of optima.
@@ -119,6 +119,20 @@ type Params struct {
 	Alpha    float64 `db:"alpha,nullzero"` // ratio between the HST's scales, in place of Depth
 	Policies []string
 	Optima   Optima `db:"optima"`
+	// Gap, in percent, lets each optimum stop at a plan that is proven to drive at most so much more than
+	// the best one, and that serves as many rides. With 0, it is exact.
+	Gap float64 `db:"gap,nullzero"`
+}
+
+// ManyRides is the number past which an exact optimum can take minutes.
+const ManyRides = 200_000
+
+// DefaultGap returns the [Params.Gap] that the command line takes for so many rides, if it is given none.
+func (s Scope) DefaultGap(rides int) float64 {
+	if s.Wait > 0 && rides > ManyRides {
+		return 0.5
+	}
+	return 0
 }
 
 // Metric describes the tree and the ground of a run.
@@ -163,6 +177,9 @@ type Result struct {
 	Median     *int64 `db:"median_approach"` // of the approaches on the ground
 	P95        *int64 `db:"p95_approach"`
 	MoveCost   *int64 `db:"move_cost"` // the part of GroundCost that is no approach
+	// For the optimum of a run with a [Params.Gap]: no plan that serves as many rides costs less.
+	TreeLowerBound   *int64 `db:"tree_lower_bound"`
+	GroundLowerBound *int64 `db:"ground_lower_bound"`
 	// ZeroApproaches counts the approaches of no length, if rides were left at the centres of zones.
 	ZeroApproaches *int `db:"zero_approaches"`
 

@@ -167,13 +167,14 @@ CREATE TABLE runs (
     speeds        TEXT    NOT NULL DEFAULT '[]', -- JSON: km/h for each hour of the day
     scatter       INTEGER NOT NULL DEFAULT 0,
     target        REAL,                         -- the percentage served for which taxis was found
-    scene         TEXT                          -- as study, but equal whatever the speed, wait and notice
+    scene         TEXT,                         -- as study, but equal whatever the speed, wait and notice
+    gap           REAL                          -- the percentage within which an optimum may stop; NULL for exact
 ) STRICT;
 
 CREATE INDEX runs_by_key ON runs (trace_id, key);
 
--- The distance driven empty under one policy. For 'opt', the exact optimum,
--- tree_cost and ground_cost are two separate optima. NULL means not computed.
+-- The distance driven empty under one policy. For 'opt', tree_cost and ground_cost
+-- are two separate optima, exact unless the run has a gap. NULL means not computed.
 CREATE TABLE results (
     run_id          INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
     policy          TEXT    NOT NULL,
@@ -201,6 +202,8 @@ CREATE TABLE results (
     p90_wait        INTEGER,
     median_approach_time INTEGER,               -- likewise
     p95_approach_time    INTEGER,
+    tree_lower_bound     INTEGER,               -- of 'opt' in a run with a gap: the exact optimum is at least this
+    ground_lower_bound   INTEGER,
     PRIMARY KEY (run_id, policy)
 ) STRICT, WITHOUT ROWID;
 

@@ -162,7 +162,7 @@ func (t txn) mergeRun(source *DB, id int64, trace replay.TraceInfo, merged *Merg
 
 func costs(run *replay.Run) (all []any) {
 	for _, r := range run.Results {
-		all = append(all, r.Policy, r.TreeCost, r.GroundCost, r.Lost)
+		all = append(all, r.Policy, r.TreeCost, r.GroundCost, r.Lost, r.TreeLowerBound, r.GroundLowerBound)
 	}
 	return all
 }

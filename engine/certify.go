@@ -62,9 +62,9 @@ func Certify(ctx context.Context, run *replay.Run, explain bool) (*replay.Certif
 	return c, nil
 }
 
-// treeOptimum returns the run's optimum on the tree, or else computes it.
+// treeOptimum returns the run's exact optimum on the tree, or else computes it.
 func treeOptimum(ctx context.Context, run *replay.Run, claim proof.Claim) (*big.Int, error) {
-	if stored := run.Result(replay.Optimum); stored != nil && stored.TreeCost != nil {
+	if stored := run.Result(replay.Optimum); stored != nil && stored.TreeCost != nil && run.Params.Gap == 0 {
 		return big.NewInt(*stored.TreeCost), nil
 	}
 	p := &problem.Problem{Start: claim.Start, Requests: claim.Requests, Slots: make([]replay.Slot, len(claim.Requests))}

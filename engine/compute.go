@@ -55,7 +55,7 @@ func (j *Job) compute(ctx context.Context, w *workers) (*replay.Run, error) {
 		return run, nil
 	}
 	err = w.cores.Do(ctx, func() error {
-		result, err := best.result(ctx, j.study, scenario)
+		result, err := best.result(ctx, j, scenario)
 		run.Results = append(run.Results, result)
 		return err
 	})

@@ -133,6 +133,9 @@ func (j *Job) digest(sweep string) string {
 	if p.Target != 0 {
 		d.add(p.Target)
 	}
+	if p.Gap != 0 {
+		d.add("gap", p.Gap)
+	}
 	if j.usesLog() {
 		d.addNumbers(j.study.logged().taxis)
 	}

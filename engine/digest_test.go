@@ -100,6 +100,8 @@ func TestEachInputChangesARunsKey(t *testing.T) {
 		"Alpha":             func(k *keyed) { k.Alpha = 100 },
 		"Alpha value":       func(k *keyed) { k.Alpha = 101 },
 		"Optima":            func(k *keyed) { k.Optima = replay.NoOptimum },
+		"Gap":               func(k *keyed) { k.Gap = 0.5 },
+		"Gap value":         func(k *keyed) { k.Gap = 1 },
 		"Cell":              func(k *keyed) { onCoordinates(k, 10) },
 		"Cell value":        func(k *keyed) { onCoordinates(k, 20) },
 	}

@@ -16,12 +16,20 @@ import (
 // optimumWeight is about how many times longer an optimum takes than a policy.
 const optimumWeight = 100
 
-// optima holds the two exact optima of a run. One that was not asked for has no Solution.
+// optima holds the two optima of a run. One that was not asked for has no Solution.
 type optima struct{ onTree, onGround solved }
 
 type solved struct {
 	*problem.Solution
 	seconds float64
+}
+
+// lowerBound returns nil for an optimum that was not asked for.
+func (s solved) lowerBound() *int64 {
+	if s.Solution == nil {
+		return nil
+	}
+	return new(s.LowerBound)
 }
 
 // startOptima has a group compute the optima that the job asks for. They may be
@@ -66,8 +74,12 @@ func (j *Job) groundOptimum(ctx context.Context, w *workers, scenario *simulate.
 }
 
 // result returns both optima as one result.
-func (o *optima) result(ctx context.Context, s *Study, scenario *simulate.Scenario) (replay.Result, error) {
+func (o *optima) result(ctx context.Context, j *Job, scenario *simulate.Scenario) (replay.Result, error) {
 	result := replay.Result{Policy: replay.Optimum, Seconds: o.onTree.seconds + o.onGround.seconds}
+	if j.params.Gap > 0 {
+		result.TreeLowerBound = o.onTree.lowerBound()
+		result.GroundLowerBound = o.onGround.lowerBound()
+	}
 	if o.onTree.Solution != nil {
 		result.TreeCost = new(o.onTree.Cost)
 		result.OnTree = &o.onTree.Assignment
@@ -75,7 +87,7 @@ func (o *optima) result(ctx context.Context, s *Study, scenario *simulate.Scenar
 	if o.onGround.Solution == nil {
 		return result, nil
 	}
-	err := s.setAssignment(ctx, &result, scenario, o.onGround.Taxis)
+	err := j.study.setAssignment(ctx, &result, scenario, o.onGround.Taxis)
 	return result, err
 }
 
@@ -89,7 +101,7 @@ func (j *Job) solve(ctx context.Context, w *workers, scenario *simulate.Scenario
 	defer w.enter(name, "")
 	p := &problem.Problem{
 		Model: scenario.Model, Start: scenario.Start, Requests: scenario.Requests, Slots: scenario.Slots,
-		MayLose: len(scenario.Start) < j.study.leastFleet, Cores: w.cores,
+		MayLose: len(scenario.Start) < j.study.leastFleet, Gap: j.params.Gap, Cores: w.cores,
 		Progress: func(phase string, parts int) {
 			w.enter(name, phase)
 			w.advance(optimumWeight * parts)

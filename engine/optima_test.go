@@ -66,3 +66,14 @@ func TestAssignmentsAddUpToTheOptimum(t *testing.T) {
 		}
 	})
 }
+
+// A stored plan that is only near the optimum must not enter the chain, whose links are about the optimum itself.
+func TestCertifyTakesTheExactOptimumOfABoundedRun(t *testing.T) {
+	c := treetest.Random(rand.New(rand.NewPCG(1, 1)), "hst", treetest.Size{Vertices: 20, Weight: 9, Taxis: 3, Rides: 60})
+	r := run(t, engine.Input{Trace: c.Trace()}, replay.Params{Gap: 50})
+	*r.Result("opt").TreeCost++
+	certificate, err := engine.Certify(t.Context(), r, false)
+	if want := treetest.Hungarian(c.Distance(), c.Start, c.Requests, nil); err != nil || certificate.Optimum.Int64() != want {
+		t.Errorf("certified %+v, %v; want an optimum of %d", certificate, err, want)
+	}
+}

@@ -39,8 +39,15 @@ func (j *Job) Key() string { return j.key }
 // Scope returns the [replay.Run.Scope] that the job's run will have.
 func (j *Job) Scope() replay.Scope { return j.study.in.Scope }
 
+// Params returns the parameters of the job's run, with their defaults filled in. A fleet
+// that is yet to be found has 0 taxis. The caller must not change them.
+func (j *Job) Params() replay.Params { return j.params }
+
 // Demand returns the rides that the job's run will serve. The caller must not change them.
 func (j *Job) Demand() *replay.Demand { return j.study.scene.Demand }
+
+// DefaultGap is [replay.Scope.DefaultGap] for the study's rides.
+func (s *Study) DefaultGap() float64 { return s.in.Scope.DefaultGap(len(s.scene.Demand.Requests)) }
 
 // Plan returns a job for each distinct set of parameters. A set with a Target gets a job for
 // each of its policies. Bad input shows here, before anything costly has begun.
@@ -101,7 +108,7 @@ func (p *planner) add(ctx context.Context, j *Job) error {
 
 // settle fills in the defaults of a job's parameters, and refuses those that cannot be.
 func (j *Job) settle(aspect func() float64) error {
-	if err := j.settlePolicies(); err != nil {
+	if err := cmp.Or(j.settleOptima(), j.settlePolicies()); err != nil {
 		return err
 	}
 	if err := cmp.Or(j.settleFleet(), j.settleTree(aspect)); err != nil {

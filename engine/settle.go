@@ -93,7 +93,7 @@ func DefaultPolicies(ridersWait bool) []string {
 	return []string{replay.DoubleCoverage, "nearest"}
 }
 
-func (j *Job) settlePolicies() error {
+func (j *Job) settleOptima() error {
 	p := &j.params
 	p.Optima = cmp.Or(p.Optima, replay.BothOptima)
 	if !slices.Contains([]replay.Optima{replay.BothOptima, replay.TreeOptimum, replay.GroundOptimum, replay.NoOptimum}, p.Optima) {
@@ -106,6 +106,17 @@ func (j *Job) settlePolicies() error {
 	case street && p.Optima == replay.BothOptima:
 		p.Optima = replay.GroundOptimum
 	}
+	if !(p.Gap >= 0 && p.Gap <= 100) {
+		return fmt.Errorf("the gap must be between 0%% and 100%%, not %v%%", p.Gap)
+	}
+	if p.Optima == replay.NoOptimum {
+		p.Gap = 0
+	}
+	return nil
+}
+
+func (j *Job) settlePolicies() error {
+	p := &j.params
 	names := p.Policies
 	if names == nil {
 		names = DefaultPolicies(j.study.model.Wait() > 0)
@@ -122,7 +133,7 @@ func (j *Job) settlePolicies() error {
 		if err != nil {
 			return err
 		}
-		if street && definition.Lookahead > 0 {
+		if j.study.model.IsStreet() && definition.Lookahead > 0 {
 			return fmt.Errorf("policy %s sees a number of rides ahead, and in the street model --notice says when a ride is known; drop the policy, or use --timed in place of --speed and --wait", definition.Name)
 		}
 		if !slices.Contains(p.Policies, definition.Name) {

@@ -25,12 +25,13 @@ type fleetKey struct {
 	timetable *timetable
 	taxis     int
 	seed      int64
+	gap       float64
 	logged    bool
 	search    string // the key of a job whose fleet is yet to be found
 }
 
 func (j *Job) fleetKey() fleetKey {
-	key := fleetKey{timetable: j.study.timetable, taxis: j.params.Taxis, seed: j.params.Seed, logged: j.usesLog()}
+	key := fleetKey{timetable: j.study.timetable, taxis: j.params.Taxis, seed: j.params.Seed, gap: j.params.Gap, logged: j.usesLog()}
 	if j.params.Target != 0 {
 		key.search = j.key
 	}

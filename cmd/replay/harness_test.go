@@ -197,6 +197,8 @@ type resultJSON struct {
 	UpwardCost              *int64   `json:"tree_upward_cost"`
 	TreeRatio               *float64 `json:"tree_ratio"`
 	GroundCost              *int64   `json:"ground_cost"`
+	GroundLowerBound        *int64   `json:"ground_lower_bound"`
+	TreeLowerBound          *int64   `json:"tree_lower_bound"`
 	GroundRatio             *float64 `json:"ground_ratio"`
 	Bound                   *string
 }

@@ -99,7 +99,7 @@ func (c *runCmd) Run(a *app) error {
 			return err
 		}
 		memory = c.memory(studies[0].Memory())
-		jobs, err = studies.Plan(a.ctx, func(s *engine.Study) []replay.Params { return c.params(s.LeastFleet()) })
+		jobs, err = studies.Plan(a.ctx, c.params)
 		return err
 	})
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 
 	"example.com/replay"
 	"example.com/replay/cmd/replay/internal/program"
+	"example.com/replay/engine"
 	"example.com/replay/engine/policy"
 )
 
@@ -18,7 +19,8 @@ type sweepFlags struct {
 	Taxis   fleets            `group:"Fleet" placeholder:"K" help:"Fleet sizes, such as 10,100 or 2-5. 1.2x is 1.2 times the least fleet, where rides take time. 95% finds for each policy the fleet that serves that share. Default: 10, or 1.2x."`
 	Policy  []string          `placeholder:"P" help:"Policies to compare; see replay policies. Default: dc,nearest, or with --wait dc,soonest,ahead."`
 	Program []outsider        `sep:"none" placeholder:"NAME=COMMAND" help:"A policy that a shell command decides, in JSON lines. It joins --policy, unless that names it or guards it. May be repeated."`
-	Optimum replay.Optima     `default:"both" enum:"both,tree,ground,none" help:"Which exact optima to compute: ${enum}."`
+	Optimum replay.Optima     `default:"both" enum:"both,tree,ground,none" help:"Which optima to compute: ${enum}."`
+	Gap     *gap              `placeholder:"PERCENT" help:"Stop each optimum once its plan is proven within this much of the best, such as 0.5%. Default: 0%, which is exact, or 0.5% with --wait past 200,000 rides."`
 	Seed    int64             `default:"1" help:"Seed for the tree, the start and randomized policies."`
 	Seeds   int               `default:"1" help:"How many seeds to run, from --seed on."`
 	Shard   *shard            `placeholder:"I/N" help:"Compute only part I of N of the sweep, from 1. Give each part its own --db, and then merge them."`
@@ -49,6 +51,8 @@ func (f *sweepFlags) check(scopes int) error {
 		return fmt.Errorf("--seeds must be at least 1, and a sweep may have up to %d runs", maxRuns)
 	case slices.ContainsFunc(f.Alpha, func(alpha float64) bool { return !(alpha > 1) }):
 		return errors.New("--alpha must be above 1")
+	case f.Optimum == replay.NoOptimum && valueOf(f.Gap) > 0:
+		return errors.New("--gap says when an optimum may stop, and does not go with --optimum none")
 	case f.Metric == replay.MST && (f.Depth != nil || f.Alpha != nil):
 		return errors.New("--depth and --alpha shape an HST, and do not go with --metric mst")
 	}
@@ -76,14 +80,18 @@ func (f *sweepFlags) registry(stderr io.Writer) (all policy.Registry) {
 }
 
 // params returns the cross product of the flags.
-func (f *sweepFlags) params(leastFleet int) (all []replay.Params) {
+func (f *sweepFlags) params(study *engine.Study) (all []replay.Params) {
+	percent := study.DefaultGap()
+	if f.Gap != nil {
+		percent = float64(*f.Gap)
+	}
 	for _, taxis := range orDefault(f.Taxis) {
 		for seed := range int64(f.Seeds) {
 			for _, depth := range orDefault(f.Depth) {
 				for _, alpha := range orDefault(f.Alpha) {
 					all = append(all, replay.Params{
-						Taxis: taxis.size(leastFleet), Target: taxis.target, Seed: f.Seed + seed, Metric: f.Metric, Depth: int(depth), Alpha: alpha,
-						Policies: f.policies(), Optima: f.Optimum,
+						Taxis: taxis.size(study.LeastFleet()), Target: taxis.target, Seed: f.Seed + seed, Metric: f.Metric, Depth: int(depth), Alpha: alpha,
+						Policies: f.policies(), Optima: f.Optimum, Gap: percent,
 					})
 				}
 			}

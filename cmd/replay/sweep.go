@@ -38,6 +38,9 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 	if len(missing) < len(jobs) {
 		a.say("%d of %d runs are stored already, and are not computed again.", len(jobs)-len(missing), len(jobs))
 	}
+	if c.Gap == nil && slices.ContainsFunc(missing, hasLongOptimum) {
+		a.say("An exact optimum of so many rides can take minutes. With --gap 0.5%%, it stops at a plan that is proven within that much.")
+	}
 	save := store.SaveRunOnce
 	done := len(jobs) - len(missing)
 	if c.Fresh {
@@ -70,6 +73,15 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 	}
 	slices.SortFunc(shortfalls, func(a, b error) int { return strings.Compare(a.Error(), b.Error()) }) // they end in any order
 	return runs, shortfalls, err
+}
+
+// hasLongOptimum reports whether a job has an exact optimum that a gap would shorten by much.
+// A tree's optimum in the paper's model is always found exactly.
+func hasLongOptimum(j *engine.Job) bool {
+	p := j.Params()
+	onlyOnTree := p.Optima == replay.TreeOptimum || j.Scope().Ground == replay.GroundTree
+	gainsNothing := p.Optima == replay.NoOptimum || onlyOnTree && j.Scope().Model().IsPaper()
+	return p.Gap == 0 && !gainsNothing && len(j.Demand().Requests) > replay.ManyRides
 }
 
 // withoutDetail drops what grows with the rides, so that a long sweep does not

@@ -99,6 +99,18 @@ func (f fleet) size(least int) int {
 	return -int(n.Div(n, f.factor.Denom()).Int64())
 }
 
+// gap is a percentage. It needs its sign, since a bare 0.01 could mean 1% too.
+type gap float64
+
+func (g *gap) UnmarshalText(text []byte) error {
+	percent, err := strconv.ParseFloat(strings.TrimSuffix(string(text), "%"), 64)
+	if string(text) != "0" && (err != nil || !percentage.Match(text) || percent > 100) {
+		return fmt.Errorf("expected a percentage from 0%% to 100%%, such as 0.5%%, not %q", text)
+	}
+	*g = gap(percent)
+	return nil
+}
+
 // speed is in km/h, or the log's.
 type speed struct {
 	kmh     float64

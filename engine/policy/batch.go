@@ -16,6 +16,7 @@ func batchFamily() Definition {
 		Name:      "batch:W",
 		Summary:   "sees the next W rides, serves them optimally on the ground, and repeats",
 		Guarantee: "none, unless W covers the trace: then it is the ground optimum",
+		Version:   "2", // releases 1 and 2 may choose another of several optimal plans
 		New:       func(s Setup) Policy { return &batch{Setup: s} },
 		Parse:     parseBatch,
 	}

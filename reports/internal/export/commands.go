@@ -103,6 +103,9 @@ func fixedArgs(r *replay.Run) []string {
 	if r.Params.Optima != replay.BothOptima {
 		add("--optimum", r.Params.Optima)
 	}
+	if r.Params.Gap > 0 || r.Params.Optima != replay.NoOptimum && scope.DefaultGap(r.Rides) > 0 {
+		add("--gap", strconv.FormatFloat(r.Params.Gap, 'f', -1, 64)+"%")
+	}
 	return args
 }
 

@@ -28,6 +28,7 @@ func runFields(r *replay.Run) []field {
 		{"left_out", 18, r.LeftOut},
 		{"taxis", 4, r.Params.Taxis},
 		{"target_percent", 54, OrNull(r.Params.Target)},
+		{"gap_percent", 60, OrNull(r.Params.Gap)},
 		{"seed", 5, r.Params.Seed},
 		{"ground", 16, r.Scope.Ground},
 		{"timed", 17, r.Scope.Timed},
@@ -74,6 +75,7 @@ func resultFields(o summary.Outcome) []field {
 		{"version", 51, OrNull(o.Version)},
 
 		{"tree_cost", 10, tree.Cost(o)},
+		{"tree_lower_bound", 62, tree.LowerBound(o)},
 		{"tree_ratio", 11, tree.Ratio(o)},
 		{"bound", 12, OrNull(o.Bound)},
 		{"tree_upward_cost", 26, o.UpwardCost},
@@ -84,6 +86,7 @@ func resultFields(o summary.Outcome) []field {
 		{"lost", 39, o.Lost},
 		{"served_share", 40, summary.ServedShare(o)},
 		{"ground_cost", 13, ground.Cost(o)},
+		{"ground_lower_bound", 61, ground.LowerBound(o)},
 		{"move_cost", 58, summary.MoveCost(o)},
 		{"ground_cost_per_ride", 41, ground.CostPerRide(o)},
 		{"ground_ratio", 14, ground.Ratio(o)},

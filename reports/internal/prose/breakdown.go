@@ -47,5 +47,12 @@ func BreakdownNote(runs []*replay.Run) doc.Paragraph {
 	if summary.HasOptimum(runs) {
 		note += " A group can lie under the optimum, which may drive more there to save elsewhere, or to serve rides that the policy loses. A lost ride is no saving."
 	}
+	var outcomes []summary.Outcome
+	for _, run := range runs {
+		outcomes = append(outcomes, summary.Outcome{Run: run})
+	}
+	if gaps := gapNote(outcomes); gaps != "" {
+		note += " " + gaps
+	}
 	return doc.Paragraph(note)
 }

@@ -92,6 +92,9 @@ func (st Study) achievement(row summary.Row, s summary.Side, first bool) string 
 	}
 	if ratios := summary.SampleOf(row, s.Ratio); ratios != nil {
 		text += ", " + decimal(ratios.Mean(), 2) + " times" + onlyIf(first, " the optimum") + onlyIf(first && st.LosesRides(), " per ride")
+		if near := within(row.Outcomes, s); first && near != "" {
+			text += " (which is known " + near + ")"
+		}
 	}
 	if s == tree && row.Bound() != "" && tree.Ratio(row.Outcomes[0]) != nil {
 		text += ", where the paper's bound is " + abridged(row.Bound())

@@ -65,15 +65,16 @@ func (st Study) Notes() doc.Document {
 }
 
 func (st Study) legend() string {
-	optimum := "opt is the exact offline optimum. Ratio divides a policy's empty distance by opt's; Easy ratio counts loaded distance too."
+	exact := onlyIf(gapNote(st.shownOutcomes()) == "", "exact ")
+	optimum := "opt is the " + exact + "offline optimum. Ratio divides a policy's empty distance by opt's; Easy ratio counts loaded distance too."
 	columns := "Share is the empty part of all driving. Median and P95 are of the drive to a pickup."
 	if st.street {
-		optimum = "opt is the exact offline optimum: it serves the most rides, and then drives the least. " +
+		optimum = "opt is the " + exact + "offline optimum: it serves the most rides, and then drives the least. " +
 			"Ratio compares empty distance per ride served, so losing far rides can bring it under 1."
 		columns = "Overruled counts choices that could not arrive in time, and gave way to the nearest taxi that could."
 	}
 	if st.RidersWait() {
-		optimum = "opt is the exact best plan in which nobody waits: it knows all rides in advance, serves the most, and then drives the least. " +
+		optimum = "opt is the " + exact + "best plan in which nobody waits: it knows all rides in advance, serves the most, and then drives the least. " +
 			"A policy whose riders wait can beat it, above all with a short fleet. Ratio compares empty distance per ride served."
 		columns = "Waits are those of the riders who are served; Median and P90 are of the wait. " + columns
 	}
@@ -116,6 +117,9 @@ func (st Study) describeTrees(n *notes) {
 // Caveats returns the notes that may say that a figure is not what it seems. A page never folds them away.
 func (st Study) Caveats() doc.Document {
 	var n notes
+	if note := gapNote(st.shownOutcomes()); note != "" {
+		n.add(note)
+	}
 	for _, v := range st.Variants() {
 		describeVariant(&n, v, st.Outcomes(v))
 	}

@@ -116,7 +116,7 @@ func (st Study) table(s summary.Side, columns []column, caption string) doc.Tabl
 		t.Rows = append(t.Rows, slices.Concat(
 			[]string{onlyIf(!manySeeds, strconv.FormatInt(row.Outcomes[0].Run.ID, 10)), onlyIf(manySeeds, Count(len(row.Outcomes)))},
 			cellsOf(settings, row),
-			[]string{onlyIf(manyTrees, treeName), row.Label},
+			[]string{onlyIf(manyTrees, treeName), policyCell(row, s)},
 			cells[i],
 		))
 	}

@@ -42,6 +42,28 @@ func (s Side) Cost(o Outcome) *int64 {
 // Optimum is the optimum's cost in the same run.
 func (s Side) Optimum(o Outcome) *int64 { return s.Cost(o.best()) }
 
+// LowerBound is, for the optimum, a cost that no plan beats which serves as many rides. For an exact one, that is its own.
+func (s Side) LowerBound(o Outcome) *int64 {
+	switch {
+	case o.Result == nil || o.Policy != replay.Optimum:
+		return nil
+	case o.Run.Params.Gap == 0:
+		return s.Cost(o)
+	case s == Ground:
+		return o.GroundLowerBound
+	}
+	return o.TreeLowerBound
+}
+
+// Gap is by how many percent the optimum of the same run may lie above the exact one. It is nil for an exact run.
+func (s Side) Gap(o Outcome) *float64 {
+	bound := s.LowerBound(o.best())
+	if o.Run.Params.Gap == 0 || bound == nil {
+		return nil
+	}
+	return new(100 * float64(*s.Optimum(o)-*bound) / float64(max(*bound, 1)))
+}
+
 // Loaded is the distance of the rides that were served.
 func (s Side) Loaded(o Outcome) *int64 {
 	if s == Ground {

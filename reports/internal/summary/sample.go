@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"example.com/replay"
 )
 
 // Sample is one figure over the seeds of a row.
@@ -39,6 +41,19 @@ func (s Sample) Margin() float64 {
 // OptimumIsZero reports whether a row has no ratio because of an optimum of zero: every
 // seed has an optimum, and at least one of them is zero.
 func (r Row) OptimumIsZero(s Side) bool { return slices.Contains(SampleOf(r, s.Optimum), 0) }
+
+// WidestGap returns the widest of some outcomes' gaps, and the runs that have one.
+func WidestGap(outcomes []Outcome, sides ...Side) (percent float64, runs []*replay.Run) {
+	for _, o := range outcomes {
+		for _, s := range sides {
+			if gap := s.Gap(o); gap != nil {
+				percent = max(percent, *gap)
+				runs = append(runs, o.Run)
+			}
+		}
+	}
+	return percent, runs
+}
 
 // Bound returns the proven ratio of the row's policy on the tree, in decimal, or "".
 func (r Row) Bound() string { return r.Outcomes[0].Bound }

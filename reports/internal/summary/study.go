@@ -6,6 +6,7 @@
 package summary
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -91,7 +92,7 @@ func (tr *Trial) Rows(s Side) (rows []Row) {
 }
 
 // onePerSeed keeps the outcomes that have a cost on one side. Where a seed was
-// run twice, it takes the latest that also has the optimum.
+// run twice, it takes the latest of those that have the surest optimum.
 func onePerSeed(all []Outcome, s Side) (picked []Outcome) {
 	positions := map[int64]int{} // by seed
 	for _, o := range all {
@@ -101,11 +102,22 @@ func onePerSeed(all []Outcome, s Side) (picked []Outcome) {
 		case !known:
 			positions[o.Run.Params.Seed] = len(picked)
 			picked = append(picked, o)
-		case s.Optimum(o) != nil || s.Optimum(picked[at]) == nil:
+		case s.doubt(o) <= s.doubt(picked[at]):
 			picked[at] = o
 		}
 	}
 	return picked
+}
+
+// doubt ranks the optimum of an outcome's run: first an exact one, then by its gap, and last none at all.
+func (s Side) doubt(o Outcome) float64 {
+	switch {
+	case s.Optimum(o) == nil:
+		return math.Inf(1)
+	case s.Gap(o) == nil:
+		return -1
+	}
+	return *s.Gap(o)
 }
 
 // Rows returns those of all trials that have a cost on one side.

@@ -50,7 +50,7 @@ func TestABorrowedRowIsALowerBound(t *testing.T) {
 	}
 }
 
-// faultyGround fails on every question about many places at once, which only a market asks.
+// faultyGround fails on every question about many places at once.
 type faultyGround struct{ treetest.Matrix }
 
 func (faultyGround) DistancesTo([]int32, int32, []int64) { panic("boom") }
@@ -68,16 +68,20 @@ func TestAPanicOnAnotherCoreIsAnError(t *testing.T) {
 // watchedGround records the most cores that were ever measuring at once.
 type watchedGround struct {
 	treetest.Matrix
-	mu        sync.Mutex
-	now, most int
+	mu               sync.Mutex
+	now, most, calls int
 }
 
 func (g *watchedGround) DistancesTo(from []int32, to int32, out []int64) {
 	g.mu.Lock()
 	g.now++
 	g.most = max(g.most, g.now)
+	g.calls++
+	lingers := g.calls <= 100
 	g.mu.Unlock()
-	time.Sleep(time.Millisecond)
+	if lingers {
+		time.Sleep(time.Millisecond)
+	}
 	metric.DistancesTo(g.Matrix, from, to, out)
 	g.mu.Lock()
 	g.now--

@@ -65,6 +65,7 @@ type Solver struct {
 	costs
 	supplyPlaces, pickupPlaces int     // how many distinct ones there are
 	usualDrive                 float64 // the mean distance from a drop-off to the next pickup
+	skipsAuction               bool
 }
 
 // New prepares to solve a problem whose places are those of ground.
@@ -75,7 +76,7 @@ func New(ground metric.Ground, p *problem.Problem) *Solver {
 		pickups[r.Pickup] = true
 	}
 	longest := p.LongestApproach(ground)
-	s := &Solver{problem: p, supplyPlaces: len(places), pickupPlaces: len(pickups)}
+	s := &Solver{problem: p, supplyPlaces: len(places), pickupPlaces: len(pickups), skipsAuction: len(p.Requests) <= fewRides}
 	s.costs = costs{ground: ground, longest: longest, fraction: fractionBits(longest, len(places))}
 	for i, r := range p.Requests[1:] {
 		s.usualDrive += float64(ground.Distance(p.Requests[i].Dropoff, r.Pickup)) / float64(len(p.Requests))
@@ -127,7 +128,7 @@ func (s *Solver) solve(ctx context.Context, bar *progressBar) (*problem.Solution
 		return nil, err
 	}
 	var prices []int64
-	if len(m.Requests) <= fewRides {
+	if s.skipsAuction {
 		prices = make([]int64, m.Supplies())
 	} else {
 		a := newAuction(m)

@@ -12,12 +12,17 @@ import (
 	"example.com/replay/engine/metric"
 )
 
-func solved(t *testing.T, s *Solver) (outcome [2]int64) {
+func solved(t *testing.T, s *Solver) [2]int64 {
 	t.Helper()
 	solution, err := s.Solve(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
+	return outcomeOf(solution)
+}
+
+// outcomeOf returns how many rides a solution loses, and how far it drives.
+func outcomeOf(solution *problem.Solution) (outcome [2]int64) {
 	for _, taxi := range solution.Taxis {
 		if taxi == replay.Lost {
 			outcome[0]++
@@ -38,7 +43,9 @@ func TestStreetMatchesBruteForce(t *testing.T) {
 			t.Fatalf("seed %d: the least fleet is %d, but %d taxis lose %d rides", seed, least, len(p.Start), want[0])
 		}
 		p.MayLose = want[0] > 0 || seed%2 == 0
-		if got := solved(t, New(g, p)); got != want {
+		solver := New(g, p)
+		solver.skipsAuction = seed%3 == 0
+		if got := solved(t, solver); got != want {
 			t.Fatalf("seed %d: lost and drove %v, want %v", seed, got, want)
 		}
 	}
