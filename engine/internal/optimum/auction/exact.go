@@ -78,11 +78,12 @@ func (h *hungarian) releaseRideLots(ctx context.Context) (unassigned []int32, er
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if !h.renewShortlist(ride) {
+		list := &h.shortlists[ride]
+		if _, best, _ := h.best(list); best > list.bound && !h.renewShortlist(ride) {
 			return nil, problem.ErrNoTaxi
 		}
 		b := &h.bidders[ride]
-		_, b.paid, _ = h.best(&h.shortlists[ride])
+		_, b.paid, _ = h.best(list)
 		if b.lot != nobody && h.least[b.lot]+h.cost(ride, b.lot) != b.paid {
 			h.lots[b.lot].holder = nobody
 			b.lot = nobody

@@ -37,7 +37,8 @@ func (w *gapWatch) try(ctx context.Context, left []chain) (*problem.Solution, er
 	// A proof overwrites the market, so it gets lots of its own.
 	trial := *a.market
 	trial.lots = slices.Clone(a.lots)
-	solution, err := w.prove(ctx, trial.plan(a.prices()))
+	prices, _ := a.prices()
+	solution, err := w.prove(ctx, trial.plan(prices))
 	switch {
 	case errors.Is(err, check.ErrTooFar):
 		w.gap = percentAbove(float64(solution.Cost), float64(solution.LowerBound))

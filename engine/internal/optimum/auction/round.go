@@ -13,7 +13,8 @@ import (
 const (
 	patience   = 500 // how many bids a chain may make in a sweep
 	mostTilts  = 6   // in a round
-	worthATilt = 4   // the least mean lift, in steps, that pays for another sweep
+	leastGain  = 2
+	worthATilt = 3 // the least mean lift, in steps, that pays for another sweep
 )
 
 // auction finds prices that are nearly right, and a plan to go with them.
@@ -40,8 +41,8 @@ type terms struct {
 
 // newAuction begins with all prices at 0.
 func newAuction(m *market) *auction {
-	const shortestTurn, firstGain = 16, 1.5
-	a := &auction{market: m, gain: firstGain}
+	const shortestTurn = 16
+	a := &auction{market: m}
 	a.turnBits = nearestPower(max(len(m.Start), leastfleet.MostAtOnce(m.Slots), shortestTurn))
 	a.levels = make([]float64, len(m.Requests)>>a.turnBits+1)
 	m.reindex()
@@ -67,6 +68,7 @@ func nearestPower(n int) uint { return uint(bits.Len(uint(n+n*2/5))) - 1 }
 func (a *auction) round(ctx context.Context, step int64, lifts []float64, stall int) ([]chain, error) {
 	a.step = step
 	a.work = 0
+	a.gain = max(a.gain, leastGain)
 	a.forgetLevels()
 	var parked []chain
 	var earlier *survey

@@ -101,20 +101,29 @@ func (t trend) extrapolate(earlier trend, step int64) (lifts []float64) {
 	return liftsFor(tilt, step)
 }
 
-// prices returns the price of each supply above that of the depot's lots, rounded off.
-func (a *auction) prices() []int64 {
-	var base int64
+// handOver ends the auction, and returns the prices that the exact phase starts from. It
+// lowers the bounds of the shortlists by as much as any of those lies below the auction's.
+func (a *auction) handOver() []int64 {
+	prices, base := a.prices()
+	for ride := range a.shortlists {
+		a.shortlists[ride].bound -= base + 1<<a.fraction
+	}
+	return prices
+}
+
+// prices returns the price of each supply above that of the depot's lots, rounded off, and the latter.
+func (a *auction) prices() (prices []int64, base int64) {
 	for at, l := range a.lots {
 		if l.holder == a.depot() {
 			base = max(base, a.least[at])
 		}
 	}
-	prices := make([]int64, a.Supplies())
+	prices = make([]int64, a.Supplies())
 	for supply, at := range a.lotOf {
 		prices[supply] = max(0, a.least[at]-base)
 	}
 	roundOff(prices, a.fraction)
-	return prices
+	return prices, base
 }
 
 // roundOff makes prices whole in the ground's unit. Prices that should be equal differ by

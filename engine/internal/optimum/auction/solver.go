@@ -135,7 +135,7 @@ func (s *Solver) solve(ctx context.Context, bar *progressBar) (*problem.Solution
 		if solution, err := s.runRounds(ctx, a, bar); solution != nil || err != nil {
 			return solution, err
 		}
-		prices = a.prices()
+		prices = a.handOver()
 	}
 	plan, err := makeExact(ctx, m, prices, bar.begin("making it exact", exactTime, checkTime))
 	if err != nil {
