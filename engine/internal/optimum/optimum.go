@@ -1,4 +1,4 @@
-// Package optimum computes the exact offline optimum of the k-taxi problem.
+// Package optimum computes the offline optimum of the k-taxi problem: exactly, or to within a proven gap.
 //
 // The optimum gives each pickup a supply: a taxi's start, or an earlier drop-off. That is an
 // assignment problem with an arc for each pair of rides, which neither solver builds. This
@@ -24,7 +24,7 @@ import (
 type Solver interface {
 	// Memory returns about how many bytes Solve needs.
 	Memory() int64
-	// Solve returns an optimum that has passed its check.
+	// Solve returns a plan that has passed its check: it is optimal, or within the problem's gap.
 	Solve(ctx context.Context) (*problem.Solution, error)
 }
 

@@ -40,7 +40,7 @@ func (h *hungarian) augment(ctx context.Context, origin int32, limit int) (found
 		switch {
 		case h.unheld != nobody && (!ok || distance >= h.unheldDistance):
 			h.reprice()
-			h.handOver(origin)
+			h.moveAlongPath(origin)
 			return true, nil
 		case !ok || distance > highestPrice:
 			return false, problem.ErrNoTaxi
@@ -126,8 +126,8 @@ func (h *hungarian) reprice() {
 	}
 }
 
-// handOver moves each lot on the path to its taker.
-func (h *hungarian) handOver(origin int32) {
+// moveAlongPath moves each lot on the path to its taker.
+func (h *hungarian) moveAlongPath(origin int32) {
 	at := h.unheld
 	for {
 		taker := h.labels[at].taker

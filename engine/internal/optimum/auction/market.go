@@ -66,8 +66,7 @@ func newMarket(ctx context.Context, p *problem.Problem, c costs) (m *market, err
 // blockBits weighs memory against time. Long blocks make a small index. But that index then
 // leads a block's early rides to lots that are not free yet, and the more so in a small fleet.
 func blockBits(places, taxis int) uint {
-	const smaller = 1
-	return nearestPower(max(16, min(max(taxis/2, places/12), places/4)/smaller))
+	return nearestPower(max(16, min(max(taxis/2, places/12), places/4)))
 }
 
 // newestBefore returns the latest lot of a place that is free before the block that begins with some ride.

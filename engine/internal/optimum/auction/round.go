@@ -13,8 +13,8 @@ import (
 const (
 	patience   = 500 // how many bids a chain may make in a sweep
 	mostTilts  = 6   // in a round
-	leastGain  = 2
-	worthATilt = 3 // the least mean lift, in steps, that pays for another sweep
+	leastGain  = 2   // at the start of a round; see the gain of an auction
+	worthATilt = 3   // the least mean lift, in steps, that pays for another sweep
 )
 
 // auction finds prices that are nearly right, and a plan to go with them.

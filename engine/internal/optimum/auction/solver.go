@@ -65,7 +65,7 @@ type Solver struct {
 	costs
 	supplyPlaces, pickupPlaces int     // how many distinct ones there are
 	usualDrive                 float64 // the mean distance from a drop-off to the next pickup
-	skipsAuction               bool
+	skipsAuction               bool    // the exact phase starts from prices of 0
 }
 
 // New prepares to solve a problem whose places are those of ground.
