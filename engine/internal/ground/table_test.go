@@ -48,3 +48,29 @@ func TestTableMatchesFloydWarshall(t *testing.T) {
 		}
 	}
 }
+
+// BenchmarkTable finds the distances among half the crossings of a grid of streets.
+// Run it with -tags purego too, to see what the assembly saves.
+func BenchmarkTable(b *testing.B) {
+	const side = 100
+	rng := rand.New(rand.NewPCG(1, 0))
+	var edges []Edge
+	var nodes []int32
+	for v := range int32(side * side) {
+		if v%side > 0 {
+			edges = append(edges, Edge{A: v - 1, B: v, Length: 50 + rng.Int64N(100)})
+		}
+		if v >= side {
+			edges = append(edges, Edge{A: v - side, B: v, Length: 50 + rng.Int64N(100)})
+		}
+		if rng.IntN(2) == 0 {
+			nodes = append(nodes, v)
+		}
+	}
+	graph := NewGraph(side*side, edges)
+	for b.Loop() {
+		if _, err := graph.Table(b.Context(), nil, nodes, 1); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -1,5 +1,6 @@
 // Package vector has the few loops that are worth vector instructions. Each has a
 // portable version that gives the same answers, and that handles what is left over.
+// The benchmarks of this package time the two side by side.
 package vector
 
 // MinPlus lowers each best[i] to add + row[i], where that is less. No value may be
@@ -19,7 +20,11 @@ func minPlus(best, row []int32, add int32) {
 // No sum may overflow, and far must be as long as low.
 func Below(out []int32, first int32, low []int64, far []uint16, shift uint, limit int64) []int32 {
 	out, done := belowWide(out, first, low, far[:len(low)], shift, limit)
-	for i := done; i < len(low); i++ {
+	return below(out, first+int32(done), low[done:], far[done:], shift, limit)
+}
+
+func below(out []int32, first int32, low []int64, far []uint16, shift uint, limit int64) []int32 {
+	for i := range low {
 		if low[i]+int64(far[i])<<shift < limit {
 			out = append(out, first+int32(i))
 		}

@@ -42,3 +42,32 @@ func TestBelow(t *testing.T) {
 		}
 	}
 }
+
+// A row is as long as a table of a city's roads has places.
+func BenchmarkMinPlus(b *testing.B) {
+	best, row := make([]int32, 5000), make([]int32, 5000)
+	for name, loop := range map[string]func(best, row []int32, add int32){"vector": MinPlus, "portable": minPlus} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				loop(best, row, 1)
+			}
+		})
+	}
+}
+
+// As in the auction, a call reads sixteen values, of which about a tenth are below the limit.
+func BenchmarkBelow(b *testing.B) {
+	const values, district = 1 << 16, 16
+	rng := rand.New(rand.NewPCG(3, 3))
+	low, far, out := make([]int64, values), make([]uint16, values), make([]int32, 0, district)
+	for i := range low {
+		low[i] = rng.Int64N(100)
+	}
+	for name, loop := range map[string]func([]int32, int32, []int64, []uint16, uint, int64) []int32{"vector": Below, "portable": below} {
+		b.Run(name, func(b *testing.B) {
+			for at := 0; b.Loop(); at = (at + district) % values {
+				loop(out, 0, low[at:at+district], far[at:], 4, 10)
+			}
+		})
+	}
+}
