@@ -4,7 +4,7 @@ import "fmt"
 
 // MemoryError refuses work that would not fit into memory, before that work begins.
 type MemoryError struct {
-	// Work begins the message, and ends in its verb: "the exact optimum needs".
+	// Work begins the message, and ends in its verb: "the optimum needs".
 	Work              string
 	Needed, Available int64 // in bytes
 	WayOut            string

@@ -117,7 +117,8 @@ func (j *Job) solve(ctx context.Context, w *workers, scenario *simulate.Scenario
 	if err != nil {
 		return result, err
 	}
-	err = w.doWithMemory(ctx, s.Memory(), func() (err error) {
+	withGarbage := s.Memory() * 7 / 6 // what a solver has finished with is not collected at once
+	err = w.doWithMemory(ctx, withGarbage, func() (err error) {
 		began := time.Now()
 		result.Solution, err = s.Solve(ctx)
 		result.seconds += time.Since(began).Seconds()

@@ -39,7 +39,7 @@ func newWorkers(o Options) *workers {
 // doWithMemory runs an optimum on a core of its own once so many bytes are free.
 func (w *workers) doWithMemory(ctx context.Context, bytes int64, work func() error) error {
 	const wayOut = "take fewer rides with --limit, or pass --optimum none or a larger --memory"
-	if err := replay.CheckMemory("the exact optimum needs", bytes, w.allMemory, wayOut); err != nil {
+	if err := replay.CheckMemory("the optimum needs", bytes, w.allMemory, wayOut); err != nil {
 		return err
 	}
 	if err := w.memory.Acquire(ctx, bytes); err != nil {

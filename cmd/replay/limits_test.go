@@ -112,7 +112,7 @@ func TestATableOfDistancesLeavesLessForTheOptimum(t *testing.T) {
 	log := w.chain(1000)
 	w.fails(exitFailure, []string{"run", log, "--memory", "3"}, "1001 places need about 4 MB")
 	w.ok("run", log, "--memory", "4", "--optimum", "none")
-	w.fails(exitFailure, []string{"run", "log", "--memory", "4"}, "the exact optimum needs")
+	w.fails(exitFailure, []string{"run", "log", "--memory", "4"}, "the optimum needs")
 }
 
 // chain writes a log whose rides lead from each place to a new one. It also serves as roads.

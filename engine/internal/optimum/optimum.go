@@ -22,7 +22,7 @@ import (
 
 // Solver is a problem whose size is known, and that is not solved yet.
 type Solver interface {
-	// Memory returns about how many bytes Solve needs.
+	// Memory returns about how many bytes Solve holds at most, on any number of cores.
 	Memory() int64
 	// Solve returns a plan that has passed its check: it is optimal, or within the problem's gap.
 	Solve(ctx context.Context) (*problem.Solution, error)
