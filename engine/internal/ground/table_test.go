@@ -52,7 +52,7 @@ func TestTableMatchesFloydWarshall(t *testing.T) {
 // BenchmarkTable finds the distances among half the crossings of a grid of streets.
 // Run it with -tags purego too, to see what the assembly saves.
 func BenchmarkTable(b *testing.B) {
-	const side = 100
+	const side = 170
 	rng := rand.New(rand.NewPCG(1, 0))
 	var edges []Edge
 	var nodes []int32

@@ -1,19 +1,20 @@
-// Speed measures replay against its speed targets, and prints the table of
-// docs/performance.md. Each target is a ratio of two timings taken side by side.
+// Speed times replay on a synthetic city's day, week and month, and prints the first
+// table of docs/performance.md.
 //
-//	go run ./cmd/replay/internal/speed --data DIR PEER
-//
-// PEER is a program that takes tree.csv, rides.csv and start.csv, and prints the
-// optimum and its seconds. DIR holds the real rides; docs/performance.md lists them.
+//	go run ./cmd/replay/internal/speed
 package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"os/exec"
+	"os/signal"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/alecthomas/kong"
 	"github.com/olekukonko/tablewriter"
@@ -22,95 +23,73 @@ import (
 )
 
 type flags struct {
-	Peer   string `arg:"" type:"existingfile" help:"The compiled LEMON peer."`
-	Data   string `default:"../shared" type:"existingdir" help:"Folder with bench/ and logs/."`
-	Only   string `help:"Measure only the rows whose name has this text."`
-	Repeat int    `default:"3" help:"Timings of each side; the median counts."`
+	Only     string        `help:"Measure only the rows whose name has this text."`
+	Repeat   int           `default:"3" help:"Timings for each figure, which is their median."`
+	Patience time.Duration `default:"3m" help:"Stop a program after this long, and try it on no longer log."`
 }
 
 func main() {
 	var f flags
 	kong.Parse(&f, kong.Name("speed"))
-	if err := f.run(os.Stdout); err != nil {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	err := f.run(ctx, os.Stdout, spans)
+	stop()
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "speed:", err)
 		os.Exit(1)
 	}
 }
 
-func (f *flags) run(w io.Writer) error {
+func (f *flags) run(ctx context.Context, w io.Writer, spans []span) error {
 	dir, err := os.MkdirTemp("", "replay-speed")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(dir)
+	l, err := newLab(ctx, dir, f.Patience)
+	if err != nil {
+		return err
+	}
+
+	header := []string{"Work"}
+	for _, s := range spans {
+		header = append(header, s.name)
+	}
 	table := tablewriter.NewTable(w, tablewriter.WithRenderer(renderer.NewMarkdown()),
-		tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithAlignment(slices.Repeat(tw.Alignment{tw.AlignLeft}, 7)))
-	table.Header("Work", "Time", "Beside", "Time", "Ratio", "Target", "Met")
-	for _, t := range newLab(context.Background(), f.Data, f.Peer, dir).targets() {
-		if !strings.Contains(t.name, f.Only) {
+		tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithAlignment(slices.Repeat(tw.Alignment{tw.AlignLeft}, len(header))))
+	table.Header(header)
+	for _, r := range l.rows() {
+		if !strings.Contains(r.name, f.Only) {
 			continue
 		}
-		fmt.Fprintln(os.Stderr, t.name)
-		row, err := t.measure(max(1, f.Repeat))
+		cells, err := f.measure(r, spans)
 		if err != nil {
-			return fmt.Errorf("%s: %w", t.name, err)
+			return fmt.Errorf("%s: %w", r.name, err)
 		}
-		if err := table.Append(row); err != nil {
+		if err := table.Append(append([]string{r.name}, cells...)); err != nil {
 			return err
 		}
 	}
 	return table.Render()
 }
 
-// timing is one measurement.
-type timing struct {
-	seconds float64
-	peakMB  int64 // of the whole process, where one was started
-}
-
-type work func() (timing, error)
-
-// target compares two pieces of work.
-type target struct {
-	name, beside string
-	ours, theirs work
-	faster       float64 // ours must be this many times as fast, or else
-	slower       float64 // may take this many times as long
-	peak         work    // gives the memory to hold under peakMB, if that is not ours
-	peakMB       int64
-}
-
-// measure times the two sides in turn, and returns the table's row.
-func (t target) measure(repeat int) ([]string, error) {
-	var seconds [2][]float64
-	var last [2]timing
-	for range repeat {
-		for side, w := range []work{t.ours, t.theirs} {
-			m, err := w()
-			if err != nil {
-				return nil, err
-			}
-			last[side] = m
-			seconds[side] = append(seconds[side], m.seconds)
+// measure returns a row's cell for each span.
+func (f *flags) measure(r row, spans []span) ([]string, error) {
+	cells := make([]string, len(spans))
+	for i, s := range spans {
+		t, err := median(max(1, f.Repeat), func() (timing, error) { return r.work(s) })
+		switch {
+		case errors.Is(err, context.DeadlineExceeded):
+			cells[i] = fmt.Sprintf("over %.0f s", f.Patience.Seconds())
+			return cells, nil
+		case errors.Is(err, exec.ErrNotFound):
+			cells[i] = "not installed"
+			return cells, nil
+		case err != nil:
+			return nil, err
 		}
+		cells[i] = t.String()
+		fmt.Fprintf(os.Stderr, "%s, %s: %s\n", r.name, s.name, t)
 	}
-	slices.Sort(seconds[0])
-	slices.Sort(seconds[1])
-	ours, theirs := seconds[0][repeat/2], seconds[1][repeat/2]
-	ratio, goal, met := fmt.Sprintf("%.2f× the time", ours/theirs), fmt.Sprintf("at most %g×", t.slower), ours <= t.slower*theirs
-	if t.faster != 0 {
-		ratio, goal, met = fmt.Sprintf("%.1f× faster", theirs/ours), fmt.Sprintf("%g×", t.faster), theirs >= t.faster*ours
-	}
-	if m := last[0]; t.peakMB > 0 {
-		if t.peak != nil {
-			var err error
-			if m, err = t.peak(); err != nil {
-				return nil, err
-			}
-		}
-		ratio, goal = fmt.Sprintf("%s, %d MB", ratio, m.peakMB), fmt.Sprintf("%s, %d MB", goal, t.peakMB)
-		met = met && m.peakMB > 0 && m.peakMB < t.peakMB
-	}
-	verdict := map[bool]string{true: "yes", false: "no"}[met]
-	return []string{t.name, fmt.Sprintf("%.3f s", ours), t.beside, fmt.Sprintf("%.3f s", theirs), ratio, goal, verdict}, nil
+	return cells, nil
 }

@@ -1,46 +1,46 @@
 package main
 
 import (
+	"context"
 	"os"
+	"os/exec"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
-// BenchmarkTargets times replay's side of each target. s/op is the work that
-// the target is about, without its preparation.
-func BenchmarkTargets(b *testing.B) {
-	const data = "../../../../../shared"
-	if _, err := os.Stat(data); err != nil {
-		b.Skip("needs ../shared")
+// LEMON's row fails unless it finds replay's optimum.
+func TestEveryRowIsMeasured(t *testing.T) {
+	for _, program := range []string{lemonSolver, "sqlite3"} {
+		if _, err := exec.LookPath(program); err != nil && os.Getenv("REPLAY_TEST_ALL") == "" {
+			t.Skip("needs", program)
+		}
 	}
-	for _, t := range newLab(b.Context(), data, "", b.TempDir()).targets() {
-		b.Run(strings.ReplaceAll(t.name, ",", ""), func(b *testing.B) {
-			var seconds float64
-			for b.Loop() {
-				m, err := t.ours()
-				if err != nil {
-					b.Fatal(err)
-				}
-				seconds += m.seconds
-			}
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(seconds/float64(b.N), "s/op")
-		})
+	var table strings.Builder
+	f := flags{Repeat: 1, Patience: time.Minute}
+	if err := f.run(t.Context(), &table, []span{{"Two days", 2, 1500}}); err != nil {
+		t.Fatal(err)
+	}
+	if figures := regexp.MustCompile(`\| \d+\.\d s`).FindAllString(table.String(), -1); len(figures) != len(new(lab).rows()) {
+		t.Errorf("some row has no time:\n%s", &table)
 	}
 }
 
-func TestVerdicts(t *testing.T) {
-	takes := func(seconds float64, megabytes int64) work {
-		return func() (timing, error) { return timing{seconds, megabytes}, nil }
-	}
-	for want, c := range map[string]target{
-		"40.0× faster 30× yes":                         {ours: takes(1, 0), theirs: takes(40, 0), faster: 30},
-		"20.0× faster 30× no":                          {ours: takes(2, 0), theirs: takes(40, 0), faster: 30},
-		"2.00× the time at most 1× no":                 {ours: takes(2, 0), theirs: takes(1, 0), slower: 1},
-		"0.50× the time, 400 MB at most 1×, 300 MB no": {ours: takes(1, 0), theirs: takes(2, 0), slower: 1, peak: takes(0, 400), peakMB: 300},
-	} {
-		if row, err := c.measure(1); err != nil || strings.Join(row[4:], " ") != want {
-			t.Errorf("got %q, %v; want %q", row, err, want)
+func TestARowHasMediansUntilPatienceEnds(t *testing.T) {
+	timings := []timing{{30, 1}, {2, 2}, {2.44, 3}, {61, 0}, {70, 0}, {65.2, 0}}
+	work := func(span) (timing, error) {
+		if len(timings) == 0 {
+			return timing{}, context.DeadlineExceeded
 		}
+		next := timings[0]
+		timings = timings[1:]
+		return next, nil
+	}
+	f := flags{Repeat: 3, Patience: 2 * time.Minute}
+	cells, err := f.measure(row{work: work}, spans)
+	if want := []string{"2.4 s, 3 MB", "65 s", "over 120 s", ""}; err != nil || !slices.Equal(cells, want) {
+		t.Errorf("got %q, %v; want %q", cells, err, want)
 	}
 }
