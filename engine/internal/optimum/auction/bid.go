@@ -10,9 +10,6 @@ const (
 	trust     = 0.5 // what share of the mean rise in its turn's prices it adds to that bound
 )
 
-// renewalWork is about how many bids take as long as the renewal of a shortlist.
-const renewalWork = 12
-
 // bid has a bidder take its best lot, and raise the price until another would do as well, and by
 // one step more. It returns whoever held that lot. If the bidder or the lot lies outside
 // the lane, it makes no bid.
@@ -57,7 +54,6 @@ func (l *lane) bestOffer(bidder int32) (latest int32, margin int64, err error) {
 			return nobody, 0, problem.ErrNoTaxi
 		}
 		list.level = level
-		l.work += renewalWork
 	}
 }
 

@@ -114,6 +114,9 @@ func (h *hungarian) assignRides(ctx context.Context, unassigned []int32, progres
 		}
 		unassigned = left
 		limit *= growth
+		if limit > len(h.lots)/2 { // to give up so long a search wastes more than it saves
+			limit = math.MaxInt
+		}
 	}
 	return nil
 }

@@ -15,13 +15,12 @@ type chain struct {
 // at the prices that they had when the shift began. Those are lower bounds, so a bid for a lot of
 // its own is a sound one. Neither sees what the other is doing, so one core gives the same result.
 type lane struct {
-	market // with least prices and scratch space of its own
+	market // with least prices and scratch space of its own, and the work of this shift
 	*terms
 	until int32 // its rides are those from the market's firstRide up to this one
 
 	crossed []chain // those that came to a lot or a bidder outside the lane
 	parked  []chain // those that have no bids left
-	work    int     // in this shift, counted in bids
 
 	_ [64]byte // keeps two lanes out of one cache line
 }

@@ -28,6 +28,7 @@ type market struct {
 	shortlists []shortlist // by ride
 
 	firstRide int32 // the index of the rides before this one belongs to another lane
+	work      int   // a clock that every run reads alike: bids, and searches as the bids that take as long
 	scratch
 }
 

@@ -79,6 +79,9 @@ func (m *market) candidates(ride int32, row *row, limit int64) []offer {
 		}
 	}
 
+	const searchWork, placesPerBid = 5, 4 // measured on real rides
+	m.work += searchWork + len(m.nearDistricts) + len(m.nearPlaces)/placesPerBid
+
 	offers := slices.Grow(m.offers[:0], len(m.nearPlaces))[:len(m.nearPlaces)]
 	kept := 0
 	for i, place := range m.nearPlaces {

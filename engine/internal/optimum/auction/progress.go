@@ -38,7 +38,7 @@ type progressBar struct {
 
 // beginRound starts a round, and returns a function that takes its work so far, in bids for each ride.
 func (b *progressBar) beginRound(round int, after forecast) func(work float64) {
-	const halfway = 40 // bids for each ride
+	const halfway = 70 // bids for each ride
 	later := checkTime
 	if after.exact {
 		later += exactTime

@@ -3,12 +3,13 @@ package auction
 import (
 	"context"
 	"math"
+	"slices"
 )
 
 // The work of a shift, counted in bids. The shortest is worth waking another core for, and
 // after the longest an interrupt is still answered soon.
 const (
-	shortestShift = 1024
+	shortestShift = 4096
 	longestShift  = 1 << 19
 )
 
@@ -22,7 +23,9 @@ func (a *auction) settle(ctx context.Context, chains []chain, stall int) (left [
 	length := 0
 	stalled := 0
 	for len(chains) > 0 && stalled < stall {
-		length = min(max(length, shortestShift, len(a.lots)/lotsPerBid, len(chains)), longestShift)
+		length = min(length, len(a.lots))
+		length = max(length, shortestShift, len(a.lots)/lotsPerBid, len(chains)/2)
+		length = min(length, longestShift)
 		before := len(chains)
 		workBefore := a.work
 		if cut, ok := a.cut(chains); ok {
@@ -47,18 +50,24 @@ func (a *auction) settle(ctx context.Context, chains []chain, stall int) (left [
 	return left, nil
 }
 
-// cut returns the ride at which the later lane should begin: near the middle of the chains, and
+// cut returns the ride at which the later lane should begin: near the median of the chains, and
 // the first of a turn and of a block. It reports false if that leaves a lane with nothing to do.
 func (a *auction) cut(chains []chain) (ride int32, ok bool) {
-	var sum int64
+	const sampleSize = 128
+	sample := make([]int32, 0, sampleSize)
+	for i := 0; i < len(chains); i += len(chains)/sampleSize + 1 {
+		sample = append(sample, chains[i].bidder)
+	}
+	slices.Sort(sample)
+	median := (sample[(len(sample)-1)/2] + sample[len(sample)/2]) / 2
+
 	first, last := a.depot(), int32(0)
 	for _, c := range chains {
-		sum += int64(c.bidder)
 		first = min(first, c.bidder)
 		last = max(last, c.bidder)
 	}
-	size := int64(1) << max(a.turnBits, a.blockBits)
-	ride = int32((sum/int64(len(chains)) + size/2) / size * size)
+	size := int32(1) << max(a.turnBits, a.blockBits)
+	ride = (median + size/2) / size * size
 	return ride, first < ride && ride <= last && ride < a.depot()
 }
 
