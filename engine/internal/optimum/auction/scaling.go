@@ -25,11 +25,13 @@ func (s *Solver) firstStep() int64 {
 //
 // The last few chains of a round can take as long as all the others. With fine steps, the
 // lots that they lack are only a little too dear, and the exact phase finds those sooner.
+// Its searches are slower where there are many places, so there a round holds out longer.
 func (s *Solver) stall(step int64) int {
+	const placesPerBid = 1000 // so many more allow one more bid for each ride
 	if float64(step>>s.fraction)*fineSteps > s.usualDrive {
 		return never
 	}
-	return len(s.problem.Requests)
+	return len(s.problem.Requests) * (1 + s.supplyPlaces/placesPerBid)
 }
 
 // runRounds runs the auction with ever smaller steps. It returns a solution if it proves one
