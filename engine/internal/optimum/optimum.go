@@ -40,12 +40,12 @@ func New(ground metric.Ground, p *problem.Problem) Solver {
 //
 // That solver knows nothing of the time that an approach takes. Its work for each ride also
 // grows with the fleet, and the auction's does not. The auction is slowed by a tree's many
-// equal distances, though, so it wins only on a long trace with many busy taxis.
+// equal distances, though, so it wins only on a long trace with many taxis.
 func suitsTreeFlow(p *problem.Problem) bool {
 	const largeFleet, manyRidesEach = 500, 30
 	if p.Model.IsStreet() {
 		return false
 	}
 	taxis := len(p.Start)
-	return p.Model.IsPaper() || taxis < largeFleet || len(p.Requests) < manyRidesEach*taxis
+	return taxis < largeFleet || len(p.Requests) < manyRidesEach*taxis
 }
