@@ -38,22 +38,25 @@ func (j *Job) startOptima(ctx context.Context, group *errgroup.Group, w *workers
 	o, wanted := &optima{}, j.params.Optima
 	if wanted == replay.BothOptima && scenario.Ground == metric.Ground(scenario.Tree) {
 		group.Go(func() (err error) {
-			o.onTree, err = j.solve(ctx, w, scenario, scenario.Tree)
+			o.onTree, err = j.solve(ctx, w, scenario, scenario.Tree, func(steps int) { w.advance(2 * steps) })
 			o.onGround.Solution = o.onTree.Solution
-			w.advance(optimumWeight * len(scenario.Requests))
 			return err
 		})
 		return o
 	}
+	advanceGround, advanceTree := w.advance, w.advance
+	if wanted == replay.BothOptima {
+		advanceGround, advanceTree = w.sideBySide()
+	}
 	if wanted == replay.BothOptima || wanted == replay.GroundOptimum {
 		group.Go(func() (err error) {
-			o.onGround, err = j.groundOptimum(ctx, w, scenario)
+			o.onGround, err = j.groundOptimum(ctx, w, scenario, advanceGround)
 			return err
 		})
 	}
 	if wanted == replay.BothOptima || wanted == replay.TreeOptimum {
 		group.Go(func() (err error) {
-			o.onTree, err = j.solve(ctx, w, scenario, scenario.Tree)
+			o.onTree, err = j.solve(ctx, w, scenario, scenario.Tree, advanceTree)
 			return err
 		})
 	}
@@ -61,14 +64,14 @@ func (j *Job) startOptima(ctx context.Context, group *errgroup.Group, w *workers
 }
 
 // groundOptimum solves once for all the jobs that differ only in their tree.
-func (j *Job) groundOptimum(ctx context.Context, w *workers, scenario *simulate.Scenario) (solved, error) {
+func (j *Job) groundOptimum(ctx context.Context, w *workers, scenario *simulate.Scenario, advance func(steps int)) (solved, error) {
 	reused := true
 	s, err := j.onGround.get(func() (solved, error) {
 		reused = false
-		return j.solve(ctx, w, scenario, scenario.Ground)
+		return j.solve(ctx, w, scenario, scenario.Ground, advance)
 	})
 	if reused {
-		w.advance(optimumWeight * len(scenario.Requests))
+		advance(optimumWeight * len(scenario.Requests))
 	}
 	return s, err
 }
@@ -93,7 +96,7 @@ func (o *optima) result(ctx context.Context, j *Job, scenario *simulate.Scenario
 
 // solve computes an optimum once a core and enough memory are free. Its seconds
 // leave out the wait for them.
-func (j *Job) solve(ctx context.Context, w *workers, scenario *simulate.Scenario, on metric.Ground) (result solved, err error) {
+func (j *Job) solve(ctx context.Context, w *workers, scenario *simulate.Scenario, on metric.Ground, advance func(steps int)) (result solved, err error) {
 	name := "ground optimum"
 	if on == metric.Ground(scenario.Tree) {
 		name = "tree optimum"
@@ -104,7 +107,7 @@ func (j *Job) solve(ctx context.Context, w *workers, scenario *simulate.Scenario
 		MayLose: len(scenario.Start) < j.study.leastFleet, Gap: j.params.Gap, Cores: w.cores,
 		Progress: func(phase string, parts int) {
 			w.enter(name, phase)
-			w.advance(optimumWeight * parts)
+			advance(optimumWeight * parts)
 		},
 	}
 	var s optimum.Solver

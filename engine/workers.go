@@ -59,6 +59,24 @@ func (w *workers) advance(steps int) {
 	w.progress(w.done, w.total)
 }
 
+// sideBySide returns what two equal pieces of work, which begin together, call instead of advance.
+// If each has a core, the slower one says how far both have come.
+func (w *workers) sideBySide() (first, second func(steps int)) {
+	if w.cores.Size() == 1 {
+		return w.advance, w.advance
+	}
+	var mu sync.Mutex
+	var done [2]int
+	advance := func(piece, steps int) {
+		mu.Lock()
+		defer mu.Unlock()
+		before := min(done[0], done[1])
+		done[piece] += steps
+		w.advance(2 * (min(done[0], done[1]) - before))
+	}
+	return func(steps int) { advance(0, steps) }, func(steps int) { advance(1, steps) }
+}
+
 // enter notes the phase that an optimum or a search is in, or "" at its end.
 func (w *workers) enter(work, phase string) {
 	w.mu.Lock()

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"slices"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -33,5 +34,19 @@ func TestOptimaTakeTurnsWhereMemoryIsShort(t *testing.T) {
 			}
 			group.Wait()
 		})
+	}
+}
+
+func TestTheSlowerOfTwoOptimaSetsThePace(t *testing.T) {
+	for cores, want := range map[int][]int64{1: {100, 130, 200}, 2: {0, 60, 200}} {
+		var told []int64
+		w := newWorkers(Options{Jobs: cores, Progress: func(done, _ int64) { told = append(told, done) }})
+		quick, slow := w.sideBySide()
+		quick(100)
+		slow(30)
+		slow(70)
+		if !slices.Equal(told, want) {
+			t.Errorf("on %d cores the bar stood at %v, want %v", cores, told, want)
+		}
 	}
 }

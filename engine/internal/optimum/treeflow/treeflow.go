@@ -124,8 +124,8 @@ func solve[L length](ctx context.Context, s *Solver) (*problem.Solution, error) 
 		if err := n.serve(int32(ride)); err != nil {
 			return nil, err
 		}
-		if (ride+1)%reportEvery == 0 && p.Progress != nil {
-			p.Progress("adding rides", reportEvery)
+		if p.Progress != nil && ((ride+1)%reportEvery == 0 || ride+1 == len(p.Requests)) {
+			p.Progress("adding rides", ride%reportEvery+1)
 		}
 	}
 	return check.Plan(ctx, p, s.tree, check.Claim{Supplies: n.matching(), Prices: n.supplyPrices()})
