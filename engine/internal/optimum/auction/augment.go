@@ -18,6 +18,8 @@ type pathSearch struct {
 
 	unheld         int32 // the nearest lot so far that nobody holds
 	unheldDistance int64
+
+	allSteps int // of this search and the earlier ones
 }
 
 // label is the shortest known path to a lot.
@@ -36,6 +38,7 @@ func (h *hungarian) augment(ctx context.Context, origin int32, limit int) (found
 	h.queue.Reset()
 	h.reach(origin, 0)
 	for steps := 0; ; steps++ {
+		h.countStep()
 		item, distance, ok := h.queue.Pop()
 		switch {
 		case h.unheld != nobody && (!ok || distance >= h.unheldDistance):
@@ -51,6 +54,15 @@ func (h *hungarian) augment(ctx context.Context, origin int32, limit int) (found
 		case distance == h.labels[item].distance:
 			h.scan(item, distance)
 		}
+	}
+}
+
+// countStep counts a step of a search, and reports the progress now and then.
+func (h *hungarian) countStep() {
+	const stepsPerReport = 4096
+	h.allSteps++
+	if h.allSteps%stepsPerReport == 0 {
+		h.progress(float64(h.allSteps) / float64(len(h.Requests)))
 	}
 }
 

@@ -18,6 +18,8 @@ type hungarian struct {
 	*market
 	bidders []bidder // the rides, and then the depot
 	pathSearch
+
+	progress func(steps float64) // hears of the steps of all searches so far, for each ride
 }
 
 type bidder struct {
@@ -30,15 +32,15 @@ type bidder struct {
 }
 
 // makeExact starts from a price for each supply, and from the holders that the market's lots have.
-func makeExact(ctx context.Context, m *market, prices []int64, progress func(float64)) (pricedPlan, error) {
+func makeExact(ctx context.Context, m *market, prices []int64, progress func(steps float64)) (pricedPlan, error) {
 	m.setPrices(prices)
-	h := &hungarian{market: m, bidders: slices.Repeat([]bidder{{lot: nobody}}, len(m.Requests)+1)}
+	h := &hungarian{market: m, bidders: slices.Repeat([]bidder{{lot: nobody}}, len(m.Requests)+1), progress: progress}
 	h.labels = slices.Repeat([]label{{distance: unreached}}, len(m.lots))
 
 	depotLacks := h.releaseDepotLots()
 	unassigned, err := h.releaseRideLots(ctx)
 	if err == nil {
-		err = h.assignRides(ctx, unassigned, progress)
+		err = h.assignRides(ctx, unassigned)
 	}
 	if err == nil {
 		err = h.fillDepot(ctx, depotLacks)
@@ -97,11 +99,10 @@ func (h *hungarian) releaseRideLots(ctx context.Context) (unassigned []int32, er
 
 // assignRides gives each of some rides a lot. Short searches go first, so that the long
 // ones are few and find little left to do.
-func (h *hungarian) assignRides(ctx context.Context, unassigned []int32, progress func(float64)) error {
+func (h *hungarian) assignRides(ctx context.Context, unassigned []int32) error {
 	const firstLimit, growth = 256, 8 // steps of a search
 	limit := firstLimit
-	for pass := 1.0; len(unassigned) > 0; pass++ {
-		progress(pass / (pass + 2))
+	for len(unassigned) > 0 {
 		var left []int32
 		for _, ride := range unassigned {
 			found, err := h.augment(ctx, ride, limit)

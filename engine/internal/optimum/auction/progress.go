@@ -6,22 +6,19 @@ import (
 	"example.com/replay/engine/internal/optimum/problem"
 )
 
-// How long the phases take on real rides, in proportion to each other.
+// Work is counted in bids for each ride, since a bid takes about the same time all through a run.
+// These were measured on real rides.
 const (
-	firstRoundTime = 12.0
-	lateRoundTime  = 2.0
-	exactTime      = 3.0
-	checkTime      = 0.7
+	firstRoundWork = 100.0
+	placesPerWork  = 20.0 // so many more places add one bid to the first round
+	shrinkage      = 0.6  // a round's work, as a share of the one before
+	losingGrowth   = 2.0  // the same for the second round, if rides may be lost
+	leastRoundWork = 30.0
+	exactWork      = 40.0
+	searchStepWork = 5.0  // a step of the exact phase's searches
+	leastLeft      = 0.3  // a phase that is still under way has this share of its work so far ahead of it
+	checkShare     = 0.05 // of the whole time
 )
-
-// roundTime returns how long a round takes, counted from 0. Each is quicker than the one before.
-func roundTime(round int) float64 {
-	time := firstRoundTime
-	for range round {
-		time = time * 2 / 3
-	}
-	return max(time, lateRoundTime)
-}
 
 // forecast is what is expected to come after a round.
 type forecast struct {
@@ -29,40 +26,77 @@ type forecast struct {
 	exact  bool
 }
 
-// progressBar tells a problem's Progress how far the phases of a solver have come.
+// progressBar tells a problem's Progress which share of the solver's work is done. It
+// foretells the work of each round from that of the one before.
 type progressBar struct {
 	problem *problem.Problem
-	begun   float64 // the time of the phases that have begun
+	places  int
+
+	earlier float64 // the work of the phases that have ended
+	latest  float64 // that of the latest phase, so far
 	told    int     // how many parts Progress has heard of; the bar never goes back
 }
 
-// beginRound starts a round, and returns a function that takes its work so far, in bids for each ride.
+// beginRound starts a round, counted from 0. It returns a function that takes the round's work so far.
 func (b *progressBar) beginRound(round int, after forecast) func(work float64) {
-	const halfway = 70 // bids for each ride
-	later := checkTime
-	if after.exact {
-		later += exactTime
+	last := round + after.rounds
+	// expect takes the work of the round before some round.
+	expect := func(round int, before float64) float64 {
+		switch {
+		case round == 0:
+			return firstRoundWork + float64(b.places)/placesPerWork
+		case round == 1 && b.problem.MayLose:
+			return before * losingGrowth
+		case round == 2 && b.problem.MayLose: // it still chooses which rides to lose
+			return before
+		case round == last && !after.exact: // it must follow every chain to its end
+			return max(before, leastRoundWork)
+		}
+		return max(before*shrinkage, leastRoundWork)
 	}
-	for i := range after.rounds {
-		later += roundTime(round + 1 + i)
+	later := func(work float64) (sum float64) {
+		for next := round + 1; next <= last; next++ {
+			work = expect(next, work)
+			sum += work
+		}
+		if after.exact {
+			sum += exactWork
+		}
+		return sum
 	}
-	progress := b.begin(fmt.Sprintf("auction round %d", round+1), roundTime(round), later)
-	return func(work float64) { progress(min(work/(2*halfway), work/(work+halfway/4))) }
+	return b.begin(fmt.Sprintf("auction round %d", round+1), expect(round, b.latest), later)
 }
 
-// begin starts a phase that takes some time, with more to come later. It returns a
-// function that takes how much of the phase is done, from 0 to 1.
-func (b *progressBar) begin(name string, time, later float64) func(done float64) {
-	before := b.begun
-	b.begun += time
-	total := b.begun + later
-	progress := func(done float64) {
-		parts := int(min(1, (before+float64(done*time))/total) * float64(len(b.problem.Requests)))
-		if b.problem.Progress != nil {
-			b.problem.Progress(name, max(0, parts-b.told))
-			b.told = max(b.told, parts)
-		}
+// beginExact starts the exact phase. It returns a function that takes its steps so far, for each ride.
+func (b *progressBar) beginExact() func(steps float64) {
+	progress := b.begin("making it exact", exactWork, func(float64) float64 { return 0 })
+	return func(steps float64) { progress(steps * searchStepWork) }
+}
+
+// begin starts a phase that is expected to take some work. The function later gives the work of all the
+// phases after it, from its own. It returns a function that takes the phase's work so far.
+func (b *progressBar) begin(name string, expected float64, later func(work float64) float64) func(work float64) {
+	b.earlier += b.latest
+	progress := func(work float64) {
+		b.latest = work
+		whole := max(expected, work*(1+leastLeft))
+		share := (b.earlier + work) / (b.earlier + whole + later(whole))
+		b.tell(name, share*(1-checkShare))
 	}
 	progress(0)
 	return progress
+}
+
+func (b *progressBar) beginCheck() { b.tell("checking it", 1-checkShare) }
+
+func (b *progressBar) finish() { b.tell("checking it", 1) }
+
+// tell moves the bar on to a share of the whole, from 0 to 1.
+func (b *progressBar) tell(phase string, share float64) {
+	if b.problem.Progress == nil {
+		return
+	}
+	parts := max(b.told, int(share*float64(len(b.problem.Requests))))
+	b.problem.Progress(phase, parts-b.told)
+	b.told = parts
 }

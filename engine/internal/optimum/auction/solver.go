@@ -108,7 +108,7 @@ func (s *Solver) Memory() int64 {
 
 // Solve returns the optimum, or a plan within the problem's gap of it.
 func (s *Solver) Solve(ctx context.Context) (*problem.Solution, error) {
-	bar := &progressBar{problem: s.problem}
+	bar := &progressBar{problem: s.problem, places: s.supplyPlaces}
 	solve := s.solve
 	if s.problem.MayLose {
 		solve = s.solveLosingFewest
@@ -117,7 +117,7 @@ func (s *Solver) Solve(ctx context.Context) (*problem.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	bar.begin("checking it", checkTime, 0)(1)
+	bar.finish()
 	return solution, nil
 }
 
@@ -137,10 +137,10 @@ func (s *Solver) solve(ctx context.Context, bar *progressBar) (*problem.Solution
 		}
 		prices = a.handOver()
 	}
-	plan, err := makeExact(ctx, m, prices, bar.begin("making it exact", exactTime, checkTime))
+	plan, err := makeExact(ctx, m, prices, bar.beginExact())
 	if err != nil {
 		return nil, err
 	}
-	bar.begin("checking it", 0, checkTime)
+	bar.beginCheck()
 	return s.prove(ctx, plan)
 }
