@@ -15,11 +15,11 @@ import (
 func TestRunThatCannotFitIsRefused(t *testing.T) {
 	w := newWorkspace(t)
 	w.ok(words("generate city --rides 20000")...)
-	w.fails(exitFailure, words("run city --memory 2"), "MB of memory", "--limit")
+	w.fails(exitFailure, words("run city --memory 4"), "MB of memory", "--limit")
 	if runs := w.runs("report"); len(runs) != 0 {
 		t.Errorf("%d runs were stored", len(runs))
 	}
-	w.ok(words("run city --memory 2 --limit 1000 --jobs 1")...)
+	w.ok(words("run city --memory 4 --limit 1000 --jobs 1")...)
 }
 
 func TestInterruptStoresNothingPartial(t *testing.T) {
