@@ -32,7 +32,7 @@ func (l *lane) bid(bidder int32) (outbid int32, inLane bool, err error) {
 	}
 	l.levels[won.firstRide>>l.turnBits] += float64(price-won.price) * trust / float64(int(1)<<l.turnBits)
 	won.price = price
-	l.updateLeast(at, l.until)
+	l.updateLeast(at)
 	outbid = won.holder
 	won.holder = bidder
 	return outbid, true, nil
@@ -75,18 +75,4 @@ func (l *lane) cheapestPlace() int32 {
 			return last
 		}
 	}
-}
-
-// cheapestUpTo returns the cheapest lot of a place up to some lot, and the price of the
-// next cheapest. It returns nobody if it would have to look outside the lane.
-func (l *lane) cheapestUpTo(latest int32) (at int32, nextPrice int64) {
-	price := l.least[latest]
-	nextPrice = unreached
-	for at = latest; l.has(l.lots[at].firstRide); at-- {
-		if l.lots[at].price == price {
-			return at, min(nextPrice, l.least[at-1])
-		}
-		nextPrice = min(nextPrice, l.lots[at].price)
-	}
-	return nobody, 0
 }

@@ -14,7 +14,8 @@ type market struct {
 	*problem.Problem
 	costs
 	catalogue
-	least []int64 // by lot: the least price among it and the earlier lots of its place
+	least   []int64 // by lot: the least price among it and the earlier lots of its place
+	shelves []shelf
 
 	// An index that lets a ride pass over most places. Each block of rides has a
 	// row in these tables, with an entry for each place or district.
@@ -38,6 +39,7 @@ func newMarket(ctx context.Context, p *problem.Problem, c costs) (m *market, err
 	timeline := problem.NewTimeline(p)
 	m = &market{Problem: p, costs: c, catalogue: newCatalogue(p, c.ground, timeline)}
 	m.least = make([]int64, len(m.lots))
+	m.shelves = newShelves(m.lots)
 	m.shortlists = make([]shortlist, len(p.Requests))
 	m.blockBits = blockBits(len(m.places), len(p.Start))
 
@@ -93,6 +95,9 @@ func (m *market) setPrices(prices []int64) {
 
 // reindex builds the least prices and the index anew.
 func (m *market) reindex() {
+	for i := range m.shelves {
+		m.shelves[i].floor = 0
+	}
 	for at, l := range m.lots {
 		m.least[at] = l.price
 		if l.firstRide != nobody {
@@ -112,18 +117,6 @@ func (m *market) reindex() {
 func lowest(district []int64) int64 {
 	v := (*[districtSize]int64)(district)
 	return min(min(v[0], v[1], v[2], v[3]), min(v[4], v[5], v[6], v[7]), min(v[8], v[9], v[10], v[11]), min(v[12], v[13], v[14], v[15]))
-}
-
-// updateLeast updates the least prices of a place from a lot on, as far as the lots are free before some ride.
-func (m *market) updateLeast(at, until int32) {
-	lots, least := m.lots, m.least
-	for ; lots[at].firstRide != nobody && lots[at].firstRide < until; at++ {
-		low := min(least[at-1], lots[at].price)
-		if low == least[at] {
-			return
-		}
-		least[at] = low
-	}
 }
 
 // cost returns what it costs a ride to hold a lot, or unreached if it may not.

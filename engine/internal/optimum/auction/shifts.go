@@ -127,7 +127,7 @@ func (a *auction) joinPrices(cut int32) {
 	for place, last := range a.lastLot {
 		first := a.newestBefore(cut, place) + 1
 		copy(early.least[first:last+1], late.least[first:])
-		early.updateLeast(first, early.until)
+		early.updateLeast(first)
 	}
 }
 

@@ -19,6 +19,7 @@
 //	depot      one more bidder, which takes the supplies that serve no further ride
 //	penalty    the cost of losing a ride, which takes its own drop-off as its lot
 //	district   sixteen places that lie close together
+//	shelf      32 lots that lie side by side, which a search can pass at once
 //	block      some consecutive rides, which share what is known of the prices
 //	turn       about as many rides as there are taxis, or as are under way at once
 //	chain      a bid, the bid of the holder that it displaces, and so on
