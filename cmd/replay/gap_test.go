@@ -84,13 +84,13 @@ func TestManyRidesNameTheGapOrTakeOne(t *testing.T) {
 	slow(t)
 	t.Parallel()
 	w := newWorkspace(t)
-	w.ok("generate", "city", "--rides", "200001")
-	command := []string{"run", "city", "--cell", "4000", "--policy", "nearest"}
+	w.ok("generate", "uniform", "--rides", "200001")
+	command := []string{"run", "uniform", "--cell", "3000", "--policy", "nearest", "--optimum", "ground"}
 	_, stdout, stderr := w.try(append(command, "--wait", "5m")...)
 	if !strings.Contains(stdout, "opt within 0.") || strings.Contains(stderr, "--gap") {
 		t.Errorf("riders who wait got no gap by default:\n%s%s", stderr, stdout)
 	}
-	_, stdout, stderr = w.try(append(command, "--speed", "20")...)
+	_, stdout, stderr = w.try(append(command, "--timed")...)
 	if strings.Contains(stdout, "within") || !strings.Contains(stderr, "--gap 0.5%") {
 		t.Errorf("a long exact run is not exact, or does not name --gap:\n%s%s", stderr, stdout)
 	}
