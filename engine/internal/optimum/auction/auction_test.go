@@ -50,6 +50,30 @@ func TestABorrowedRowIsALowerBound(t *testing.T) {
 	}
 }
 
+func TestStrayPlacesFarAwayLeaveTheOptimumExact(t *testing.T) {
+	rng := rand.New(rand.NewPCG(10, 10))
+	g := treetest.OneWayGround(rng, 30, 1000)
+	p := treetest.Draw(rng, replay.Scope{}, len(g)-2, 400, 5)
+	for stray, away := range map[int]int64{28: 100_000, 29: 200_000} {
+		for place := range g {
+			if place != stray {
+				g[stray][place] += away
+				g[place][stray] += away
+			}
+		}
+	}
+	p.Requests[100].Dropoff = 28
+	p.Requests[200].Pickup = 29
+	p.Requests[300].Dropoff = 29
+	s := New(g, p)
+	if bits := droppedBits(s.costs); bits != 0 || s.longest <= farthest {
+		t.Fatalf("%d bits are dropped from distances up to %d", bits, s.longest)
+	}
+	if got, want := solved(t, s)[1], treetest.Hungarian(g.Distance, p.Start, p.Requests, nil); got != want {
+		t.Errorf("drove %d, want %d", got, want)
+	}
+}
+
 // faultyGround fails on every question about many places at once.
 type faultyGround struct{ treetest.Matrix }
 

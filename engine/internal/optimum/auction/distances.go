@@ -16,6 +16,9 @@ import (
 // maxCells bounds a table of distances, to about 140 MB.
 const maxCells = 64 << 20
 
+// farthest is the largest value of a cell. It also stands for all distances beyond it.
+const farthest = math.MaxUint16
+
 // distances holds lower bounds on the distance from some places to each pickup, in 16 bits.
 //
 // The busiest pickups have a row of their own. Once the table is full, the others
@@ -41,7 +44,7 @@ func newDistances(ctx context.Context, p *problem.Problem, c costs, from []int32
 	d := &distances{
 		ground: c.ground,
 		from:   from,
-		shift:  uint(bits.Len64(uint64(c.longest / (math.MaxUint16 + 1)))),
+		shift:  droppedBits(c),
 		rows:   make([]row, slices.Max(pickups)+1),
 	}
 	owners := pickups[:min(len(pickups), maxCells/len(from)+1)]
@@ -60,6 +63,14 @@ func newDistances(ctx context.Context, p *problem.Problem, c costs, from []int32
 	}
 	err := fill(borrowers, func(pickup int32, scratch []int64) row { return d.borrow(pickup, owners, scratch) })
 	return d, err
+}
+
+// droppedBits returns how many low bits of a distance must go for all but the rare long drives to fit
+// into a cell. So a few stray places far from the city do not make every cell inexact.
+func droppedBits(c costs) uint {
+	const usualDrives = 8 // a longer drive is rare
+	common := min(c.longest, int64(usualDrives*c.usualDrive))
+	return uint(bits.Len64(uint64(common / (farthest + 1))))
 }
 
 // busiestFirst returns the distinct places of the pickups.
@@ -88,7 +99,7 @@ func (d *distances) measure(pickup int32, scratch []int64) row {
 	n := districts(len(d.from))
 	r := row{places: make([]uint16, n*districtSize), districts: make([]uint16, 0, n)}
 	for i, distance := range lengths {
-		r.places[i] = uint16(distance >> d.shift)
+		r.places[i] = uint16(min(distance>>d.shift, farthest))
 	}
 	for district := range slices.Chunk(r.places[:len(d.from)], districtSize) {
 		r.districts = append(r.districts, slices.Min(district))

@@ -33,9 +33,10 @@ func (m *market) offersBelow(ride int32, limit int64) []offer {
 	offers := m.candidates(ride, row, limit+row.detour<<m.fraction)
 	kept := 0
 	for _, o := range offers {
-		if rowIsRough || approachesTakeTime || o.firstRide > ride {
-			distance := int64(row.places[o.place])
-			if rowIsRough {
+		distance := int64(row.places[o.place])
+		isRough := rowIsRough || distance == farthest
+		if isRough || approachesTakeTime || o.firstRide > ride {
+			if isRough {
 				distance = m.ground.Distance(m.places[o.place], pickup)
 			}
 			o.lot = m.lastInTime(o.lot, ride, distance)

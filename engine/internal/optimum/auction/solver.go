@@ -51,10 +51,11 @@ var errOverflow = errors.New("the optimum's prices would overflow 64 bits; take 
 
 // costs says what a ride pays besides a price.
 type costs struct {
-	ground   metric.Ground
-	longest  int64 // no approach is longer
-	penalty  int64 // for losing a ride, and more than longest; 0 if none may be lost
-	fraction uint  // how many bits of a price lie below the ground's unit
+	ground     metric.Ground
+	longest    int64   // no approach is longer
+	usualDrive float64 // the mean distance from a drop-off to the next pickup
+	penalty    int64   // for losing a ride, and more than longest; 0 if none may be lost
+	fraction   uint    // how many bits of a price lie below the ground's unit
 }
 
 // loses reports whether a cost of holding a lot is that of losing the ride.
@@ -64,9 +65,8 @@ func (c costs) loses(cost int64) bool { return c.penalty > 0 && cost == c.penalt
 type Solver struct {
 	problem *problem.Problem
 	costs
-	supplyPlaces, pickupPlaces int     // how many distinct ones there are
-	usualDrive                 float64 // the mean distance from a drop-off to the next pickup
-	skipsAuction               bool    // the exact phase starts from prices of 0
+	supplyPlaces, pickupPlaces int  // how many distinct ones there are
+	skipsAuction               bool // the exact phase starts from prices of 0
 }
 
 // New prepares to solve a problem whose places are those of ground.
