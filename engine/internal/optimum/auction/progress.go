@@ -32,6 +32,8 @@ type progressBar struct {
 	problem *problem.Problem
 	places  int
 
+	sketchPlaces int // 0 if the first round runs on no sketch
+
 	earlier float64 // the work of the phases that have ended
 	latest  float64 // that of the latest phase, so far
 	told    int     // how many parts Progress has heard of; the bar never goes back
@@ -43,7 +45,9 @@ func (b *progressBar) beginRound(round int, after forecast) func(work float64) {
 	// expect takes the work of the round before some round.
 	expect := func(round int, before float64) float64 {
 		switch {
-		case round == 0:
+		case round == 0 && b.sketchPlaces > 0:
+			return firstRoundWork + float64(b.sketchPlaces)/placesPerWork
+		case round == 0, round == 1 && b.sketchPlaces > 0:
 			return firstRoundWork + float64(b.places)/placesPerWork
 		case round == 1 && b.problem.MayLose:
 			return before * losingGrowth

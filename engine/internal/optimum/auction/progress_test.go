@@ -11,19 +11,19 @@ import (
 func TestTheWorkLeftIsWithinAFactorOfTwoAfterTheFirstTenth(t *testing.T) {
 	const rides = 100_000
 	for name, log := range map[string]struct {
-		places  int
-		mayLose bool
-		work    []int
+		places, sketchPlaces int
+		mayLose              bool
+		work                 []int
 	}{
-		"a day in zones":         {1992, false, []int{159, 127, 76, 48, 37, 30, 40}},
-		"nine days in few zones": {90, false, []int{85, 45, 46, 34, 39, 41, 24, 14, 30}},
-		"a week in coordinates":  {10143, false, []int{1098, 561, 283, 142, 86, 56, 23, 50}},
-		"too small a fleet":      {1992, true, []int{394, 527, 613, 350, 217, 136, 59, 39, 31, 50}},
+		"a day in zones":         {1992, 0, false, []int{159, 127, 76, 48, 37, 30, 40}},
+		"nine days in few zones": {90, 0, false, []int{85, 45, 46, 34, 39, 41, 24, 14, 30}},
+		"a week in coordinates":  {10143, 1252, false, []int{356, 791, 367, 145, 97, 54, 24, 50}},
+		"too small a fleet":      {1992, 0, true, []int{394, 527, 613, 350, 217, 136, 59, 39, 31, 50}},
 	} {
 		told := 0
 		p := &problem.Problem{Requests: make([]replay.Request, rides), MayLose: log.mayLose}
 		p.Progress = func(_ string, parts int) { told += parts }
-		bar := progressBar{problem: p, places: log.places}
+		bar := progressBar{problem: p, places: log.places, sketchPlaces: log.sketchPlaces}
 		total := 0.0
 		for _, work := range log.work {
 			total += float64(work) / (1 - checkShare)

@@ -34,28 +34,71 @@ func (s *Solver) stall(step int64) int {
 	return len(s.problem.Requests) * (1 + s.supplyPlaces/placesPerBid)
 }
 
-// runRounds runs the auction with ever smaller steps. It returns a solution if it proves one
+// schedule leads an auction through its rounds, with ever smaller steps.
+type schedule struct {
+	*Solver
+	bar *progressBar
+
+	round   int       // the number of the next one, from 0
+	step    int64     // of that round
+	lifts   []float64 // with which it begins
+	earlier trend     // at the end of the latest round
+}
+
+// runRound runs the next round, and returns the chains that it gave up.
+func (s *schedule) runRound(ctx context.Context, a *auction, watch *gapWatch) ([]chain, error) {
+	if s.round == 0 {
+		s.lifts = liftsFor(slices.Repeat([]float64{-firstSlope}, len(a.levels)), s.step)
+	}
+	progress := s.bar.beginRound(s.round, watch.roundsLeft(s.step))
+	a.report = func() { progress(float64(a.work) / float64(len(a.Requests))) }
+	return a.round(ctx, s.step, s.lifts, s.stall(s.step))
+}
+
+// prepare plans a round with some step, to follow the one that has ended.
+func (s *schedule) prepare(a *auction, step int64) {
+	latest := a.trend()
+	s.round++
+	s.step = step
+	s.lifts = latest.extrapolate(s.earlier, step)
+	s.earlier = latest
+}
+
+// runOnSketch runs the first round on a sketch. It runs none, and returns nil, if there is no sketch.
+func (s *schedule) runOnSketch(ctx context.Context) (*headStart, error) {
+	sketch, err := s.newSketch(ctx)
+	if sketch == nil {
+		return nil, err
+	}
+	costs := s.costs
+	costs.ground = sketch.ground
+	m, err := newMarket(ctx, sketch.problem, costs)
+	if err != nil {
+		return nil, err
+	}
+	s.bar.sketchPlaces = sketch.centres
+	a := newAuction(m)
+	if _, err := s.runRound(ctx, a, &gapWatch{Solver: s.Solver}); err != nil {
+		return nil, err
+	}
+	s.prepare(a, max(s.step/scaling, lastStep))
+	return a.headStart(), nil
+}
+
+// runToEnd runs all the rounds that are left. It returns a solution if it proves one
 // within the problem's gap. Otherwise the auction is ready for the exact phase.
-func (s *Solver) runRounds(ctx context.Context, a *auction, bar *progressBar) (*problem.Solution, error) {
-	step := s.firstStep()
-	lifts := liftsFor(slices.Repeat([]float64{-firstSlope}, len(a.levels)), step)
-	watch := gapWatch{Solver: s, auction: a, optimism: 1}
-	var earlier trend
-	for round := 0; ; round++ {
-		progress := bar.beginRound(round, watch.roundsLeft(step))
-		a.report = func() { progress(float64(a.work) / float64(len(a.Requests))) }
-		left, err := a.round(ctx, step, lifts, s.stall(step))
+func (s *schedule) runToEnd(ctx context.Context, a *auction) (*problem.Solution, error) {
+	watch := &gapWatch{Solver: s.Solver, auction: a, optimism: 1}
+	for {
+		left, err := s.runRound(ctx, a, watch)
 		if err != nil {
 			return nil, err
 		}
 		solution, err := watch.try(ctx, left)
-		if solution != nil || err != nil || step <= lastStep {
+		if solution != nil || err != nil || s.step <= lastStep {
 			return solution, err
 		}
-		step = watch.nextStep()
-		latest := a.trend()
-		lifts = latest.extrapolate(earlier, step)
-		earlier = latest
+		s.prepare(a, watch.nextStep())
 	}
 }
 

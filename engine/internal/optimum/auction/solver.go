@@ -2,10 +2,11 @@
 //
 // It is Bertsekas's auction algorithm with ε-scaling ("The auction algorithm: a distributed
 // relaxation method for the assignment problem", Annals of Operations Research, 1988). Rides bid
-// for supplies, in rounds with ever smaller steps ε. It departs from that source in three ways.
-// A ride looks only at a shortlist of its offers. A round corrects the trend of the prices along
-// the trace before it finishes the bidding. And the auction stops while its prices are only nearly
-// right: they are rounded, and shortest augmenting paths, as in the Hungarian method, make the plan exact.
+// for supplies, in rounds with ever smaller steps ε. It departs from that source in four ways.
+// A ride looks only at a shortlist of its offers. The first round treats close places as one. A round
+// corrects the trend of the prices along the trace before it finishes the bidding. And the auction
+// stops while its prices are only nearly right: they are rounded, and shortest augmenting paths, as
+// in the Hungarian method, make the plan exact.
 //
 // For n rides and distances up to C, there are O(log C) rounds, and the textbook bound is O(n³)
 // for each. On real logs a ride bids 15 to 60 times in a round, for a day as for a month.
@@ -25,6 +26,7 @@
 //	chain      a bid, the bid of the holder that it displaces, and so on
 //	sweep      a chain for every bidder, each parked if it grows long
 //	tilt       a change in how fast prices fall along the trace
+//	sketch     the problem with close places merged, on which the first round may run
 //	lane       the rides and lots on one side of a cut in the trace; each side has a core
 //	shift      the time for which two lanes bid without hearing of each other
 package auction
@@ -45,6 +47,8 @@ const (
 	highestPrice = math.MaxInt64 / 16
 	// fewRides are solved sooner by shortest paths alone.
 	fewRides = 256
+	// manyPlaces are enough for a sketch to save time.
+	manyPlaces = 4000
 )
 
 var errOverflow = errors.New("the optimum's prices would overflow 64 bits; take fewer rides with --limit, or a larger unit of length")
@@ -67,6 +71,7 @@ type Solver struct {
 	costs
 	supplyPlaces, pickupPlaces int  // how many distinct ones there are
 	skipsAuction               bool // the exact phase starts from prices of 0
+	placesForSketch            int  // with fewer supply places, it makes none
 }
 
 // New prepares to solve a problem whose places are those of ground.
@@ -78,6 +83,7 @@ func New(ground metric.Ground, p *problem.Problem) *Solver {
 	}
 	longest := p.LongestApproach(ground)
 	s := &Solver{problem: p, supplyPlaces: len(places), pickupPlaces: len(pickups), skipsAuction: len(p.Requests) <= fewRides}
+	s.placesForSketch = manyPlaces
 	s.costs = costs{ground: ground, longest: longest, fraction: fractionBits(longest, len(places))}
 	for i, r := range p.Requests[1:] {
 		s.usualDrive += float64(ground.Distance(p.Requests[i].Dropoff, r.Pickup)) / float64(len(p.Requests))
@@ -124,20 +130,30 @@ func (s *Solver) Solve(ctx context.Context) (*problem.Solution, error) {
 
 // solve runs the auction and, unless that ends within the gap, makes its result exact.
 func (s *Solver) solve(ctx context.Context, bar *progressBar) (*problem.Solution, error) {
+	rounds := schedule{Solver: s, bar: bar, step: s.firstStep()}
+	start, err := rounds.runOnSketch(ctx)
+	if err != nil {
+		return nil, err
+	}
 	m, err := newMarket(ctx, s.problem, s.costs)
 	if err != nil {
 		return nil, err
 	}
-	var prices []int64
 	if s.skipsAuction {
-		prices = make([]int64, m.Supplies())
-	} else {
-		a := newAuction(m)
-		if solution, err := s.runRounds(ctx, a, bar); solution != nil || err != nil {
-			return solution, err
-		}
-		prices = a.handOver()
+		return s.finish(ctx, m, make([]int64, m.Supplies()), bar)
 	}
+	a := newAuction(m)
+	if start != nil {
+		a.takeOver(start)
+	}
+	if solution, err := rounds.runToEnd(ctx, a); solution != nil || err != nil {
+		return solution, err
+	}
+	return s.finish(ctx, m, a.handOver(), bar)
+}
+
+// finish makes an exact plan from some prices, and proves it.
+func (s *Solver) finish(ctx context.Context, m *market, prices []int64, bar *progressBar) (*problem.Solution, error) {
 	plan, err := makeExact(ctx, m, prices, bar.beginExact())
 	if err != nil {
 		return nil, err
