@@ -11,7 +11,7 @@ import (
 const (
 	firstRoundWork = 100.0
 	placesPerWork  = 20.0 // so many more places add one bid to the first round
-	shrinkage      = 0.6  // a round's work, as a share of the one before
+	shrinkage      = 0.55 // a round's work, as a share of the one before
 	losingGrowth   = 2.0  // the same for the second round, if rides may be lost
 	leastRoundWork = 30.0
 	exactWork      = 40.0

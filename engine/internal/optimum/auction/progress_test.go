@@ -17,7 +17,7 @@ func TestTheWorkLeftIsWithinAFactorOfTwoAfterTheFirstTenth(t *testing.T) {
 	}{
 		"a day in zones":         {1992, 0, false, []int{159, 127, 76, 48, 37, 30, 40}},
 		"nine days in few zones": {90, 0, false, []int{85, 45, 46, 34, 39, 41, 24, 14, 30}},
-		"a week in coordinates":  {10143, 1252, false, []int{356, 791, 367, 145, 97, 54, 24, 50}},
+		"a week in coordinates":  {10143, 2367, false, []int{465, 815, 311, 134, 101, 59, 26, 50}},
 		"too small a fleet":      {1992, 0, true, []int{394, 527, 613, 350, 217, 136, 59, 39, 31, 50}},
 	} {
 		told := 0

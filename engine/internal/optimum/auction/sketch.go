@@ -22,7 +22,7 @@ type sketch struct {
 // newSketch returns nil if a sketch would not be much smaller than the problem. It also does if rides may be
 // lost: a sketch would lose others, and small steps take very long to mend prices that are off by a penalty.
 func (s *Solver) newSketch(ctx context.Context) (*sketch, error) {
-	const reachInSteps = 0.7 // from a centre to its places, in steps of the first round; tuned on real rides
+	const reachInSteps = 0.4 // from a centre to its places, in steps of the first round; tuned on real rides
 	const leastShrinkage = 3
 	if s.problem.MayLose || s.supplyPlaces < s.placesForSketch {
 		return nil, nil
