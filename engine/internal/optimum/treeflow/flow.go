@@ -6,8 +6,13 @@ import (
 	"example.com/replay/engine/internal/optimum/problem"
 )
 
-// refreshSize is how many nodes a refresh may scan for each idle taxi. It was tuned on real rides.
-const refreshSize = 42
+// refreshSize returns how many nodes a refresh may scan. Each taxi of a large fleet needs
+// more of them, since paths then reach further into the past. It was tuned on real rides.
+func refreshSize(idleTaxis int) int {
+	const leastForEach, mostForEach, taxisForOneMore = 16, 256, 4
+	forEach := min(leastForEach+idleTaxis/taxisForOneMore, mostForEach)
+	return forEach * (idleTaxis + 2)
+}
 
 // serve extends the optimal flow to one more pickup, along a shortest path
 // from any idle supply.
@@ -22,7 +27,7 @@ func (n *network[L]) serve(ride int32) error {
 	if len(n.idle) == 0 {
 		return problem.ErrNoTaxi
 	}
-	refresh := refreshSize * (len(n.idle) + 2)
+	refresh := refreshSize(len(n.idle))
 	for attempt := 0; ; attempt++ {
 		limit := max(0, refresh*4/3-n.sinceRefresh)
 		scanned, arrived := n.dijkstra(backward, n.useCheapest(ride), source, limit)
