@@ -30,14 +30,22 @@ func (l *lane) has(ride int32) bool { return l.firstRide <= ride && ride < l.unt
 
 // runShift follows some chains, one after another, until it has done so much work. It
 // returns the ones that it did not finish.
+//
+// A chain that has no limit goes to the back after a while. Otherwise one stubborn chain
+// would keep the others waiting, and they would be left for a single core at the end.
 func (l *lane) runShift(ctx context.Context, chains []chain, work int) ([]chain, error) {
+	const atAStretch = 8000 // bids; much fewer would lose what the cache holds of a chain's surroundings
 	l.work = 0
 	for len(chains) > 0 && l.work < work {
-		if err := l.follow(&chains[0], work); err != nil {
+		if err := l.follow(&chains[0], min(work, l.work+atAStretch)); err != nil {
 			return nil, err
 		}
-		if chains[0].bidder == nobody {
+		switch first := chains[0]; {
+		case first.bidder == nobody:
 			chains = chains[1:]
+		case first.bidsLeft < 0:
+			copy(chains, chains[1:])
+			chains[len(chains)-1] = first
 		}
 	}
 	return chains, ctx.Err()
