@@ -66,6 +66,14 @@ func (a *auction) forgetLevels() {
 	}
 }
 
+// queuePlaces makes the depot forget what it knew of the prices.
+func (a *auction) queuePlaces() {
+	a.placesByPrice.Reset()
+	for _, last := range a.lastLot {
+		a.placesByPrice.Push(last, 0)
+	}
+}
+
 // cheapestPlace returns the last lot of the place that has the cheapest lot of all.
 func (l *lane) cheapestPlace() int32 {
 	for {

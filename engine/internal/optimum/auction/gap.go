@@ -30,7 +30,7 @@ func (w *gapWatch) try(ctx context.Context, left []chain) (*problem.Solution, er
 	if w.gap > w.problem.Gap {
 		return nil, nil
 	}
-	if _, err := a.settle(ctx, left, never); err != nil {
+	if _, err := a.finishChains(ctx, left, never); err != nil {
 		return nil, err
 	}
 

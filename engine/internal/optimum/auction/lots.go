@@ -65,6 +65,12 @@ func newCatalogue(p *problem.Problem, g metric.Ground, timeline problem.Timeline
 	return c
 }
 
+// whereIs returns the ground's number for the place of a lot.
+func (c *catalogue) whereIs(at int32) int32 {
+	place, _ := slices.BinarySearch(c.lastLot, at)
+	return c.places[place]
+}
+
 // districtSize is how many places make a district.
 const districtSize = 16
 

@@ -2,14 +2,14 @@ package auction
 
 import (
 	"context"
-	"slices"
 
 	"example.com/replay"
 	"example.com/replay/engine/internal/optimum/problem"
 )
 
 // market holds the prices of a problem's lots, and finds the offers for a ride.
-// Prices only rise, so whatever it once knew of them stays a lower bound.
+// Bids only raise prices, so whatever it once knew of them stays a lower bound.
+// A markdown lowers a few, and mends those bounds itself.
 type market struct {
 	*problem.Problem
 	costs
@@ -121,12 +121,12 @@ func lowest(district []int64) int64 {
 
 // cost returns what it costs a ride to hold a lot, or unreached if it may not.
 func (m *market) cost(ride, at int32) int64 {
-	place, _ := slices.BinarySearch(m.lastLot, at)
-	distance := m.ground.Distance(m.places[place], m.Requests[ride].Pickup)
+	place := m.whereIs(at)
+	distance := m.ground.Distance(place, m.Requests[ride].Pickup)
 	switch {
 	case m.lots[at].firstRide <= ride && m.Model.MayServe(m.free[at], distance, m.Slots[ride]):
 		return distance << m.fraction
-	case m.penalty > 0 && m.places[place] == m.Requests[ride].Dropoff && at <= m.ownLot(ride):
+	case m.penalty > 0 && place == m.Requests[ride].Dropoff && at <= m.ownLot(ride):
 		return m.penalty << m.fraction // an earlier lot there would do for whoever wants the ride's own
 	}
 	return unreached

@@ -46,9 +46,7 @@ func newAuction(m *market) *auction {
 	a.turnBits = nearestPower(max(len(m.Start), leastfleet.MostAtOnce(m.Slots), shortestTurn))
 	a.levels = make([]float64, len(m.Requests)>>a.turnBits+1)
 	m.reindex()
-	for _, last := range m.lastLot {
-		a.placesByPrice.Push(last, 0)
-	}
+	a.queuePlaces()
 	for i := range a.lanes {
 		a.lanes[i] = lane{market: *m, terms: &a.terms, until: m.depot() + 1}
 	}
@@ -88,10 +86,7 @@ func (a *auction) round(ctx context.Context, step int64, lifts []float64, stall 
 			break
 		}
 	}
-	for i := range parked {
-		parked[i].bidsLeft = -1
-	}
-	return a.settle(ctx, parked, stall)
+	return a.finishChains(ctx, parked, stall)
 }
 
 // sweep takes all lots back, and has each bidder start a chain. It returns the chains that grew too long.
@@ -103,5 +98,5 @@ func (a *auction) sweep(ctx context.Context) ([]chain, error) {
 	for i := range chains {
 		chains[i] = chain{bidder: min(int32(i), a.depot()), bidsLeft: patience}
 	}
-	return a.settle(ctx, chains, never)
+	return a.settle(ctx, chains, never, func([]chain) {})
 }

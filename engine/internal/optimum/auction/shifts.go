@@ -18,11 +18,13 @@ const never = math.MaxInt
 
 // settle follows some chains, and returns those that have not ended. A chain is parked when it
 // has no bids left. All are given up when none has ended in as much work as stall.
-func (a *auction) settle(ctx context.Context, chains []chain, stall int) (left []chain, err error) {
+// Before each shift, the function prepare is shown the chains that are under way.
+func (a *auction) settle(ctx context.Context, chains []chain, stall int, prepare func([]chain)) (left []chain, err error) {
 	const lotsPerBid = 128 // about as many prices are copied in the time of a bid
 	length := 0
 	stalled := 0
 	for len(chains) > 0 && stalled < stall {
+		prepare(chains)
 		length = min(length, len(a.lots))
 		length = max(length, shortestShift, len(a.lots)/lotsPerBid, len(chains)/2)
 		length = min(length, longestShift)

@@ -2,11 +2,11 @@
 //
 // It is Bertsekas's auction algorithm with ε-scaling ("The auction algorithm: a distributed
 // relaxation method for the assignment problem", Annals of Operations Research, 1988). Rides bid
-// for supplies, in rounds with ever smaller steps ε. It departs from that source in four ways.
+// for supplies, in rounds with ever smaller steps ε. It departs from that source in five ways.
 // A ride looks only at a shortlist of its offers. The first round treats close places as one. A round
-// corrects the trend of the prices along the trace before it finishes the bidding. And the auction
-// stops while its prices are only nearly right: they are rounded, and shortest augmenting paths, as
-// in the Hungarian method, make the plan exact.
+// corrects the trend of the prices along the trace before it finishes the bidding. Its last chains
+// are helped by bids in reverse. And the auction stops while its prices are only nearly right: they
+// are rounded, and shortest augmenting paths, as in the Hungarian method, make the plan exact.
 //
 // For n rides and distances up to C, there are O(log C) rounds, and the textbook bound is O(n³)
 // for each. On real logs a ride bids 15 to 60 times in a round, for a day as for a month.
@@ -26,6 +26,7 @@
 //	chain      a bid, the bid of the holder that it displaces, and so on
 //	sweep      a chain for every bidder, each parked if it grows long
 //	tilt       a change in how fast prices fall along the trace
+//	markdown   a bid in reverse: a lot that nobody holds lowers its price until a ride takes it
 //	sketch     the problem with close places merged, on which the first round may run
 //	lane       the rides and lots on one side of a cut in the trace; each side has a core
 //	shift      the time for which two lanes bid without hearing of each other

@@ -2,6 +2,9 @@ package auction
 
 import "slices"
 
+// mostOfSlope is the share of its slope that one tilt may take from a turn. Prices must still fall in it.
+const mostOfSlope = 0.7
+
 // survey describes the market after a sweep, turn by turn.
 //
 // Prices fall along the trace, since an earlier taxi can do all that a later one can. Where they
@@ -54,7 +57,7 @@ func (a *auction) survey(parked []chain) *survey {
 // plan chooses a tilt for each turn, in proportion to its surplus, and returns the lifts that bring it about.
 // A steep turn needs more of a tilt for the same effect, and none may be tilted until prices rise in it.
 func (s *survey) plan(gain float64, step int64) (lifts []float64) {
-	const bySlope, mostOfSlope = 0.75, 0.7 // tuned on real rides
+	const bySlope = 0.75 // tuned on real rides
 	usual := max(mean(s.slope), 1e-9)
 	s.tilt = make([]float64, len(s.slope))
 	for turn, slope := range s.slope {
