@@ -33,6 +33,8 @@ type node struct {
 	flow     int32    // how many taxis wait from the previous node to this one
 	firstArc [2]int32 // where its arcs of each kind begin; they end where the next node's begin
 	scanned  bool     // in the current search
+	// A guess at how many hops a shortest path from the source has. It only orders a search.
+	fromSource hops
 }
 
 // sentinel is a node that no search enters. One lies at each end of a chain, so that
@@ -75,6 +77,7 @@ type network[L length] struct {
 	longest   int64   // no two places are farther apart
 
 	search
+	inUse []arc[L] // room for the arcs that the terminals of one segment use
 }
 
 // totalSize adds up the chains, with a sentinel after each.

@@ -53,13 +53,18 @@ func (n *network[L]) scan(at int32) {
 	kept += vector.One(here < min(later.cost, cutoff-sign*later.price)) & (vector.One(n.direction == forward) | vector.One(later.flow > 0))
 	n.accept(candidates[:kept], at, toOne)
 
-	candidates = candidates[:0]
+	arcs = n.arcsOf(toMany, low, high)
 	terminals = n.terminals[toMany]
-	for _, a := range n.arcsOf(toMany, low, high) {
-		usesSegment := uint32(terminals[a.end].used.end-low) <= uint32(high-low) // both ends in one comparison
-		if usesSegment {
-			candidates = n.appendArcs(candidates, toMany, a.end, here-int64(a.cost))
-		}
+	inUse := slices.Grow(n.inUse[:0], len(arcs))[:len(arcs)]
+	kept = 0
+	for _, a := range arcs {
+		inUse[kept] = a
+		kept += vector.One(uint32(terminals[a.end].used.end-low) <= uint32(high-low)) // both ends in one comparison
+	}
+	n.inUse = inUse
+	candidates = candidates[:0]
+	for _, a := range inUse[:kept] {
+		candidates = n.appendArcs(candidates, toMany, a.end, here-int64(a.cost))
 	}
 	n.accept(candidates, at, toMany)
 	n.candidates = candidates
@@ -94,6 +99,7 @@ func (n *network[L]) appendArcs(candidates []candidate, k kind, id int32, here i
 
 // accept makes labels of the candidates that are still the best paths to their nodes.
 func (n *network[L]) accept(candidates []candidate, from int32, k kind) {
+	hops := min(n.labels[from].hops, mostHops-1) + 1
 	for _, c := range candidates {
 		v := &n.nodes[c.node]
 		if c.cost >= v.cost {
@@ -108,11 +114,16 @@ func (n *network[L]) accept(candidates []candidate, from int32, k kind) {
 		l.from = from
 		l.via = c.via
 		l.kind = k
+		l.hops = hops
 		if c.node == n.target {
 			n.found = at
 			n.cutoff = distance
-		} else {
-			n.queue.Push(at, distance)
 		}
+		// A backward search heads for the source. A forward one goes breadth first, to count the hops.
+		rank := v.fromSource
+		if n.direction == forward {
+			rank = hops
+		}
+		n.frontier.add(distance, rank)
 	}
 }

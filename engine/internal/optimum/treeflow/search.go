@@ -3,7 +3,6 @@ package treeflow
 import (
 	"math"
 
-	"example.com/replay/engine/internal/queue"
 	"example.com/replay/engine/internal/vector"
 )
 
@@ -30,6 +29,7 @@ type label struct {
 	from      int32 // the label that it was reached from, or noLabel at the origin
 	via       int32 // the terminal between the two, or alongChain
 	kind      kind  // of that terminal
+	hops      hops  // from the origin
 }
 
 // search is the state of Dijkstra's algorithm on reduced costs.
@@ -38,8 +38,8 @@ type search struct {
 	target        int32
 	labels        []label
 	scannedLabels []int32
-	queue         queue.Queue // of labels
-	found         int32       // the best label of the target so far, or noLabel
+	frontier      frontier
+	found         int32 // the best label of the target so far, or noLabel
 	candidates    []candidate
 
 	// Paths of this reduced distance or more are ignored. Most arcs lead far beyond where
@@ -66,7 +66,7 @@ func (n *network[L]) dijkstra(d direction, origin, target int32, limit int) (sca
 
 	radius := int64(0) // the distance up to which all nodes are scanned
 	for {
-		at, distance, ok := n.queue.Pop()
+		at, distance, ok := n.frontier.next()
 		if !ok || distance >= n.cutoff {
 			arrived = n.found != noLabel
 			if !arrived && n.cutoff != farthest {
@@ -105,7 +105,7 @@ func (n *network[L]) begin(d direction, origin, target int32, cutoff int64) {
 	n.found = noLabel
 	n.labels = append(n.labels[:0], label{})
 	n.scannedLabels = n.scannedLabels[:0]
-	n.queue.Reset()
+	n.frontier.reset()
 	atOrigin := candidate{cost: -int64(d) * n.nodes[origin].price, node: origin, via: alongChain}
 	n.accept([]candidate{atOrigin}, noLabel, supplies)
 }
@@ -141,14 +141,24 @@ func (n *network[L]) widen(l *label, most int32) {
 	l.high = high
 }
 
-// reprice moves each scanned node's price by how far inside the radius it lies,
-// and clears the marks of the search.
+// reprice moves each scanned node's price by how far inside the radius it lies, notes
+// what the search has learnt of its hops from the source, and clears the marks of the search.
+//
+// A forward search has counted those hops. A node that a backward search has scanned
+// probably needs at least as many as the path that was found, less its own.
 func (n *network[L]) reprice(radius int64) {
 	nodes := n.nodes
+	found := n.labels[n.found].hops
 	for _, at := range n.scannedLabels {
 		l := &n.labels[at]
 		price := int64(n.direction) * (radius - nodes[l.low].cost)
+		atLeast := found - min(found, l.hops)
 		for v := l.low; v <= l.high; v++ {
+			if n.direction == forward {
+				nodes[v].fromSource = l.hops
+			} else {
+				nodes[v].fromSource = max(nodes[v].fromSource, atLeast)
+			}
 			nodes[v].price = price
 			nodes[v].cost = unreached
 			nodes[v].scanned = false
