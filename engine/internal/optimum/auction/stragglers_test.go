@@ -119,7 +119,9 @@ func TestANudgeLowersThePricesTowardAnUnheldLot(t *testing.T) {
 		before := a.trend().means
 		a.nudge([]chain{{bidder: c.bidder}})
 		after := a.trend().means
-		rise := func(ride int32) float64 { return (after[ride>>a.turnBits] - before[ride>>a.turnBits]) / float64(a.step) }
+		rise := func(ride int32) float64 {
+			return (after[ride>>a.turnBits] - before[ride>>a.turnBits]) / float64(a.step)
+		}
 		// A hundred turns lie between the two, and each is tilted by a twentieth of a step.
 		if near, far := rise(c.unheld), rise(c.bidder); near > 0.5 || far < 4 || far > 5.5 {
 			t.Errorf("prices rose by %.1f steps at the unheld lot, and by %.1f at the bidder", near, far)
