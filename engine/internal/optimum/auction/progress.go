@@ -13,7 +13,6 @@ const (
 	placesPerWork  = 20.0 // so many more places add one bid to the first round
 	shrinkage      = 0.55 // a round's work, as a share of the one before
 	losingGrowth   = 2.0  // the same for the second round, if rides may be lost
-	leastRoundWork = 30.0
 	exactWork      = 40.0
 	searchStepWork = 5.0  // a step of the exact phase's searches
 	leastLeft      = 0.3  // a phase that is still under way has this share of its work so far ahead of it
@@ -54,9 +53,9 @@ func (b *progressBar) beginRound(round int, after forecast) func(work float64) {
 		case round == 2 && b.problem.MayLose: // it still chooses which rides to lose
 			return before
 		case round == last && !after.exact: // it must follow every chain to its end
-			return max(before, leastRoundWork)
+			return max(before, b.leastRoundWork())
 		}
-		return max(before*shrinkage, leastRoundWork)
+		return max(before*shrinkage, b.leastRoundWork())
 	}
 	later := func(work float64) (sum float64) {
 		for next := round + 1; next <= last; next++ {
@@ -69,6 +68,13 @@ func (b *progressBar) beginRound(round int, after forecast) func(work float64) {
 		return sum
 	}
 	return b.begin(fmt.Sprintf("auction round %d", round+1), expect(round, b.latest), later)
+}
+
+// leastRoundWork returns the work under which later rounds do not shrink. A long trace
+// needs more tilts in each round, so the rounds of a month all take about equally long.
+func (b *progressBar) leastRoundWork() float64 {
+	const ofADay, ofAMonth, ridesPerWork = 30, 100, 35_000
+	return min(max(float64(len(b.problem.Requests))/ridesPerWork, ofADay), ofAMonth)
 }
 
 // beginExact starts the exact phase. It returns a function that takes its steps so far, for each ride.
