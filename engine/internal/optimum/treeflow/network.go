@@ -77,7 +77,6 @@ type network[L length] struct {
 	longest   int64   // no two places are farther apart
 
 	search
-	inUse []arc[L] // room for the arcs that the terminals of one segment use
 }
 
 // totalSize adds up the chains, with a sentinel after each.

@@ -53,18 +53,13 @@ func (n *network[L]) scan(at int32) {
 	kept += vector.One(here < min(later.cost, cutoff-sign*later.price)) & (vector.One(n.direction == forward) | vector.One(later.flow > 0))
 	n.accept(candidates[:kept], at, toOne)
 
-	arcs = n.arcsOf(toMany, low, high)
-	terminals = n.terminals[toMany]
-	inUse := slices.Grow(n.inUse[:0], len(arcs))[:len(arcs)]
-	kept = 0
-	for _, a := range arcs {
-		inUse[kept] = a
-		kept += vector.One(uint32(terminals[a.end].used.end-low) <= uint32(high-low)) // both ends in one comparison
-	}
-	n.inUse = inUse
 	candidates = candidates[:0]
-	for _, a := range inUse[:kept] {
-		candidates = n.appendArcs(candidates, toMany, a.end, here-int64(a.cost))
+	terminals = n.terminals[toMany]
+	for _, a := range n.arcsOf(toMany, low, high) {
+		usesSegment := uint32(terminals[a.end].used.end-low) <= uint32(high-low) // both ends in one comparison
+		if usesSegment {
+			candidates = n.appendArcs(candidates, toMany, a.end, here-int64(a.cost))
+		}
 	}
 	n.accept(candidates, at, toMany)
 	n.candidates = candidates
