@@ -14,15 +14,17 @@ import (
 // chains have run for long, a nudge mends the first trouble now and then, and markdowns the second.
 // Either alone gains nothing.
 //
+// In a trace of few turns no lot is far away, so the chains are left alone for longer.
 // Where rides may be lost, both cost more than they save, and the chains get no help.
 func (a *auction) finishChains(ctx context.Context, chains []chain, stall int) ([]chain, error) {
 	const firstHelp, laterHelp = 32, 4 // after so many bids for each ride; tuned on real rides
+	const manyTurns = 256              // with half as many, the first help comes twice as late
 	// The pause grows by one part in so many. Bids alone are sure to end, if they are left alone long enough.
 	const pauseGrowth = 50
 	for i := range chains {
 		chains[i].bidsLeft = -1
 	}
-	due := a.work + firstHelp*len(a.Requests)
+	due := a.work + firstHelp*len(a.Requests)*manyTurns/min(len(a.levels), manyTurns)
 	pause := laterHelp * len(a.Requests)
 	help := func(chains []chain) {
 		if a.work < due || a.penalty > 0 {
