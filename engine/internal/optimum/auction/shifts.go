@@ -23,6 +23,9 @@ func (a *auction) settle(ctx context.Context, chains []chain, stall int, prepare
 	const lotsPerBid = 128 // about as many prices are copied in the time of a bid
 	length := 0
 	stalled := 0
+	// A lane that is soon out of chains has lost them to the cut, and cutting takes time.
+	// So the next shift has no cut, and lets the chains run freely.
+	lopsided := false
 	for len(chains) > 0 && stalled < stall {
 		prepare(chains)
 		length = min(length, len(a.lots))
@@ -30,10 +33,14 @@ func (a *auction) settle(ctx context.Context, chains []chain, stall int, prepare
 		length = min(length, longestShift)
 		before := len(chains)
 		workBefore := a.work
-		if cut, ok := a.cut(chains); ok {
-			chains, length, err = a.shiftInTwo(ctx, chains, cut, length)
+		if cut, ok := a.cut(chains); ok && !lopsided {
+			var lesserWork int
+			chains, lesserWork, err = a.shiftInTwo(ctx, chains, cut, length)
+			lopsided = lesserWork < length/4
+			length = nextLength(length, lesserWork)
 		} else {
 			chains, err = a.shiftInOne(ctx, chains, length)
+			lopsided = false
 		}
 		if err != nil {
 			return nil, err
@@ -50,6 +57,14 @@ func (a *auction) settle(ctx context.Context, chains []chain, stall int, prepare
 		a.lanes[i].parked = nil
 	}
 	return left, nil
+}
+
+// nextLength lengthens a shift, unless a lane ran out of chains in it, and so left its core idle.
+func nextLength(length, lesserWork int) int {
+	if lesserWork < length {
+		return (length + lesserWork) / 2
+	}
+	return length + length/4
 }
 
 // cut returns the ride at which the later lane should begin: near the median of the chains, and
@@ -81,9 +96,9 @@ func (a *auction) shiftInOne(ctx context.Context, chains []chain, length int) ([
 	return chains, err
 }
 
-// shiftInTwo runs a shift of both lanes. It returns the chains that are left, and a length
-// for the next shift: shorter if a lane ran out of chains, and so left its core idle.
-func (a *auction) shiftInTwo(ctx context.Context, chains []chain, cut int32, length int) (left []chain, next int, err error) {
+// shiftInTwo runs a shift of both lanes. It returns the chains that are left, and the work
+// of the lane that did less.
+func (a *auction) shiftInTwo(ctx context.Context, chains []chain, cut int32, length int) (left []chain, lesserWork int, err error) {
 	early, late := &a.lanes[0], &a.lanes[1]
 	parts := a.split(chains, cut)
 	early.until = cut
@@ -100,13 +115,10 @@ func (a *auction) shiftInTwo(ctx context.Context, chains []chain, cut int32, len
 	a.joinPrices(cut)
 	a.work += early.work + late.work
 
-	next = length + length/4
-	if less := min(early.work, late.work); less < length {
-		next = (length + less) / 2
-	}
+	lesserWork = min(early.work, late.work)
 	left = append(append(chains[:0], parts[0]...), parts[1]...)
 	left, err = a.cross(left)
-	return left, next, err
+	return left, lesserWork, err
 }
 
 // split sorts chains into those before a ride and the others, and keeps the order of each kind.
