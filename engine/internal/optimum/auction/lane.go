@@ -1,6 +1,9 @@
 package auction
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // chain is a bidder that lacks a lot. When it takes one, the chain goes on with whoever
 // held that lot. It ends at a lot that nobody held.
@@ -22,56 +25,76 @@ type lane struct {
 	crossed []chain // those that came to a lot or a bidder outside the lane
 	parked  []chain // those that have no bids left
 
+	prefetched int64 // is never read; it keeps the compiler from dropping the loads of prefetch
+
 	_ [64]byte // keeps two lanes out of one cache line
 }
 
 // has reports whether a ride lies in the lane. The depot counts as the ride after the last.
 func (l *lane) has(ride int32) bool { return l.firstRide <= ride && ride < l.until }
 
-// runShift follows some chains, one after another, until it has done so much work. It
-// returns the ones that it did not finish.
+// runShift follows some chains until it has done so much work. It returns the ones that it did not finish.
 //
-// A chain that has no limit goes to the back after a while. Otherwise one stubborn chain
-// would keep the others waiting, and they would be left for a single core at the end.
+// The first few chains advance abreast, a bid at a time. So one stubborn chain does not keep
+// the others waiting, and their shortlists can be fetched from memory together.
 func (l *lane) runShift(ctx context.Context, chains []chain, work int) ([]chain, error) {
-	const atAStretch = 8000 // bids; much fewer would lose what the cache holds of a chain's surroundings
+	const abreast = 16
 	l.work = 0
 	for len(chains) > 0 && l.work < work {
-		if err := l.follow(&chains[0], min(work, l.work+atAStretch)); err != nil {
-			return nil, err
+		front := chains[:min(len(chains), abreast)]
+		l.prefetch(front)
+		for i := range front {
+			if err := l.advance(&front[i]); err != nil {
+				return nil, err
+			}
 		}
-		switch first := chains[0]; {
-		case first.bidder == nobody:
-			chains = chains[1:]
-		case first.bidsLeft < 0:
-			copy(chains, chains[1:])
-			chains[len(chains)-1] = first
-		}
+		chains = chains[moveEndedFirst(front):]
 	}
 	return chains, ctx.Err()
 }
 
-// follow makes the bids of a chain, until the shift has done so much work. If it
-// moves the chain to the parked or the crossed ones, it leaves an ended one behind.
-func (l *lane) follow(c *chain, work int) error {
-	for c.bidder != nobody && l.work < work {
-		if c.bidsLeft == 0 {
-			l.parked = append(l.parked, *c)
-			c.bidder = nobody
-			return nil
+// prefetch reads a value from each cache line of the bidders' shortlists. The processor
+// waits for all of them at once, where each bid would wait for its own.
+func (l *lane) prefetch(chains []chain) {
+	for _, c := range chains {
+		if c.bidder != l.depot() && l.has(c.bidder) {
+			list := &l.shortlists[c.bidder]
+			l.prefetched += list.costs[0] + list.costs[shortlistSize-1] + list.bound
 		}
-		outbid, inLane, err := l.bid(c.bidder)
-		if err != nil {
-			return err
-		}
-		if !inLane {
-			l.crossed = append(l.crossed, *c)
-			c.bidder = nobody
-			return nil
-		}
-		l.work++
-		c.bidder = outbid
-		c.bidsLeft = max(-1, c.bidsLeft-1)
 	}
+}
+
+// advance makes the next bid of a chain. If it moves the chain to the parked or the
+// crossed ones instead, it leaves an ended one behind.
+func (l *lane) advance(c *chain) error {
+	if c.bidsLeft == 0 {
+		l.parked = append(l.parked, *c)
+		c.bidder = nobody
+		return nil
+	}
+	outbid, inLane, err := l.bid(c.bidder)
+	if err != nil {
+		return err
+	}
+	if !inLane {
+		l.crossed = append(l.crossed, *c)
+		c.bidder = nobody
+		return nil
+	}
+	l.work++
+	c.bidder = outbid
+	c.bidsLeft = max(-1, c.bidsLeft-1)
 	return nil
+}
+
+// moveEndedFirst moves the chains that go on to the end of the slice, in their order. It returns how many have ended.
+func moveEndedFirst(chains []chain) (ended int) {
+	ended = len(chains)
+	for i, c := range slices.Backward(chains) {
+		if c.bidder != nobody {
+			ended--
+			chains[i], chains[ended] = chains[ended], c
+		}
+	}
+	return ended
 }

@@ -152,8 +152,10 @@ func (a *auction) cross(chains []chain) ([]chain, error) {
 	for i := range a.lanes {
 		for _, c := range a.lanes[i].crossed {
 			whole.work = 0
-			if err := whole.follow(&c, bids); err != nil {
-				return nil, err
+			for c.bidder != nobody && whole.work < bids {
+				if err := whole.advance(&c); err != nil {
+					return nil, err
+				}
 			}
 			a.work += whole.work
 			if c.bidder != nobody {
