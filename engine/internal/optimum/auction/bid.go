@@ -7,7 +7,7 @@ import "example.com/replay/engine/internal/optimum/problem"
 // exact phase does not rely on them. These were tuned on real rides.
 const (
 	tolerance = 4   // steps by which its best offer may pass the bound of its list
-	trust     = 0.5 // what share of the mean rise in its turn's prices it adds to that bound
+	trust     = 0.7 // what share of the mean rise in its turn's prices it adds to that bound
 )
 
 // bid has a bidder take its best lot, and raise the price until another would do as well, and by

@@ -56,7 +56,7 @@ func (m *market) renewShortlist(ride int32) bool {
 	case len(offers) > shortlistSize:
 		offers = bestFirst(offers, shortlistSize+1)
 		list.bound = offers[shortlistSize].total
-		list.width = (list.bound-offers[0].total)/8*9 + unit
+		list.width = list.bound - offers[0].total + unit
 	case list.width < max(m.longest, m.penalty)*unit:
 		list.width += list.width/2 + 1
 	}
