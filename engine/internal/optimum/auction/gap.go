@@ -86,8 +86,8 @@ func percentAbove(cost, bound float64) float64 {
 // so when the end is in sight, it divides the way there into equal rounds.
 func (w *gapWatch) nextStep() int64 {
 	const leastScaling = 2
-	const mostScaling = 8
-	const reserve = 1.15
+	const mostScaling = 12
+	const reserve = 1.8
 	step := w.auction.step
 	factor := float64(scaling)
 	switch way := reserve * w.gap / w.problem.Gap; {
