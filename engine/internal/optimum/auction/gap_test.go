@@ -73,8 +73,8 @@ func TestABoundedPlanEnclosesTheTextbookAssignment(t *testing.T) {
 	}
 }
 
-// A solver whose table takes one district to be farther than it is never sees the offers from there.
-// By all that it can see, its prices prove its plan.
+// In this solver's table, one district lies far from every other pickup, so those never see its offers.
+// By all that the solver can see, its prices prove its plan.
 func TestTheCheckerCatchesASolverThatOverlooksOffers(t *testing.T) {
 	for _, gap := range []float64{0, 1} {
 		rng := rand.New(rand.NewPCG(10, 10))
@@ -86,9 +86,10 @@ func TestTheCheckerCatchesASolverThatOverlooksOffers(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, r := range m.distances.rows {
-			if r.districts != nil {
-				r.districts[0] += uint16(s.longest)
+		for pickup, r := range m.distances.rows {
+			if r.districts != nil && pickup%2 == 0 {
+				r.districts[0] = farthest - 1
+				copy(r.places, slices.Repeat(r.districts[:1], districtSize))
 			}
 		}
 		plan, err := makeExact(t.Context(), m, make([]int64, p.Supplies()), func(float64) {})
