@@ -8,34 +8,58 @@ import (
 // finishChains follows some chains with no limit on their bids, and returns those that it
 // gave up after a stall.
 //
-// On a long trace with few taxis to spare, the last chains can take longer than all the others.
-// They have two troubles. The unheld lots may lie days away, and a chain wanders until it meets
-// one. And such a lot may be far too dear, so that all others must rise to its price. So once the
-// chains have run for long, a nudge mends the first trouble now and then, and markdowns the second.
-// Either alone gains nothing.
+// The last chains can take longer than all the others. They have two troubles. The unheld lots may
+// lie days away, and a chain wanders until it meets one. And such a lot may be far too dear, so that
+// all others must rise to its price. So now and then, a nudge mends the first trouble, and markdowns
+// the second.
 //
-// In a trace of few turns no lot is far away, so the chains are left alone for longer.
 // Where rides may be lost, both cost more than they save, and the chains get no help.
 func (a *auction) finishChains(ctx context.Context, chains []chain, stall int) ([]chain, error) {
-	const firstHelp, laterHelp = 32, 4 // after so many bids for each ride; tuned on real rides
-	const manyTurns = 256              // with half as many, the first help comes twice as late
-	// The pause grows by one part in so many. Bids alone are sure to end, if they are left alone long enough.
-	const pauseGrowth = 50
 	for i := range chains {
 		chains[i].bidsLeft = -1
 	}
-	due := a.work + firstHelp*len(a.Requests)*manyTurns/min(len(a.levels), manyTurns)
-	pause := laterHelp * len(a.Requests)
+	timer := newHelpTimer(len(a.Requests), a.work)
 	help := func(chains []chain) {
-		if a.work < due || a.penalty > 0 {
+		if a.penalty > 0 || !timer.isDue(len(chains), a.work) {
 			return
 		}
 		a.nudge(chains)
 		a.markDown()
-		due = a.work + pause
-		pause += pause/pauseGrowth + 1
+		timer.helped(a.work)
 	}
 	return a.settle(ctx, chains, stall, help)
+}
+
+// helpTimer tells when the last chains need help: when none has ended for half a pause,
+// and after every pause once they have run for long. Its time is the work of the round.
+type helpTimer struct {
+	pause      int
+	due        int // when the chains get help even if they keep ending
+	chains     int // how many were under way when it was last asked
+	quietSince int // when one last ended, or they last got help
+}
+
+func newHelpTimer(rides, now int) *helpTimer {
+	const long, pause = 32, 4 // in bids for each ride; tuned on real rides
+	return &helpTimer{pause: pause * rides, due: now + long*rides}
+}
+
+// isDue takes the number of chains that are under way.
+func (t *helpTimer) isDue(chains, now int) bool {
+	if chains != t.chains {
+		t.chains = chains
+		t.quietSince = now
+	}
+	return now >= t.due || now-t.quietSince >= t.pause/2
+}
+
+// helped begins a pause. Each is longer than the last, since bids are sure to
+// end only if they are left alone long enough.
+func (t *helpTimer) helped(now int) {
+	const growth = 50 // one part in so many
+	t.due = max(t.due, now+t.pause)
+	t.quietSince = now
+	t.pause += t.pause/growth + 1
 }
 
 // nudge tilts the prices a little, so that they are lower toward the unheld lots, and some chains

@@ -128,3 +128,27 @@ func TestANudgeLowersThePricesTowardAnUnheldLot(t *testing.T) {
 		}
 	}
 }
+
+func TestHelpComesWhenNoChainEndsOrAllHaveRunForLong(t *testing.T) {
+	const rides = 100
+	for name, c := range map[string]struct {
+		chainsAt func(now int) int
+		want     []int
+	}{
+		"none ends":        {func(int) int { return 3 }, []int{200, 404, 613}},
+		"one ends":         {func(now int) int { return 3 - min(now/150, 1) }, []int{350, 554, 763}},
+		"they keep ending": {func(now int) int { return 1000 - now/10 }, []int{3200, 3600, 4009}},
+	} {
+		timer := newHelpTimer(rides, 0)
+		var got []int
+		for now := 0; now < 5000 && len(got) < len(c.want); now++ {
+			if timer.isDue(c.chainsAt(now), now) {
+				timer.helped(now)
+				got = append(got, now)
+			}
+		}
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%s: help came at %v, want %v", name, got, c.want)
+		}
+	}
+}
