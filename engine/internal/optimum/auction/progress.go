@@ -10,13 +10,13 @@ import (
 // These were measured on real rides.
 const (
 	firstRoundWork = 100.0
-	placesPerWork  = 20.0 // so many more places add one bid to the first round
+	placesPerWork  = 25.0 // so many more places add one bid to the first round
 	shrinkage      = 0.55 // a round's work, as a share of the one before
 	losingGrowth   = 2.0  // the same for the second round, if rides may be lost
-	exactWork      = 40.0
+	exactWork      = 85.0
 	searchStepWork = 5.0  // a step of the exact phase's searches
-	leastLeft      = 0.3  // a phase that is still under way has this share of its work so far ahead of it
-	checkShare     = 0.05 // of the whole time
+	leastLeft      = 0.15 // a phase that is still under way has this share of its work so far ahead of it
+	checkWork      = 6.0
 )
 
 // forecast is what is expected to come after a round.
@@ -73,7 +73,7 @@ func (b *progressBar) beginRound(round int, after forecast) func(work float64) {
 // leastRoundWork returns the work under which later rounds do not shrink. A long trace
 // needs more tilts in each round, so the rounds of a month all take about equally long.
 func (b *progressBar) leastRoundWork() float64 {
-	const ofADay, ofAMonth, ridesPerWork = 30, 100, 35_000
+	const ofADay, ofAMonth, ridesPerWork = 15, 60, 20_000
 	return min(max(float64(len(b.problem.Requests))/ridesPerWork, ofADay), ofAMonth)
 }
 
@@ -90,14 +90,16 @@ func (b *progressBar) begin(name string, expected float64, later func(work float
 	progress := func(work float64) {
 		b.latest = work
 		whole := max(expected, work*(1+leastLeft))
-		share := (b.earlier + work) / (b.earlier + whole + later(whole))
-		b.tell(name, share*(1-checkShare))
+		b.tell(name, (b.earlier+work)/(b.earlier+whole+later(whole)+checkWork))
 	}
 	progress(0)
 	return progress
 }
 
-func (b *progressBar) beginCheck() { b.tell("checking it", 1-checkShare) }
+func (b *progressBar) beginCheck() {
+	done := b.earlier + b.latest
+	b.tell("checking it", done/(done+checkWork))
+}
 
 func (b *progressBar) finish() { b.tell("checking it", 1) }
 
