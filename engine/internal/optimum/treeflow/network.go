@@ -107,6 +107,7 @@ func newNetwork[L length](p *problem.Problem, sizes []chainSize, longest int64) 
 		longest:      longest,
 	}
 	n.nodes[source] = node{cost: unreached}
+	n.usualInRefresh = longest / 16 // a large fleet has too few refreshes to learn it from 0
 	nextNode := int32(firstChain)
 	var nextArc [2]int32
 	for hub, size := range sizes {

@@ -57,9 +57,11 @@ type search struct {
 func (n *network[L]) dijkstra(d direction, origin, target int32, limit int) (scanned int, arrived bool) {
 	const longestSegment = 128 // nodes each way
 	usual := &n.usualToSource
+	memory := int64(16) // about how many searches that mean remembers
 	farthest := int64(unreached / 2)
 	if target == nowhere {
 		usual = &n.usualInRefresh
+		memory = 4
 		farthest = n.longest + 1 // what cannot be reached at all is lifted this much
 	}
 	n.begin(d, origin, target, min(3*(*usual)+1, farthest))
@@ -93,7 +95,7 @@ func (n *network[L]) dijkstra(d direction, origin, target int32, limit int) (sca
 		n.scan(at)
 	}
 	n.reprice(radius)
-	*usual += (radius - *usual + 15) >> 4 // a sixteenth of the difference, rounded up
+	*usual += (radius - *usual + memory - 1) / memory
 	return scanned, arrived
 }
 
