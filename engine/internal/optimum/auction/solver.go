@@ -9,7 +9,7 @@
 // are rounded, and shortest augmenting paths, as in the Hungarian method, make the plan exact.
 //
 // For n rides and distances up to C, there are O(log C) rounds, and the textbook bound is O(n³)
-// for each. On real logs a ride bids 15 to 60 times in a round, for a day as for a month.
+// for each. On real logs a ride bids tens or hundreds of times in a round, for a day as for a month.
 //
 // The words of this package:
 //
