@@ -3,8 +3,10 @@ package table
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
@@ -39,39 +41,54 @@ type window struct {
 	pending string // with LF for every line end
 	line    int    // the number of lines before it
 
-	buffer  []byte
+	piece   []byte
 	ended   bool
 	afterCR bool
 }
 
 // fill reads on until pending holds more than size bytes, or all the rest.
 func (s *window) fill(size int) error {
-	for !s.ended && len(s.pending) <= size {
-		block := int64(max(size, 4*MaxLine))
-		buffer := bytes.NewBuffer(s.buffer[:0])
-		n, err := buffer.ReadFrom(io.LimitReader(s.input, block))
-		if err != nil {
+	if s.ended || len(s.pending) > size {
+		return nil
+	}
+	return s.refill(size + 3*MaxLine)
+}
+
+// refill reads on until pending holds about size bytes, or all the rest.
+func (s *window) refill(size int) error {
+	const pieceSize = 64 << 10 // which stays in the processor's cache
+	if s.piece == nil {
+		s.piece = make([]byte, pieceSize)
+	}
+	var text strings.Builder
+	for !s.ended && text.Len() < size {
+		n, err := s.input.Read(s.piece)
+		s.ended = errors.Is(err, io.EOF)
+		if err != nil && !s.ended {
 			return fmt.Errorf("%s: %w", s.name, err)
 		}
-		s.buffer = buffer.Bytes()
-		s.ended = n < block
-		s.pending += string(s.unifyLineEnds(s.buffer))
+		if text.Cap() < size && text.Len()+len(s.pending) >= pieceSize { // no sooner, since a folder may hold thousands of small files
+			text.Grow(size + pieceSize - text.Len())
+		}
+		text.WriteString(s.pending)
+		s.pending = ""
+		s.writeWithLF(&text, s.piece[:n])
 	}
+	s.pending = text.String()
 	return nil
 }
 
-// unifyLineEnds turns CR and CRLF into LF, in place.
-func (s *window) unifyLineEnds(in []byte) []byte {
-	out := in[:0]
+// writeWithLF turns CR and CRLF into LF.
+func (s *window) writeWithLF(text *strings.Builder, in []byte) {
 	for len(in) > 0 {
 		if s.afterCR && in[0] == '\n' {
 			in = in[1:]
 		}
 		var line []byte
 		line, in, s.afterCR = bytes.Cut(in, []byte{'\r'})
-		if out = append(out, line...); s.afterCR {
-			out = append(out, '\n')
+		text.Write(line)
+		if s.afterCR {
+			text.WriteByte('\n')
 		}
 	}
-	return out
 }

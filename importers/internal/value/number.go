@@ -3,6 +3,7 @@ package value
 
 import (
 	"math"
+	"math/bits"
 	"regexp"
 	"strconv"
 	"strings"
@@ -65,13 +66,52 @@ func Number(c table.Cell, style Style) (float64, bool) {
 
 // plainDecimal reads the common case, digits with an optional sign and point.
 func plainDecimal(s string) (float64, bool) {
-	for i := range len(s) {
-		if c := s[i]; c-'-' > '9'-'-' { // neither a sign, a point nor a digit
+	const mostDigits = 19 // that fit into 64 bits
+	text, negative := strings.CutPrefix(s, "-")
+	var whole uint64 // the digits, without the point
+	point := -1
+	for i := range len(text) {
+		switch digit := text[i] - '0'; {
+		case digit <= 9:
+			whole = whole*10 + uint64(digit)
+		case text[i] == '.' && point < 0:
+			point = i
+		default:
 			return 0, false
 		}
 	}
-	x, err := strconv.ParseFloat(s, 64)
-	return x, err == nil
+	count, decimals := len(text), 0
+	if point >= 0 {
+		count--
+		decimals = count - point
+	}
+	if count == 0 || count > mostDigits {
+		return 0, false
+	}
+	x := quotient(whole, powersOfTen[decimals])
+	if negative {
+		x = -x
+	}
+	return x, true
+}
+
+var powersOfTen = [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19}
+
+// quotient returns the float that is nearest to a / power. So it agrees with
+// strconv.ParseFloat, which takes three times as long for a coordinate of 17 digits.
+func quotient(a, power uint64) float64 {
+	if a < 1<<53 { // a float holds both exactly, and its division rounds rightly
+		return float64(a) / float64(power)
+	}
+	// With both shifted to the left end, the integer quotient has 62 or 63 bits. Its last
+	// bit is set if a remainder is left, so that it is never taken for a tie.
+	shiftA, shiftPower := bits.LeadingZeros64(a), bits.LeadingZeros64(power)
+	a <<= shiftA
+	q, rest := bits.Div64(a>>2, a<<62, power<<shiftPower)
+	q |= min(rest, 1)
+	const exponentBias = 1023
+	scale := math.Float64frombits(uint64(exponentBias+shiftPower-shiftA-62) << 52)
+	return float64(int64(q)) * scale
 }
 
 var respell = strings.NewReplacer("−", "-", "\u00a0", "'", "\u202f", "'", " ", "'", "’", "'", "°", "")

@@ -2,7 +2,9 @@ package value
 
 import (
 	"math"
+	"math/rand/v2"
 	"regexp"
+	"strconv"
 	"testing"
 	"time"
 
@@ -78,4 +80,20 @@ func FuzzValues(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestPlainNumbersAgreeWithStrconv(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	texts := []string{"9007199254740993", "9007199254740993.0", "9007199254740993.001", "4503599627370497.5", "9999999999999999999", ".9999999999999999999", "-0", "5.", ".5"}
+	for range 200_000 {
+		digits := strconv.FormatUint(rng.Uint64()>>rng.IntN(64), 10)
+		point := rng.IntN(len(digits) + 1)
+		texts = append(texts, "-"[:rng.IntN(2)]+digits[:point]+"."+digits[point:])
+	}
+	for _, text := range texts {
+		want, _ := strconv.ParseFloat(text, 64)
+		if got, ok := Number(table.Cell{Text: text}, NoThousands); !ok || math.Float64bits(got) != math.Float64bits(want) {
+			t.Fatalf("%s: got %v, want %v", text, got, want)
+		}
+	}
 }
