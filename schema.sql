@@ -63,21 +63,30 @@ CREATE TABLE places (
     PRIMARY KEY (trace_id, place)
 ) STRICT, WITHOUT ROWID;
 
--- A ride has either two places or four coordinates.
-CREATE TABLE rides (
-    trace_id     INTEGER NOT NULL REFERENCES traces ON DELETE CASCADE,
-    seq          INTEGER NOT NULL,              -- 0, 1, 2, ... by pickup time, then file order
-    pickup_time  INTEGER,
-    dropoff_time INTEGER,
-    pickup       INTEGER,                       -- places.place
-    dropoff      INTEGER,
-    pickup_x     REAL,
-    pickup_y     REAL,
-    dropoff_x    REAL,
-    dropoff_y    REAL,
-    distance     REAL,                          -- as logged; kept for named places only
-    PRIMARY KEY (trace_id, seq)
-) STRICT, WITHOUT ROWID;
+-- The rides of a trace, some thousands to a row, which is several times faster to write
+-- and to read than a row for each. Query them through the view below. A ride is either
+-- [pickup time, drop-off time, pickup, drop-off, distance] or [pickup time, drop-off time, x, y, x, y].
+CREATE TABLE ride_blocks (
+    trace_id  INTEGER NOT NULL REFERENCES traces ON DELETE CASCADE,
+    first_seq INTEGER NOT NULL,
+    rides     TEXT    NOT NULL,                 -- JSON: [ride, ...]
+    PRIMARY KEY (trace_id, first_seq)
+) STRICT;
+
+-- A ride has either two places or four coordinates. Only the first kind keeps its logged distance.
+CREATE VIEW rides AS
+SELECT trace_id,
+    first_seq + key AS seq,                     -- 0, 1, 2, ... by pickup time, then file order
+    json_extract(value, '$[0]') AS pickup_time,
+    json_extract(value, '$[1]') AS dropoff_time,
+    iif(named, json_extract(value, '$[2]'), NULL) AS pickup, -- places.place
+    iif(named, json_extract(value, '$[3]'), NULL) AS dropoff,
+    iif(named, NULL, 1.0 * json_extract(value, '$[2]')) AS pickup_x,
+    iif(named, NULL, 1.0 * json_extract(value, '$[3]')) AS pickup_y,
+    iif(named, NULL, 1.0 * json_extract(value, '$[4]')) AS dropoff_x,
+    iif(named, NULL, 1.0 * json_extract(value, '$[5]')) AS dropoff_y,
+    iif(named, 1.0 * json_extract(value, '$[4]'), NULL) AS distance
+FROM ride_blocks JOIN traces ON traces.id = trace_id, json_each(ride_blocks.rides);
 
 -- The vehicle of each ride, as a number by order of appearance. Its id is not stored.
 CREATE TABLE vehicles (

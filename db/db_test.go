@@ -235,10 +235,10 @@ func TestOtherDatabasesAreRefusedUntouched(t *testing.T) {
 
 func TestSchemaIsStrictWithForeignKeys(t *testing.T) {
 	d, _ := newDB(t)
-	if n := d.count("pragma_table_list WHERE name NOT LIKE 'sqlite%' AND NOT strict"); n != 0 {
+	if n := d.count("pragma_table_list WHERE name NOT LIKE 'sqlite%' AND type = 'table' AND NOT strict"); n != 0 {
 		t.Errorf("%d tables are not STRICT", n)
 	}
-	if _, err := d.sql.ExecContext(t.Context(), "INSERT INTO rides (trace_id, seq) VALUES (42, 0)"); err == nil {
+	if _, err := d.sql.ExecContext(t.Context(), "INSERT INTO ride_blocks VALUES (42, 0, '[]')"); err == nil {
 		t.Error("a ride of no trace was accepted")
 	}
 }

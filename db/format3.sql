@@ -31,3 +31,27 @@ ALTER TABLE runs ADD COLUMN gap REAL;
 ALTER TABLE demands ADD COLUMN zones BLOB NOT NULL DEFAULT x'';
 ALTER TABLE demands ADD COLUMN delays BLOB NOT NULL DEFAULT x'';
 ALTER TABLE demands ADD COLUMN durations BLOB NOT NULL DEFAULT x'';
+
+CREATE TABLE ride_blocks (
+    trace_id  INTEGER NOT NULL REFERENCES traces ON DELETE CASCADE,
+    first_seq INTEGER NOT NULL,
+    rides     TEXT    NOT NULL,
+    PRIMARY KEY (trace_id, first_seq)
+) STRICT;
+
+INSERT INTO ride_blocks {{rides_in_blocks.sql}};
+DROP TABLE rides;
+
+CREATE VIEW rides AS
+SELECT trace_id,
+    first_seq + key AS seq,
+    json_extract(value, '$[0]') AS pickup_time,
+    json_extract(value, '$[1]') AS dropoff_time,
+    iif(named, json_extract(value, '$[2]'), NULL) AS pickup,
+    iif(named, json_extract(value, '$[3]'), NULL) AS dropoff,
+    iif(named, NULL, 1.0 * json_extract(value, '$[2]')) AS pickup_x,
+    iif(named, NULL, 1.0 * json_extract(value, '$[3]')) AS pickup_y,
+    iif(named, NULL, 1.0 * json_extract(value, '$[4]')) AS dropoff_x,
+    iif(named, NULL, 1.0 * json_extract(value, '$[5]')) AS dropoff_y,
+    iif(named, 1.0 * json_extract(value, '$[4]'), NULL) AS distance
+FROM ride_blocks JOIN traces ON traces.id = trace_id, json_each(ride_blocks.rides);

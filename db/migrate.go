@@ -5,6 +5,7 @@ import (
 	"database/sql"
 	_ "embed" // for the migrations
 	"fmt"
+	"strings"
 
 	"example.com/replay"
 )
@@ -17,13 +18,17 @@ var toFormat2 string
 //go:embed format3.sql
 var toFormat3 string
 
+//go:embed rides_in_blocks.sql
+var ridesInBlocks string
+
 // migrations[i] takes a database from format i+1 to format i+2, so the current
 // format is len(migrations)+1. An entry that has been released never changes.
 //
 // A migration may rebuild a table: create another, copy the rows, drop the old
 // one, and rename. It must not rename a column or change its meaning, as
-// [OpenReadOnly] reads earlier formats without migrating them.
-var migrations = []string{toFormat2, toFormat3}
+// [OpenReadOnly] reads earlier formats without migrating them. If it moves rows
+// to another table, viewAsNewest needs a view that does the same.
+var migrations = []string{toFormat2, strings.Replace(toFormat3, "{{rides_in_blocks.sql}}", ridesInBlocks, 1)}
 
 // querier is a connection or a transaction.
 type querier interface {

@@ -72,7 +72,7 @@ func TestRebuildingATableKeepsWhatRefersToIt(t *testing.T) {
 // The migration drops the runs, rewrites the rides, and then counts for ever.
 func TestKilledMigrationLeavesTheOldDatabase(t *testing.T) {
 	if path := os.Getenv("REPLAY_TEST_MIGRATE"); path != "" {
-		_, err := open(t.Context(), path, append(slices.Clip(migrations), `DROP TABLE runs; UPDATE rides SET distance = 0.5 + seq;
+		_, err := open(t.Context(), path, append(slices.Clip(migrations), `DROP TABLE runs; UPDATE ride_blocks SET rides = upper(rides) || ' ';
 			CREATE TABLE endless AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n`))
 		t.Fatal(err)
 	}

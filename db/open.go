@@ -33,13 +33,16 @@ func open(ctx context.Context, path string, steps []string) (*DB, error) {
 // commit, it might have to give up and do all its work again.
 const forWriting = "_txlock=exclusive"
 
+// largePages applies to a new file only. SQLite writes a page at a time, and most of the file is long values.
+const largePages = "&_pragma=page_size(16384)"
+
 func (d *DB) openForWriting(ctx context.Context, file string, steps []string) error {
 	if err := d.leaveWAL(ctx, file, len(steps)+1); err != nil {
 		return err
 	}
 	// Migrations run with foreign keys off, or dropping a table to rebuild it
 	// would delete every row that refers to it.
-	d.sql = connect(uri(file, forWriting))
+	d.sql = connect(uri(file, forWriting+largePages))
 	if err := errors.Join(d.upgrade(ctx, steps), d.sql.Close()); err != nil {
 		return err
 	}

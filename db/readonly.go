@@ -68,7 +68,7 @@ func (d *DB) openForReading(ctx context.Context, file string) error {
 	}
 	d.sql.Close()
 	d.sql = connect(":memory:?_pragma=temp_store(memory)")
-	return d.whileBusy(ctx, func() error { return d.viewAsNewest(ctx, address) })
+	return d.whileBusy(ctx, func() error { return d.viewAsNewest(ctx, address, version) })
 }
 
 // watch tells whether a file has changed since it was first seen.
@@ -88,7 +88,7 @@ func (w *watch) check() error {
 // connection is to an empty database in memory, which gets the newest schema.
 // Then each table that the file has is hidden behind a view of the file's rows,
 // in which new columns have their defaults.
-func (d *DB) viewAsNewest(ctx context.Context, address string) error {
+func (d *DB) viewAsNewest(ctx context.Context, address string, version int) error {
 	if _, err := d.sql.ExecContext(ctx, "ATTACH ? AS old", address); err != nil {
 		return err
 	}
@@ -104,6 +104,10 @@ func (d *DB) viewAsNewest(ctx context.Context, address string) error {
 		WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%' GROUP BY t.name)`).Scan(&views)
 	if err != nil {
 		return err
+	}
+	const lastWithRideRows = 2
+	if version <= lastWithRideRows {
+		views += "; CREATE TEMP VIEW ride_blocks AS " + ridesInBlocks
 	}
 	_, err = d.sql.ExecContext(ctx, views+"; PRAGMA query_only = 1")
 	return err

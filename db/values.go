@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 	"strings"
 )
 
@@ -181,4 +182,9 @@ func (p packed[T]) Scan(source any) error {
 		blob = blob[size:]
 	}
 	return nil
+}
+
+// within reports whether all indexes fit a list of length n.
+func within(n int, indexes ...int32) bool {
+	return !slices.ContainsFunc(indexes, func(i int32) bool { return i < 0 || int(i) >= n })
 }

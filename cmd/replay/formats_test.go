@@ -86,5 +86,5 @@ func TestEveryFormatStillOpens(t *testing.T) {
 		}
 		w.checkWhole(path)
 	}
-	contains(t, strings.Join(fresh.schema(), "; "), "runs : taxis INTEGER NOT NULL CHECK (taxis > 0);", "runs_by_key ON runs : key;", "rides : STRICT;")
+	contains(t, strings.Join(fresh.schema(), "; "), "runs : taxis INTEGER NOT NULL CHECK (taxis > 0);", "runs_by_key ON runs : key;", "ride_blocks : STRICT;")
 }

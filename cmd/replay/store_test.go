@@ -92,7 +92,7 @@ func TestRowsDeletedByHand(t *testing.T) {
 	whole.ok("run", "city")
 	noticed := map[string]bool{}
 	for table, rows := range map[string]string{
-		"traces": "name = 'city'", "rides": "seq = 3", "places": "place = 1", "trace_starts": "taxi = 1", "trees": "true", "tree_nodes": "node = 2",
+		"traces": "name = 'city'", "ride_blocks": "true", "places": "place = 1", "trace_starts": "taxi = 1", "trees": "true", "tree_nodes": "node = 2",
 		"demands": "true", "demand_places": "place = 1", "results": "policy = 'opt'", "results ": "policy = 'dc'", "results  ": "true", "assignments": "policy = 'dc'", "plans": "policy = 'dc'",
 	} {
 		w := newWorkspace(t)
