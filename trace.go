@@ -82,6 +82,7 @@ type Place struct {
 type PlaceDetail struct {
 	Title   string `json:",omitempty"` // the name that people use, where the log has a number
 	Space   Space
+	Datum   string `json:",omitempty"` // of degrees that are not WGS 84
 	At      Point
 	Outline [][]Point `json:",omitempty"` // closed rings
 	Holes   [][]Point `json:",omitempty"` // closed rings within those, around what is no part of the place

@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/replay/importers/internal/table"
+
 	"example.com/replay"
 	"example.com/replay/importers/internal/layout"
 )
@@ -40,17 +42,16 @@ type graphML struct {
 	degrees  bool // some node has a lon and a lat
 }
 
-func (n *network) readGraphML(ctx context.Context, name string, text io.Reader) error {
+func (n *network) readGraphML(ctx context.Context, name string, text *table.XML) error {
 	g := &graphML{network: n, names: map[string]string{}}
-	decoder := xml.NewDecoder(text)
-	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	decoder := xml.NewTokenDecoder(text)
 	for ctx.Err() == nil {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
 			g.settleSpace()
 			return nil
 		}
-		line, _ := decoder.InputPos()
+		line := text.Line()
 		if element, ok := token.(xml.StartElement); ok {
 			err = g.read(decoder, &element)
 		}

@@ -116,6 +116,7 @@ func Import(ctx context.Context, paths []string, options Options) (*replay.Trace
 func (c *collector) readAll(ctx context.Context, paths []string, content io.Writer) error {
 	opener := table.Opener{
 		Stdin: c.options.Stdin, Content: content, Progress: byteCounter(paths, c.options.Progress),
+		Rank:    c.layoutOptions().RankRides,
 		Ignored: func(name string) { c.warn("%s was not read", name) },
 	}
 	for i, path := range paths {
@@ -171,13 +172,17 @@ func nameOf(path string) string {
 	return name
 }
 
-// read adds the rows of one table.
-func (c *collector) read(ctx context.Context, t *table.Table) error {
+func (c *collector) layoutOptions() layout.Options {
 	options := layout.Options{Columns: c.options.Columns, NoHeader: c.options.NoHeader, CoordinateUnit: c.options.CoordinateUnit}
 	if c.places != nil {
 		options.Matches = c.places.Matches
 	}
-	l, err := layout.Detect(t, options)
+	return options
+}
+
+// read adds the rows of one table.
+func (c *collector) read(ctx context.Context, t *table.Table) error {
+	l, err := layout.Detect(t, c.layoutOptions())
 	if err != nil {
 		return c.passOver(ctx, t, err)
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 
 	"example.com/replay"
@@ -28,7 +27,7 @@ func ReadRoads(ctx context.Context, path string) (*replay.Roads, error) {
 func (s *SideFiles) Roads(ctx context.Context, path string) (*replay.Roads, error) {
 	n := &network{Roads: &replay.Roads{Source: path}, numbers: map[string]int32{}}
 	fits := func(c *layout.Column) bool { return scoreEnd(c, 0)+scoreEnd(c, 1)+scoreLength(c) > 0 }
-	opener := table.Opener{GraphML: func(name string, text io.Reader) error { return n.readGraphML(ctx, name, text) }}
+	opener := table.Opener{GraphML: func(name string, text *table.XML) error { return n.readGraphML(ctx, name, text) }}
 	if err := s.openWith(ctx, opener, path, fits, func(f *sideFile) error { return n.readTable(ctx, f) }); err != nil {
 		return nil, err
 	}

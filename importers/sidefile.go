@@ -51,6 +51,9 @@ func (s *SideFiles) open(ctx context.Context, path string, fits func(*layout.Col
 }
 
 func (s *SideFiles) openWith(ctx context.Context, opener table.Opener, path string, fits func(*layout.Column) bool, read func(*sideFile) error) error {
+	opener.Rank = func(header []string, rows []table.Row) int {
+		return len(slices.DeleteFunc(layout.Profile(header, rows), func(c *layout.Column) bool { return !fits(c) }))
+	}
 	tables := 0
 	return opener.Each(ctx, path, func(t *table.Table) error {
 		tables++

@@ -65,12 +65,12 @@ func (f *sideFile) positions(space replay.Space) (read func(*table.Row) (replay.
 	written, frame := axes.Read, axes.Frame
 	column, _ := layout.Best(f.columns, func(c *layout.Column) int { return points(c.HasPoints(), 1) })
 	switch {
-	case axes.X != nil:
+	case axes.X != nil && !axes.OutrankedBy(column, f.Table):
 		f.chosen = append(f.chosen, axes.Columns()...)
 	case column != nil:
 		f.chosen = append(f.chosen, replay.Column{Role: "position", Header: column.Label()})
 		written = func(row *table.Row) (replay.Point, bool) { return value.Point(row.Cell(column.Index).Text) }
-		frame = layout.FrameOfPoints(column.Points(), f.owner.Unit)
+		frame = layout.FrameOfPoints(column.Points(), f.owner.Unit).InTable(f.Table, column, f.owner.Unit)
 	default:
 		return nil, false
 	}

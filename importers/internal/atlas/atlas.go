@@ -27,13 +27,14 @@ type Atlas struct {
 	Columns  []replay.Column // those that were chosen
 	Warnings []string
 
-	name      string
-	headers   []string
-	features  []feature
-	unit      float64                         // from the user, in metres; or 0
-	toDegrees func(replay.Point) replay.Point // from Metres, if the file says how
-	keys      []key                           // one for each header, once they are needed
-	named     *int                            // the column that names the places, once it is chosen
+	name     string
+	headers  []string
+	features []feature
+	unit     float64                         // from the user, in metres; or 0
+	toWGS84  func(replay.Point) replay.Point // from Space, if the file says how
+	datum    string                          // that this gives in place of WGS 84
+	keys     []key                           // one for each header, once they are needed
+	named    *int                            // the column that names the places, once it is chosen
 }
 
 // feature is a point or the centroid of a shape, and the values that could name it.
@@ -53,7 +54,7 @@ func Read(ctx context.Context, path string, unit float64) (*Atlas, error) {
 	if strings.EqualFold(filepath.Ext(path), ".shp") {
 		err = a.readShapefile(os.DirFS(filepath.Dir(path)), filepath.Base(path))
 	} else {
-		opener := table.Opener{Archive: func(_ string, files fs.FS) (bool, error) { return a.readShapefileIn(files) }}
+		opener := table.Opener{Rank: layout.RankPlaces, Archive: func(_ string, files fs.FS) (bool, error) { return a.readShapefileIn(files) }}
 		err = opener.Each(ctx, path, func(t *table.Table) error { return a.readTable(ctx, t) })
 	}
 	return a, cmp.Or(err, a.checkFilled())
@@ -114,6 +115,7 @@ func (a *Atlas) settle(frame layout.Frame) {
 	if frame.Warning != "" {
 		a.warn("%s", frame.Warning)
 	}
+	a.toWGS84, a.datum = frame.ToWGS84()
 	kept := a.features[:0]
 	for _, f := range a.features {
 		f.move(func(p replay.Point) replay.Point { return frame.Point(p.X, p.Y) })

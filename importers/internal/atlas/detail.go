@@ -68,3 +68,12 @@ func (a *Atlas) titleColumn(key int) int {
 	}
 	return -1
 }
+
+// detailOf returns a feature's position and outline, in degrees if the atlas can tell them.
+func (a *Atlas) detailOf(f feature) *replay.PlaceDetail {
+	if a.toWGS84 == nil || !layout.OnGlobe(a.toWGS84(f.at)) {
+		return &replay.PlaceDetail{Space: a.Space, At: f.at, Outline: f.outline, Holes: f.holes}
+	}
+	f.move(a.toWGS84)
+	return &replay.PlaceDetail{Space: replay.Degrees, Datum: a.datum, At: f.at, Outline: f.outline, Holes: f.holes}
+}

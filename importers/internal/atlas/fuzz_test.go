@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/replay/importers/internal/crs"
+
 	"example.com/replay"
 )
 
@@ -36,7 +38,7 @@ func FuzzProjection(f *testing.F) {
 	f.Add(`PROJCS["x",GEOGCS["y",SPHEROID["z",6378137,298.25]],PROJECTION["Mercator"],PARAMETER["Scale_Factor",0.9],UNIT["m",1]]`)
 	f.Fuzz(func(t *testing.T, prj string) {
 		a := Atlas{features: []feature{{at: replay.Point{X: 1e6, Y: 5e6}}}}
-		a.settle(a.frameOfPRJ(prj))
+		a.settle(a.guessFrame().In(crs.Parse(prj), 0))
 		for _, f := range a.features {
 			if math.IsNaN(f.at.X+f.at.Y) || f.at.Y == 0 {
 				t.Errorf("got %v", f.at)

@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/replay/importers/internal/crs"
+
 	"github.com/paulmach/orb"
 )
 
@@ -56,7 +58,7 @@ func (a *Atlas) readShapefile(files fs.FS, name string) error {
 		return err
 	}
 	prj, _ := read(".prj") // without one, the values decide
-	a.settle(a.frameOfPRJ(string(prj)))
+	a.settle(a.guessFrame().In(crs.Parse(string(prj)), a.unit))
 	return nil
 }
 

@@ -1,7 +1,6 @@
 package atlas
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -28,8 +27,8 @@ func (a *Atlas) readTable(ctx context.Context, t *table.Table) error {
 	columns := layout.Profile(a.headers, rows[at+1:])
 	axes := layout.FindAxes(columns, value.StyleOf(rows, t.Delimiter), a.unit)
 	shapes, _ := layout.Best(columns, scoreShapes)
-	if shapes != nil && (axes.X == nil || shapes.Header == "geometry" && t.Envelope != "") {
-		axes = layout.Axes{} // in GeoJSON, a property such as x may mean anything
+	if axes.OutrankedBy(shapes, t) {
+		axes = layout.Axes{}
 	} else if axes.X == nil {
 		return fmt.Errorf("%s:%d: no lat and lon, x and y, or GeoJSON, WKT or WKB shapes among %s", t.Name, max(1, rows[at].Line), layout.List(a.headers))
 	}
@@ -42,14 +41,14 @@ func (a *Atlas) readTable(ctx context.Context, t *table.Table) error {
 	})
 	if axes.X == nil {
 		a.Columns = []replay.Column{{Role: "shape", Header: shapes.Label()}}
-		a.settle(a.frameOfCRS(cmp.Or(t.Envelope, shapes.Cells[0].Text), a.guessFrame()))
+		a.settle(a.guessFrame().InTable(t, shapes, a.unit))
 		return err
 	}
 	a.Columns = axes.Columns()
 	if axes.Doubt != "" {
 		a.warn("%s", axes.Doubt)
 	}
-	a.settle(a.frameOfCRS(t.Envelope, axes.Frame))
+	a.settle(axes.Frame.InTable(t, axes.X, a.unit))
 	return err
 }
 

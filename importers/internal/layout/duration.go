@@ -70,7 +70,7 @@ func (f *finder) findDuration() {
 	f.durationUnit = c.unitOfTime()
 	f.minutesFirst = f.durationUnit == minute || c.Says("mm")
 	numbers := c.Numbers(f.Style)
-	if f.durationUnit == 0 && f.serial != 0 && len(numbers) > 0 && numbers[len(numbers)/2] < 0.5 {
+	if f.durationUnit == 0 && f.table.Serial != 0 && len(numbers) > 0 && numbers[len(numbers)/2] < 0.5 {
 		f.durationUnit = value.DayMillis
 		f.doubts[c] = fmt.Sprintf("%q was read as fractions of a day, as a spreadsheet stores durations", c.Label())
 	}

@@ -40,6 +40,8 @@ func (f *finder) findEnds() (float64, error) {
 		options = []option{points}
 	case given != nil, places.has(0) && places.has(1) && 2*f.matches(places) > f.usable(places):
 		options = []option{places}
+	case path.has(0) && coordinates.has(0) && outranks(path.ends[0].Place, coordinates.ends[0].X):
+		options = []option{path, coordinates, points, places}
 	}
 	var best *option
 	most := 0
@@ -63,6 +65,9 @@ func (f *finder) findEnds() (float64, error) {
 	switch f.Shape {
 	case Coordinates:
 		f.Frame = FrameOf(f.Ends[0].X, f.Ends[0].Y, f.Style, f.options.CoordinateUnit)
+		if f.Ends[0].X.Says("geometry") { // as in Esri's JSON and GeoArrow
+			f.Frame = f.Frame.InTable(f.table, f.Ends[0].X, f.options.CoordinateUnit)
+		}
 	case Names:
 		f.recogniseTLC()
 		if c := f.Ends[0].Place; c.Meaning.Has(SaysRegion) {
@@ -157,15 +162,13 @@ func (f *finder) lacking(options []option) error {
 
 func (f *finder) frameOfPoints() Frame {
 	c := f.Ends[0].Place
-	frame := FrameOfPoints(c.Points(), f.options.CoordinateUnit)
-	if len(c.Cells) == 0 || frame.Swapped {
+	frame := FrameOfPoints(c.Points(), f.options.CoordinateUnit).InTable(f.table, c, f.options.CoordinateUnit)
+	if len(c.Cells) == 0 || frame.Swapped || frame.System != nil {
 		return frame
 	}
 	text, header := c.Cells[0].Text, strings.ToLower(c.Header)
 	lat, lon := strings.Index(header, "lat"), max(strings.Index(header, "lon"), strings.Index(header, "lng"))
 	switch ordered := lat >= 0 && lon >= 0; {
-	case strings.HasPrefix(text, "SRID=3857"):
-		frame.Warning = "the points are in the Mercator of web maps, which makes distances too long; convert them to latitude and longitude"
 	case strings.HasPrefix(text, "["):
 		frame.Swapped = ordered && lat < lon
 	case f.Shape == Path || !value.BarePair(text):

@@ -109,7 +109,8 @@ func detect(t *table.Table, options Options, sample int) (l *Layout, dataAt int,
 	if len(rows) == 0 {
 		return nil, 0, 0, fmt.Errorf("%s: %w: the file is empty", t.Name, ErrEmpty)
 	}
-	f := finder{Layout: &Layout{Width: usualWidth(rows)}, options: options, serial: t.Serial, given: map[string]*Column{}, doubts: map[*Column]string{}}
+	f := newFinder(t, options)
+	f.Width = usualWidth(rows)
 	dataAt = f.findHeader(t, rows) + 1
 	first, where := rows[max(0, dataAt-1)], t.Name
 	if !t.Typed {

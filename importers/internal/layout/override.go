@@ -13,11 +13,15 @@ import (
 // finder works out a layout from a sample of rows.
 type finder struct {
 	*Layout
+	table   *table.Table
 	rows    []table.Row
-	serial  int64
 	options Options
 	doubts  map[*Column]string // about columns that won narrowly
 	given   map[string]*Column // by role; nil for one that is switched off
+}
+
+func newFinder(t *table.Table, options Options) *finder {
+	return &finder{Layout: &Layout{}, table: t, options: options, given: map[string]*Column{}, doubts: map[*Column]string{}}
 }
 
 func position(name string) (int, bool) {

@@ -20,6 +20,9 @@ func (l *Layout) IsOccupied(row *table.Row) (occupied, ok bool) {
 // rider on board, or nil.
 func (f *finder) pings() *option {
 	options := []option{f.coordinates(), f.points()}
+	if point := options[1].ends[0].Place; point != nil && outranks(point, options[0].ends[0].X) && !f.named("pickup_x") {
+		slices.Reverse(options)
+	}
 	at := slices.IndexFunc(options, func(o option) bool { return o.has(0) })
 	if at < 0 {
 		return nil

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"example.com/replay/importers/internal/crs"
+
 	"example.com/replay"
 	"example.com/replay/importers/internal/table"
 	"example.com/replay/importers/internal/value"
@@ -20,6 +22,10 @@ type Frame struct {
 	Swapped bool
 	// Warning is set if the values contradict the headers.
 	Warning string
+
+	// System is what the file says of its coordinates, or nil.
+	System    *crs.System
+	toDegrees func(replay.Point) replay.Point // in place of Scale
 }
 
 // FrameOf tells degrees from a plane by the values, as headers cannot be
@@ -65,8 +71,48 @@ func FrameOfPoints(points []replay.Point, unit float64) Frame {
 	return FrameOf(x, y, value.DecimalPoint, unit)
 }
 
+// In returns the frame of coordinates that are in a system, or f if that is nil. unit is
+// the metres in a unit of the plane, if the user has given it.
+func (f Frame) In(system *crs.System, unit float64) Frame {
+	if system == nil {
+		return f
+	}
+	if system.Geographic {
+		if f.Space == replay.Degrees {
+			f.System = system
+			f.Scale = system.Unit
+		}
+		return f
+	}
+	if toDegrees := system.Degrees(); system.Distorts() && toDegrees != nil {
+		return Frame{Space: replay.Degrees, Style: f.Style, System: system, toDegrees: toDegrees}
+	}
+	plane := Frame{Space: replay.Metres, Scale: cmp.Or(unit, system.Unit), Style: f.Style, System: only(unit == 0, system)}
+	if system.Distorts() {
+		plane.Warning = fmt.Sprintf("its projection, %s, is for maps of the world and distorts distances; save the shapes in latitude and longitude", system.Method)
+	}
+	return plane
+}
+
+// InTable is [Frame.In] for the system that a table, or one of its cells, names. That may be meant
+// for another column, so values that are degrees stay so.
+func (f Frame) InTable(t *table.Table, c *Column, unit float64) Frame {
+	name := t.CRS()
+	if name == "" && len(c.Cells) > 0 {
+		name = value.SRID(c.Cells[0].Text)
+	}
+	system := crs.Parse(name)
+	if system != nil && !system.Geographic && f.Space == replay.Degrees {
+		return f
+	}
+	return f.In(system, unit)
+}
+
 // Point converts a pair of values as written.
-func (f Frame) Point(x, y float64) replay.Point {
+func (f *Frame) Point(x, y float64) replay.Point {
+	if f.toDegrees != nil {
+		return f.toDegrees(replay.Point{X: x, Y: y})
+	}
 	if f.Swapped {
 		x, y = y, x
 	}
@@ -99,7 +145,7 @@ func FindAxes(columns []*Column, style value.Style, unit float64) (best Axes) {
 			}
 			frame := FrameOf(x, y, style, unit)
 			score := 20 + when(frame.Space == replay.Degrees, 8) + when(slices.Equal(topic(x), topic(y)), 16) + when(max(x.Index-y.Index, y.Index-x.Index) == 1, 1) +
-				when(x.Meaning.Has(SaysLongitude) == y.Meaning.Has(SaysLatitude), 2) - when(x.Says("min", "max"), 4) - when(x.Constant() && y.Constant(), 12)
+				when(x.Meaning.Has(SaysLongitude) == y.Meaning.Has(SaysLatitude), 2) + when(x.Says("geometry"), 4) - when(x.Says("min", "max"), 4) - when(x.Constant() && y.Constant(), 12)
 			if score > most {
 				best, most = Axes{X: x, Y: y, Frame: frame}, score
 			} else if score == most {
@@ -124,4 +170,34 @@ func (a Axes) Columns() []replay.Column {
 		return []replay.Column{{Role: "lat", Header: a.Y.Label()}, {Role: "lon", Header: a.X.Label()}}
 	}
 	return []replay.Column{{Role: "x", Header: a.X.Label()}, {Role: "y", Header: a.Y.Label()}}
+}
+
+// IsGeometry reports whether a column is the geometry of a feature, as GeoJSON and GeoParquet have it.
+func (c *Column) IsGeometry() bool {
+	return len(c.Words) > 0 && slices.Contains([]string{"geometry", "geom", "wkt", "wkb"}, c.Words[len(c.Words)-1])
+}
+
+// outranks reports whether a column of shapes is to be trusted over one of coordinates, which may be
+// nil. Beside a geometry, x and y may mean anything: a label's place, or another projection.
+func outranks(shapes, x *Column) bool {
+	return x == nil || shapes.IsGeometry() && !x.Meaning.Has(SaysLongitude)
+}
+
+// OutrankedBy reports whether a column of shapes, which may be nil, gives the positions in place of the axes.
+func (a Axes) OutrankedBy(shapes *Column, t *table.Table) bool {
+	return shapes != nil && (outranks(shapes, a.X) || shapes.Header == "geometry" && t.Typed)
+}
+
+// ToWGS84 returns a function from the result of [Frame.Point] to longitude and latitude, or nil if the
+// file does not tell. Those are on another datum than WGS 84 if it also returns the name of one.
+func (f Frame) ToWGS84() (convert func(replay.Point) replay.Point, foreignDatum string) {
+	if f.System == nil {
+		return nil, ""
+	}
+	converted := *f.System
+	converted.Unit = 1
+	if f.toDegrees != nil {
+		converted = f.System.Unprojected()
+	}
+	return converted.WGS84(), converted.ForeignDatum()
 }

@@ -31,7 +31,7 @@ type timeColumn struct {
 }
 
 func (f *finder) examine(c *Column) timeColumn {
-	t := timeColumn{scale: value.TimescaleOf(c.Cells, f.Style, f.serial, c.unitOfTime())}
+	t := timeColumn{scale: value.TimescaleOf(c.Cells, f.Style, f.table.Serial, c.unitOfTime())}
 	var stamps, dates, midnights, clocks int
 	for _, cell := range c.Cells {
 		if s, ok := t.scale.Stamp(cell, 0); ok {

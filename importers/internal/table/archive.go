@@ -125,8 +125,9 @@ func (u *unpacker) zip(in stream) error {
 	if err := checkUnpacked(int64(declared), in.whole.Size()); err != nil {
 		return fmt.Errorf("%s: %w", in.name, err)
 	}
-	if _, err := fs.Stat(archive, "xl/workbook.xml"); err == nil {
-		return u.workbook(in, archive)
+	office := newParts(archive, &u.meter)
+	if main := office.workbook(); main != "" {
+		return u.workbook(in, office, main)
 	}
 	members := map[string]*zip.File{}
 	for _, member := range archive.File {

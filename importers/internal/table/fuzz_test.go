@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/csv"
 	"encoding/json"
-	"encoding/xml"
 	"errors"
 	"io"
 	"slices"
@@ -32,7 +31,7 @@ func FuzzJSON(f *testing.F) {
 	f.Fuzz(func(t *testing.T, content string) {
 		var objects []map[string]json.RawMessage
 		sound := json.Unmarshal([]byte(content), &objects) == nil && len(objects) > 1 && !slices.ContainsFunc(objects, func(o map[string]json.RawMessage) bool { return o == nil })
-		table, err := fromJSON("x", strings.NewReader(content), func(string) {})
+		table, err := fromJSON("x", strings.NewReader(content), func(header []string, _ []Row) int { return len(header) }, func(string) {})
 		if err != nil {
 			if sound && errors.Is(err, errDamaged) {
 				t.Error(err)
@@ -71,10 +70,10 @@ func FuzzQuotedText(f *testing.F) {
 func FuzzSheet(f *testing.F) {
 	f.Add(`<row r="3"><c r="B3" s="1"><v>45000.5</v></c><c t="s"><v>0</v></c><c t="inlineStr"><is><r><t>a</t></r><rPh><t>b</t></rPh></is></c></row>`)
 	f.Fuzz(func(t *testing.T, content string) {
-		s := &sheet{book: &book{Strings: []richText{{Plain: "x"}}}, formats: []string{"", "d h"}, xml: xml.NewDecoder(strings.NewReader(content))}
+		s := &sheet{book: &book{strings: []string{"x"}}, formats: []string{"", "d h"}, xml: newXML(strings.NewReader(content), &meter{})}
 		for line := 0; ; line = s.row.Line {
 			if _, err := s.next(); err != nil {
-				if !errors.Is(err, io.EOF) && !errors.Is(err, errDamaged) {
+				if !errors.Is(err, io.EOF) && !errors.Is(err, errDamaged) && !errors.As(err, new(limitError)) {
 					t.Error(err)
 				}
 				return

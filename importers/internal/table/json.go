@@ -3,7 +3,6 @@ package table
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 )
 
@@ -22,10 +21,11 @@ type records struct {
 	table    *Table
 	inArray  bool
 	unclosed int // braces of the envelope
-}
 
-// listNames are the members of an envelope that may hold the rows.
-var listNames = strings.Fields("trips rides data features records results result rows items value values stations")
+	rank     Ranking
+	searched bool     // the first object has been looked into
+	listPath []string // the names that lead from an envelope to its rows; nil if objects are rows themselves
+}
 
 // nextRecord returns the text of the next object and its line. Where there is a
 // broken line instead, it returns that.
@@ -49,10 +49,17 @@ func (s *records) nextRecord() (text string, line int, err error) {
 			s.inArray = false
 		case !s.inArray && s.unclosed > 0:
 			s.skipEnvelope()
-		case !s.inArray && (rest[0] == '[' && opensObjects(rest) || s.enterEnvelope()):
+		case !s.inArray && opensObjects(rest):
 			s.take(1)
 			s.inArray = true
 		default:
+			entered, err := s.enterEnvelope()
+			if err != nil {
+				return "", 0, err
+			}
+			if entered {
+				continue
+			}
 			line = s.line + 1
 			text, err = s.takeValue()
 			return text, line, err
@@ -71,6 +78,9 @@ func (s *records) take(size int) string {
 func (s *records) takeValue() (string, error) {
 	for {
 		size := valueSize(s.pending)
+		if size > maxRecord {
+			return "", s.tooLarge()
+		}
 		whole := size > 0 && (s.inArray || s.pending[0] == '{' && !strings.Contains(s.pending[:size], "\n{"))
 		if whole {
 			return s.take(size), nil
@@ -87,12 +97,19 @@ func (s *records) takeValue() (string, error) {
 		case s.ended:
 			return "", fmt.Errorf("%s:%d: %w", s.name, s.line+1, damaged(io.ErrUnexpectedEOF))
 		case len(s.pending) > maxRecord:
-			return "", fmt.Errorf("%s:%d: a JSON object is larger than %d MiB, which is the limit", s.name, s.line+1, maxRecord>>20)
+			return "", s.tooLarge()
 		}
-		if err := s.fill(2 * len(s.pending)); err != nil {
+		if err := s.readFurther(); err != nil {
 			return "", err
 		}
 	}
+}
+
+// readFurther doubles what is pending, up to just over the largest object.
+func (s *records) readFurther() error { return s.fill(min(2*len(s.pending), maxRecord)) }
+
+func (s *records) tooLarge() error {
+	return fmt.Errorf("%s:%d: a JSON object is larger than %d MiB, which is the limit", s.name, s.line+1, maxRecord>>20)
 }
 
 // opensObjects reports whether text begins an array that is empty or holds objects.
@@ -100,52 +117,4 @@ func opensObjects(text string) bool {
 	rest, isArray := strings.CutPrefix(text, "[")
 	rest = skipSpace(rest)
 	return isArray && rest != "" && (rest[0] == '{' || rest[0] == ']')
-}
-
-// enterEnvelope moves to the array of rows, if the next value is an envelope.
-// Looking costs a second pass over each object, so it stops once there are rows
-// that had no envelope.
-func (s *records) enterEnvelope() bool {
-	if s.table.Envelope == "" && s.table.Typed {
-		return false
-	}
-	list, depth := findList(s.pending, 0)
-	if list == "" {
-		return false
-	}
-	s.table.Envelope = strings.Clone(s.take(len(s.pending) - len(list)))
-	s.unclosed = depth
-	return true
-}
-
-// findList returns the text from an envelope's array of rows on, and how many
-// objects that array lies in. An array under an unusual name counts only in an
-// object that has no sign of being a ride itself, and is alone in the file.
-func findList(object string, depth int) (list string, within int) {
-	const deepest = 2
-	size := valueSize(object)
-	alone := size < 0 || !strings.HasPrefix(skipSpace(object[size:]), "{")
-	eachMember(object, func(name, from string) bool {
-		name = strings.ToLower(name)
-		usual := slices.Contains(listNames, name)
-		alone = alone && !strings.Contains(name, "start") && !strings.Contains(name, "pickup")
-		if opensObjects(from) && (usual || alone && skipSpace(from[1:])[0] == '{') {
-			list, within = from, depth+1
-		} else if usual && depth < deepest {
-			list, within = findList(from, depth+1)
-		}
-		return list == ""
-	})
-	return list, within
-}
-
-// skipEnvelope passes over one piece of the envelope that follows the rows.
-func (s *records) skipEnvelope() {
-	size := max(1, valueSize(s.pending))
-	if s.pending[0] == '}' {
-		s.unclosed--
-	}
-	if text := s.take(size); len(s.table.Envelope) < MaxLine {
-		s.table.Envelope += text
-	}
 }

@@ -23,11 +23,11 @@ type jsonRows struct {
 
 // fromJSON takes its columns from the first objects, as any of them may leave
 // out a member that has no value.
-func fromJSON(name string, r io.Reader, ignore func(what string)) (*Table, error) {
+func fromJSON(name string, r io.Reader, rank Ranking, ignore func(what string)) (*Table, error) {
 	const sampled, sampledBytes = 50_000, 16 << 20
 	s := &jsonRows{columns: map[string]int{}}
 	t := &Table{Name: name, source: s}
-	s.records = records{window: window{name: name, input: r}, table: t}
+	s.records = records{window: window{name: name, input: r}, table: t, rank: rank}
 	for size := 0; len(s.early) < sampled && size < sampledBytes; {
 		text, line, err := s.nextRecord()
 		if errors.Is(err, io.EOF) {
@@ -85,12 +85,44 @@ func (s *jsonRows) flatten(object string) bool {
 		if from[0] == '{' && len(s.path) < longestName && !isGeometry(from) {
 			s.path = append(s.path, '_')
 			sound = s.flatten(from)
-		} else if column := s.column(); column >= 0 {
-			s.row.Cells[column] = jsonCell(from[:max(0, valueSize(from))])
+		} else if !s.setTranslations(from) {
+			s.set(from)
 		}
 		return sound
 	})
 	return whole && sound
+}
+
+// set gives the cell of the current path the value that text begins with.
+func (s *jsonRows) set(text string) {
+	if column := s.column(); column >= 0 {
+		s.row.Cells[column] = jsonCell(text[:max(0, valueSize(text))])
+	}
+}
+
+// setTranslations reads [{"text": "Quay", "language": "en"}, ...], which is how GBFS 3 gives a name. The first
+// text is the member's own, and each other gets a column such as "name_fr". It reports whether text is such a list.
+func (s *jsonRows) setTranslations(text string) bool {
+	if !opensObjects(text) {
+		return false
+	}
+	member := len(s.path)
+	translations := list{text: text}.firstObjects()
+	for i, translation := range translations {
+		members := map[string]string{}
+		eachMember(translation, func(name, from string) bool {
+			members[name] = from[:max(0, valueSize(from))]
+			return true
+		})
+		if len(members) != 2 || members["text"] == "" || members["language"] == "" {
+			return i > 0
+		}
+		if i > 0 {
+			s.path = append(s.path[:member], "_"+jsonCell(members["language"]).Text...)
+		}
+		s.set(members["text"])
+	}
+	return translations != nil
 }
 
 // column returns the column for the current path, and adds one while it still may.

@@ -30,11 +30,13 @@ type Opener struct {
 	Progress func(bytes int)
 	// Ignored is told of each member of a folder, archive or workbook that is passed over.
 	Ignored func(name string)
+	// Rank chooses among the arrays of a JSON document.
+	Rank Ranking
 
 	// Archive may handle a zip archive or a folder, and reports whether it did.
 	Archive func(name string, archive fs.FS) (bool, error)
 	// GraphML may read a file of that format, which holds no table.
-	GraphML func(name string, text io.Reader) error
+	GraphML func(name string, text *XML) error
 }
 
 // openFile opens a file, with errors in the user's terms.
@@ -74,6 +76,7 @@ func (u *unpacker) file(path string, member bool) error {
 func (u *unpacker) begin(in stream) error {
 	u.packed.Store(0)
 	u.unpacked.Store(0)
+	u.tags = 0
 	ahead := readAhead(u.ctx, &counter{in.Reader, &u.packed, u.Progress})
 	defer ahead.abandon()
 	in.Reader = ahead
@@ -147,7 +150,7 @@ func (u *unpacker) text(in stream) error {
 	decoded := bufio.NewReader(decode(in))
 	head, _ := decoded.Peek(1024) // an error comes back with the next read
 	if u.GraphML != nil && xmlText.Match(head) && bytes.Contains(head, []byte("<graphml")) {
-		return u.GraphML(in.name, decoded)
+		return u.GraphML(in.name, newXML(decoded, &u.meter))
 	}
 	if message := foreignText(head); message != "" {
 		return fmt.Errorf("%s: %s", in.name, message)
@@ -155,7 +158,7 @@ func (u *unpacker) text(in stream) error {
 	var t *Table
 	var err error
 	if jsonText.Match(head) {
-		t, err = fromJSON(in.name, decoded, u.ignore)
+		t, err = fromJSON(in.name, decoded, u.Rank, u.ignore)
 	} else {
 		t, err = fromText(in.name, decoded)
 	}

@@ -18,11 +18,13 @@ func (u *unpacker) parquet(in stream) error {
 		return fmt.Errorf("%s: a Parquet file that is cut short: its footer is missing; download it again", in.name)
 	}
 	s := &parquetSource{name: in.name, unread: map[int]error{}}
+	t := &Table{Name: in.name, Typed: true, Unread: s.unread, source: s}
 	err := s.guard(func() error {
 		file, err := parquet.OpenFile(in.whole, in.whole.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
 		if err == nil {
 			s.rows = file.NumRows()
 			s.addLeaves(file, file.Root())
+			t.crs = crsOfParquet(file)
 		}
 		return err
 	})
@@ -30,7 +32,7 @@ func (u *unpacker) parquet(in stream) error {
 		return err
 	}
 	defer s.keep(nil)
-	return u.visitBinary(in, &Table{Name: in.name, Typed: true, Unread: s.unread, source: s})
+	return u.visitBinary(in, t)
 }
 
 type parquetSource struct {

@@ -37,7 +37,7 @@ func checkUnpacked(unpacked, packed int64) error {
 // damaged explains an error from a decoder.
 func damaged(err error) error {
 	switch {
-	case errors.Is(err, errDamaged), errors.Is(err, errZstdSetting), errors.Is(err, errUnpacked), errors.Is(err, context.Canceled), errors.As(err, new(*fs.PathError)):
+	case errors.Is(err, errDamaged), errors.Is(err, errZstdSetting), errors.Is(err, errUnpacked), errors.As(err, new(limitError)), errors.Is(err, context.Canceled), errors.As(err, new(*fs.PathError)):
 		return err
 	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded), errors.Is(err, zstd.ErrUnknownDictionary):
 		return fmt.Errorf("%w; unpack it first", errZstdSetting)
@@ -76,7 +76,10 @@ func (g *gzipMembers) Read(p []byte) (int, error) {
 }
 
 // meter compares the bytes read from a file with those unpacked from it.
-type meter struct{ packed, unpacked atomic.Int64 }
+type meter struct {
+	packed, unpacked atomic.Int64
+	tags             int64 // of XML, with its texts
+}
 
 type counter struct {
 	r        io.Reader

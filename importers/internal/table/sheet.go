@@ -15,8 +15,9 @@ type sheet struct {
 	name    string
 	book    *book
 	formats []string // see book.timeFormats
-	xml     *xml.Decoder
+	xml     *XML
 	row     Row
+	err     error // about a cell of the row
 }
 
 // sheetCell is a cell as the file writes it.
@@ -42,6 +43,9 @@ func (s *sheet) next() (*Row, error) {
 			if inValue && !inPhonetics {
 				c.text = append(c.text, t...)
 			}
+			if len(c.text) > MaxLine {
+				return nil, fmt.Errorf("%s:%d: %w", s.name, s.row.Line, limitError("a cell is longer than 1 MiB"))
+			}
 		case xml.StartElement:
 			inValue = t.Name.Local == "v" || t.Name.Local == "t"
 			inPhonetics = inPhonetics || t.Name.Local == "rPh"
@@ -56,8 +60,8 @@ func (s *sheet) next() (*Row, error) {
 			}
 		case xml.EndElement:
 			inValue = false
-			if t.Name.Local == "row" {
-				return &s.row, nil
+			if t.Name.Local == "row" || len(s.row.Cells) > MaxColumns { // which the table refuses
+				return &s.row, s.err
 			}
 			if t.Name.Local == "c" && len(c.text) > 0 {
 				s.row.Cells = append(s.row.Cells, make([]Cell, max(0, c.column-len(s.row.Cells)))...)
@@ -93,9 +97,10 @@ func (s *sheet) cell(c sheetCell) Cell {
 	text := string(c.text)
 	switch c.kind {
 	case "s":
-		if i, err := strconv.Atoi(text); err == nil && i >= 0 && i < len(s.book.Strings) {
-			return s.book.Strings[i].cell()
+		if i, err := strconv.Atoi(text); err == nil && i >= 0 && i < len(s.book.strings) {
+			return Cell{Text: s.book.strings[i]}
 		}
+		s.err = fmt.Errorf("%s:%d: %w", s.name, s.row.Line, damaged(errors.New("the text of a cell is missing")))
 		return Cell{}
 	case "e": // such as #REF!
 		return Cell{Text: "#N/A"}
@@ -108,7 +113,7 @@ func (s *sheet) cell(c sheetCell) Cell {
 		}
 		return number
 	}
-	return richText{Plain: text}.cell()
+	return Cell{Text: richText{Plain: text}.String()}
 }
 
 // timeCell reads a number of days that is shown as a date or a time. The value
@@ -120,7 +125,7 @@ func (s *sheet) timeCell(days float64, format string) Cell {
 		millis = math.Round(millis/1000) * 1000
 	}
 	switch {
-	case days < longestDuration && strings.ContainsAny(format, "hs"):
+	case days < longestDuration && (strings.ContainsAny(format, "hs") || strings.Contains(format, elapsedMinutes)):
 		return Cell{Kind: Clock, Number: millis}
 	case days == math.Trunc(days) && !strings.ContainsAny(format, "hs"):
 		return Cell{Kind: Day, Number: millis + float64(s.book.serial())}

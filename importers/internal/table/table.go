@@ -74,10 +74,11 @@ type Table struct {
 	Typed bool
 	// Member says that the table is from an archive or a folder.
 	Member bool
-	// Envelope is the JSON around the rows, as far as it has been read.
-	Envelope string
 	// Unread says why some columns of a Parquet file come back empty.
 	Unread map[int]error
+
+	crs      string // of a GeoParquet file
+	envelope string // the JSON around the rows, as far as it has been read
 
 	source source
 	ahead  []Row

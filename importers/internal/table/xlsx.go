@@ -1,12 +1,12 @@
 package table
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io/fs"
+	"io"
 	"maps"
-	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -31,11 +31,6 @@ type book struct {
 		State string `xml:"state,attr"`
 		Link  string `xml:"id,attr"`
 	} `xml:"sheets>sheet"`
-	Links []struct {
-		ID     string `xml:"Id,attr"`
-		Target string `xml:"Target,attr"`
-	} `xml:"Relationship"`
-	Strings []richText `xml:"si"`
 	Formats []struct {
 		ID   int    `xml:"numFmtId,attr"`
 		Code string `xml:"formatCode,attr"`
@@ -43,6 +38,9 @@ type book struct {
 	Styles []struct {
 		Format int `xml:"numFmtId,attr"`
 	} `xml:"cellXfs>xf"`
+
+	links   []link
+	strings []string
 }
 
 type richText struct {
@@ -50,35 +48,46 @@ type richText struct {
 	Runs  []string `xml:"r>t"`
 }
 
-func (t richText) cell() Cell {
-	return Cell{Text: trim(strings.ReplaceAll(t.Plain+strings.Join(t.Runs, ""), "_x000D_", ""))}
+func (t richText) String() string {
+	return trim(strings.ReplaceAll(t.Plain+strings.Join(t.Runs, ""), "_x000D_", ""))
 }
 
-func readBook(files fs.FS) (*book, error) {
+func readBook(p *parts, main string) (*book, error) {
 	b := &book{}
-	for _, part := range []string{"workbook.xml", "_rels/workbook.xml.rels", "sharedStrings.xml", "styles.xml"} {
-		file, err := files.Open("xl/" + part)
-		if errors.Is(err, fs.ErrNotExist) {
-			continue
+	var err error
+	if b.links, err = p.linksOf(main); err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(p.decode(main, b), p.decode(targetOf(b.links, "styles", "xl/styles.xml"), b)); err != nil {
+		return nil, err
+	}
+	return b, p.read(targetOf(b.links, "sharedStrings", "xl/sharedStrings.xml"), b.readStrings)
+}
+
+// readStrings reads the texts that cells refer to by their number.
+func (b *book) readStrings(decoder *xml.Decoder) error {
+	const most = 20_000_000
+	for len(b.strings) <= most {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if element, ok := token.(xml.StartElement); ok && element.Name.Local == "si" {
+			var text richText
+			err = decoder.DecodeElement(&text, &element)
+			b.strings = append(b.strings, text.String())
 		}
 		if err != nil {
-			return nil, err
-		}
-		if err := errors.Join(xml.NewDecoder(file).Decode(b), file.Close()); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return b, nil
+	return limitError("has more than 20 million texts")
 }
 
-// part returns the file that a sheet's link leads to.
-func (b *book) part(link string) string {
-	for _, l := range b.Links {
-		if absolute, ok := strings.CutPrefix(l.Target, "/"); ok && l.ID == link {
-			return absolute
-		} else if l.ID == link {
-			return path.Join("xl", l.Target)
-		}
+// part returns the one that a sheet's link leads to.
+func (b *book) part(id string) string {
+	if at := slices.IndexFunc(b.links, func(l link) bool { return l.ID == id }); at >= 0 {
+		return b.links[at].Target
 	}
 	return ""
 }
@@ -96,6 +105,9 @@ var builtInFormats = map[int]string{
 	27: "d", 28: "d", 29: "d", 30: "d", 31: "d", 32: "h", 33: "h", 36: "d", 57: "d", 58: "d",
 }
 
+// elapsedMinutes ends the formats [m] and [mm]. Without brackets, m may be a month.
+const elapsedMinutes = "m]"
+
 // literals matches what a format shows as it is, and its colour and language.
 var literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^hms][^\]]*\]|\[magenta\]|general`)
 
@@ -107,7 +119,7 @@ func (b *book) timeFormats() []string {
 	}
 	formats := make([]string, len(b.Styles))
 	for i, style := range b.Styles {
-		if code := codes[style.Format]; strings.ContainsAny(code, "ydhs") {
+		if code := codes[style.Format]; strings.ContainsAny(code, "ydhs") || strings.Contains(code, elapsedMinutes) {
 			formats[i] = code
 		}
 	}
@@ -116,23 +128,26 @@ func (b *book) timeFormats() []string {
 
 // workbook reads one sheet of an xlsx file: the first of those with the most
 // rows, counting to a thousand. A hidden one is taken only if no other has rows.
-func (u *unpacker) workbook(in stream, files fs.FS) error {
-	const counted = 1000
-	b, err := readBook(files)
+func (u *unpacker) workbook(in stream, p *parts, main string) error {
+	const counted, mostSheets = 1000, 1000
+	b, err := readBook(p, main)
 	if err != nil {
 		return fmt.Errorf("%s: %w", in.name, damaged(err))
+	}
+	if len(b.Sheets) > mostSheets {
+		return fmt.Errorf("%s: %w", in.name, limitError(fmt.Sprintf("has more than %d sheets", mostSheets)))
 	}
 	var best *Table
 	var bestName string
 	var filled []string
 	most, formats := 0, b.timeFormats()
 	for _, s := range b.Sheets {
-		file, err := files.Open(b.part(s.Link))
+		file, err := p.open(b.part(s.Link))
 		if err != nil {
 			return fmt.Errorf("%s: sheet %q: %w", in.name, s.Name, damaged(errors.New("its part is missing")))
 		}
 		defer file.Close()
-		t := &Table{Name: in.name, Serial: b.serial(), source: &sheet{name: in.name, book: b, formats: formats, xml: xml.NewDecoder(file)}}
+		t := &Table{Name: in.name, Serial: b.serial(), source: &sheet{name: in.name, book: b, formats: formats, xml: newXML(decode(file), p.meter)}}
 		rows, err := t.Peek(counted)
 		if err != nil {
 			return err

@@ -1,7 +1,10 @@
 package value
 
 import (
+	"math"
 	"strings"
+
+	"github.com/paulmach/orb"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/table"
@@ -24,7 +27,12 @@ func Point(s string) (replay.Point, bool) {
 		return p, ok && !strings.Contains(rest, "coordinates") && (strings.Contains(s, `"Point"`) || strings.Contains(s, "'Point'") || !strings.Contains(s, "type"))
 	}
 	if binary, ok := asWKB(s); ok {
-		return wkbPoint(binary)
+		shape, _ := readWKB(binary)
+		p, isPoint := shape.(orb.Point)
+		if !isPoint || !isFinite(p[0]+p[1]) {
+			return replay.Point{}, false
+		}
+		return replay.Point{X: p[0], Y: p[1]}, true
 	}
 	p, ok := pair(strings.Trim(s, "()"), ",")
 	return replay.Point{X: p.Y, Y: p.X}, ok && strings.Count(s, ".") == 2 && strings.Count(s, ",") == 1
@@ -47,3 +55,5 @@ func pair(s, separator string) (replay.Point, bool) {
 	heights := rest == "" || strings.Trim(rest, "0123456789+-. ") == "" && (separator != "," || strings.Contains(first, "."))
 	return replay.Point{X: x, Y: y}, okX && okY && heights
 }
+
+func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

@@ -53,7 +53,7 @@ func TimescaleOf(cells []table.Cell, style Style, serial int64, unit float64) Ti
 		t.compact = true
 	case serial != 0 && looksSerial && (fine > 0 || typical-numbers[0] < 400 && numbers[len(numbers)-1]-typical < 400):
 		t.millis, t.origin = DayMillis, serial
-	case serial != 0 && fine > 0 && numbers[len(numbers)-1] <= 1:
+	case serial != 0 && slices.ContainsFunc(numbers, hasFraction) && numbers[0] >= 0 && typical <= 1 && numbers[len(numbers)-1] < 2:
 		t.millis, t.dateless = DayMillis, true
 	case looksSerial && 2*fine > len(numbers) && numbers[len(numbers)/10] > typical-3650:
 		t.millis, t.origin = DayMillis, table.Serial1900
@@ -68,6 +68,8 @@ func TimescaleOf(cells []table.Cell, style Style, serial int64, unit float64) Ti
 	}
 	return t
 }
+
+func hasFraction(x float64) bool { return x != math.Trunc(x) }
 
 // Counted reports whether the numbers are too small to hold a date.
 func (t Timescale) Counted() bool { return t.counted }
