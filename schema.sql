@@ -39,7 +39,8 @@ CREATE TABLE traces (
     warnings      TEXT    NOT NULL,             -- JSON: [text, ...]
     tree_id       INTEGER REFERENCES trees,     -- the tree that a generator made it for
     offsets       TEXT    NOT NULL DEFAULT '[]', -- JSON: from which ride on the log's clock was how far ahead of UTC
-    inputs        TEXT    NOT NULL DEFAULT '[]'  -- JSON: the command line that makes it again
+    inputs        TEXT    NOT NULL DEFAULT '[]', -- JSON: the command line that makes it again
+    time_zone     TEXT                          -- of those offsets, if given; 'UTC' for instants with none
 ) STRICT;
 
 -- The rows of a log that did not become rides.
@@ -91,7 +92,21 @@ FROM ride_blocks JOIN traces ON traces.id = trace_id, json_each(ride_blocks.ride
 -- The vehicle of each ride, as a number by order of appearance. Its id is not stored.
 CREATE TABLE vehicles (
     trace_id INTEGER PRIMARY KEY REFERENCES traces ON DELETE CASCADE,
-    numbers  BLOB    NOT NULL                   -- packed; none where the log names none
+    numbers  BLOB    NOT NULL,                  -- packed; none where the log names none
+    after_skips BLOB NOT NULL DEFAULT x''       -- packed: rides.seq of those whose vehicle's ride before was skipped
+) STRICT;
+
+-- The names that a log has beside its coordinates.
+CREATE TABLE stations (
+    trace_id INTEGER PRIMARY KEY REFERENCES traces ON DELETE CASCADE,
+    names    TEXT    NOT NULL,                  -- JSON: [text, ...]
+    ends     BLOB    NOT NULL                   -- packed: indexes into names, two for each ride; none for no name
+) STRICT;
+
+-- The drives without a rider in a log of legs, which tell how far apart its named places are.
+CREATE TABLE empty_legs (
+    trace_id INTEGER PRIMARY KEY REFERENCES traces ON DELETE CASCADE,
+    legs     TEXT    NOT NULL                   -- JSON: [{From, To, Distance}, ...]
 ) STRICT;
 
 -- The start that a generator made a trace for.

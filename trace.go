@@ -4,6 +4,7 @@
 package replay
 
 import (
+	"cmp"
 	"math"
 	"sort"
 	"strings"
@@ -123,7 +124,37 @@ type TraceInfo struct {
 	DistanceUnit float64  // metres per unit of Ride.Distance, or 0 if unknown
 	First, Last  Time     // the first and last pickup
 	Offsets      []Offset // nil if the times came with none but 0
-	Inputs       []string // the command line that makes it again, if that is known
+	// TimeZone names the clock of a log whose times are instants: the zone that the user
+	// gave, or [UTC] if neither the user nor the log gave another. Otherwise it is "".
+	TimeZone string
+	Inputs   []string // the command line that makes it again, if that is known
+}
+
+// UTC is the [TraceInfo.TimeZone] of instants that were put on no other clock.
+const UTC = "UTC"
+
+// Ahead returns how far the log's own clock was ahead of UTC when a ride began.
+func (t *TraceInfo) Ahead(ride int) Time {
+	later := sort.Search(len(t.Offsets), func(i int) bool { return t.Offsets[i].Ride > ride })
+	if later == 0 {
+		return 0
+	}
+	return Time(t.Offsets[later-1].Minutes) * Minute
+}
+
+// Stations has the names that a log gives beside its coordinates.
+type Stations struct {
+	Names []string
+	Ends  []int32 // for each ride, its pickup's and then its drop-off's index into Names, or NoStation
+}
+
+// NoStation marks an end of a ride that the log does not name.
+const NoStation = -1
+
+// EmptyLeg is a drive without a rider between two named places, with its logged distance.
+type EmptyLeg struct {
+	From, To string
+	Distance float64
 }
 
 // NoVehicle marks a vehicle that the log does not give.
@@ -136,6 +167,12 @@ type Trace struct {
 	Places []Place
 	// Vehicles has a number for each ride's vehicle, by order of appearance, or is nil.
 	Vehicles []int32
+	// AfterSkips lists, in order, the rides whose vehicle's ride before is not in the trace, as its row was skipped.
+	AfterSkips []int32
+	// Stations may be set if the trace is not Named.
+	Stations *Stations
+	// EmptyLegs tell, like rides, how far apart the places of a Named trace are.
+	EmptyLegs []EmptyLeg
 
 	// A generated trace may bring the tree and the start that it was made for.
 	Tree  *Tree
@@ -143,23 +180,24 @@ type Trace struct {
 }
 
 // Clock returns a ride's pickup time as the log's own clock showed it.
-func (t *Trace) Clock(ride int) Time {
-	later := sort.Search(len(t.Offsets), func(i int) bool { return t.Offsets[i].Ride > ride })
-	if later == 0 {
-		return t.Rides[ride].PickupTime
+func (t *Trace) Clock(ride int) Time { return t.Rides[ride].PickupTime + t.Ahead(ride) }
+
+// ClockAt returns what the log's own clock showed at any moment.
+func (t *Trace) ClockAt(at Time) Time {
+	later := sort.Search(len(t.Offsets), func(i int) bool { return t.Rides[t.Offsets[i].Ride].PickupTime > at })
+	if later > 0 || len(t.Offsets) > 0 && t.Offsets[0].Ride == 0 { // the first ride's offset also holds before it
+		at += Time(t.Offsets[max(0, later-1)].Minutes) * Minute
 	}
-	return t.Rides[ride].PickupTime + Time(t.Offsets[later-1].Minutes)*Minute
+	return at
 }
 
 // HourAt returns the hour of the day that the log's own clock showed at any moment.
-func (t *Trace) HourAt(at Time) int {
-	if len(t.Offsets) > 0 {
-		later := sort.Search(len(t.Offsets), func(i int) bool { return t.Rides[t.Offsets[i].Ride].PickupTime > at })
-		if later > 0 || t.Offsets[0].Ride == 0 { // the first ride's offset also holds before it
-			at += Time(t.Offsets[max(0, later-1)].Minutes) * Minute
-		}
-	}
-	return int(at.TimeOfDay() / Hour)
+func (t *Trace) HourAt(at Time) int { return int(t.ClockAt(at).TimeOfDay() / Hour) }
+
+// CompareRides orders two rides of one vehicle as it drove them. If a log's rounding gives
+// them one pickup time, the one that ends first came first.
+func CompareRides(a, b *Ride) int {
+	return cmp.Or(cmp.Compare(a.PickupTime, b.PickupTime), cmp.Compare(a.DropoffTime, b.DropoffTime))
 }
 
 // Tree is a weighted tree as files and the store hold it. The three slices

@@ -83,7 +83,7 @@ func (t txn) copyTrace(source *DB, name string) (traceRow, error) {
 }
 
 // completeTrace gives a trace what it lacks, and the same rides have in another database: clock
-// offsets, a unit of distance, positions and vehicles. It keeps any of these that the trace has.
+// offsets, a unit of distance, positions, vehicles and stations. It keeps any of these that the trace has.
 func (t txn) completeTrace(source *DB, ours traceRow, theirs replay.TraceInfo) error {
 	if err := t.addOffsets(ours.ID, theirs.Offsets); err != nil {
 		return err
@@ -97,8 +97,9 @@ func (t txn) completeTrace(source *DB, ours traceRow, theirs replay.TraceInfo) e
 		}
 	}
 	gainsPositions := ours.Space == "" && theirs.Space != ""
-	gainsVehicles := !hasVehicles(ours.TraceInfo) && hasVehicles(theirs)
-	if !gainsPositions && !gainsVehicles {
+	gains := func(role string) bool { return !hasRole(ours.TraceInfo, role) && hasRole(theirs, role) }
+	gainsExtras := gains("vehicle") || gains("pickup_name")
+	if !gainsPositions && !gainsExtras {
 		return nil
 	}
 
@@ -106,8 +107,8 @@ func (t txn) completeTrace(source *DB, ours traceRow, theirs replay.TraceInfo) e
 	if err != nil {
 		return err
 	}
-	if gainsVehicles {
-		if err := t.saveVehicles(ours.ID, trace); err != nil {
+	if gainsExtras {
+		if err := t.saveExtras(ours.ID, trace); err != nil {
 			return err
 		}
 	}
@@ -131,8 +132,8 @@ func withFlags(command, other []string, flags ...string) []string {
 	return command
 }
 
-func hasVehicles(info replay.TraceInfo) bool {
-	return slices.ContainsFunc(info.Columns, func(c replay.Column) bool { return c.Role == "vehicle" })
+func hasRole(info replay.TraceInfo, role string) bool {
+	return slices.ContainsFunc(info.Columns, func(c replay.Column) bool { return c.Role == role })
 }
 
 func (t txn) mergeRun(source *DB, id int64, trace replay.TraceInfo, merged *Merged) error {

@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"example.com/replay"
 )
@@ -16,6 +19,8 @@ const (
 	Refuse   OnClash = iota // fail with ErrNameInUse
 	Replace                 // remove the other trace and its runs
 	Renumber                // add "-2", "-3", ... to the name
+	// RenumberRereading is Renumber if the other trace was read from the same files with other flags, and otherwise Refuse.
+	RenumberRereading
 )
 
 // SaveOptions holds the settings of [DB.SaveTrace].
@@ -44,12 +49,13 @@ func (r *traceRow) fields() []field {
 		{"last_pickup", nullIf(&r.Last, replay.NoTime)},
 		{"columns", jsonList[[2]string]{&r.columns}}, {"warnings", jsonList[string]{&r.Warnings}},
 		{"tree_id", nullIfZero(&r.treeID)}, {"offsets", jsonList[replay.Offset]{&r.Offsets}}, {"inputs", jsonList[string]{&r.Inputs}},
+		{"time_zone", nullIfZero(&r.TimeZone)},
 	}
 }
 
 // SaveTrace stores a trace, and sets its ID and Name to those it has in the
 // database. If the same content is stored already, under any name, it reports
-// false, and adds nothing but the vehicles and offsets.
+// false, and adds nothing but the offsets, vehicles and stations.
 func (d *DB) SaveTrace(ctx context.Context, trace *replay.Trace, options SaveOptions) (added bool, err error) {
 	if trace.Name == "" || trace.Digest == "" {
 		return false, fmt.Errorf("%s: a trace needs a name and a digest", d.path)
@@ -73,14 +79,14 @@ func (t txn) saveTrace(trace *replay.Trace, options SaveOptions) (row traceRow, 
 		return row, false, err
 	}
 	if len(same) > 0 {
-		err = cmp.Or(t.addOffsets(same[0].ID, trace.Offsets), t.saveVehicles(same[0].ID, trace))
+		err = cmp.Or(t.addOffsets(same[0].ID, trace.Offsets), t.saveExtras(same[0].ID, trace))
 		if err == nil && options.Annotate {
 			err = t.annotate(same[0].ID, trace)
 		}
 		return same[0], false, err
 	}
 	row = traceRow{TraceInfo: trace.TraceInfo}
-	if row.Name, err = t.claimName(trace.Name, options.OnClash); err == nil {
+	if row.Name, err = t.claimName(&trace.TraceInfo, options.OnClash); err == nil {
 		err = t.insertTrace(&row, trace, options.Progress)
 	}
 	return row, true, err
@@ -105,7 +111,8 @@ func (t txn) annotate(id int64, trace *replay.Trace) error {
 	return t.insertPlaces(id, trace.Places)
 }
 
-func (t txn) claimName(wanted string, onClash OnClash) (string, error) {
+func (t txn) claimName(trace *replay.TraceInfo, onClash OnClash) (string, error) {
+	wanted := trace.Name
 	for n, name := 2, wanted; ; n, name = n+1, fmt.Sprintf("%s-%d", wanted, n) {
 		holders, err := t.traceRows("WHERE name = ?", name)
 		switch {
@@ -113,10 +120,23 @@ func (t txn) claimName(wanted string, onClash OnClash) (string, error) {
 			return name, err
 		case onClash == Replace:
 			return name, t.removeTrace(holders[0].ID)
-		case onClash == Refuse:
+		case onClash == RenumberRereading && isRereading(trace, &holders[0].TraceInfo):
+			onClash = Renumber
+		case onClash != Renumber:
 			return "", fmt.Errorf("the name %q %w by other rides; choose another with --name, or pass --replace to remove that trace and its runs", name, ErrNameInUse)
 		}
 	}
+}
+
+func isRereading(a, b *replay.TraceInfo) bool {
+	flags := func(command []string) []string {
+		first := slices.IndexFunc(command, func(word string) bool { return strings.HasPrefix(word, "--") })
+		if first < 0 {
+			return nil
+		}
+		return command[first:]
+	}
+	return filepath.Clean(a.Source) == filepath.Clean(b.Source) && !slices.Equal(flags(a.Inputs), flags(b.Inputs))
 }
 
 func (t txn) insertTrace(row *traceRow, trace *replay.Trace, progress func(done, total int64)) (err error) {
@@ -142,7 +162,7 @@ func (t txn) insertTrace(row *traceRow, trace *replay.Trace, progress func(done,
 	if err != nil {
 		return err
 	}
-	if err := t.saveVehicles(row.ID, trace); err != nil {
+	if err := t.saveExtras(row.ID, trace); err != nil {
 		return err
 	}
 	if err := t.insertPlaces(row.ID, trace.Places); err != nil {
@@ -244,5 +264,5 @@ func (t txn) loadContent(trace *replay.Trace, treeID int64) (err error) {
 	if err := t.loadRides(trace); err != nil {
 		return err
 	}
-	return t.loadVehicles(trace)
+	return t.loadExtras(trace)
 }

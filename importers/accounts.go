@@ -19,9 +19,8 @@ type tally struct {
 func (t *tally) note(at origin) {
 	const remembered = 5
 	t.count++
-	before := func(a, b origin) int { return int(cmp.Or(a.table-b.table, a.line-b.line)) }
-	if len(t.first) < remembered || before(at, t.first[remembered-1]) < 0 {
-		i, _ := slices.BinarySearchFunc(t.first, at, before)
+	if len(t.first) < remembered || at.compare(t.first[remembered-1]) < 0 {
+		i, _ := slices.BinarySearchFunc(t.first, at, origin.compare)
 		t.first = slices.Insert(t.first, i, at)[:min(t.count, remembered)]
 	}
 }
@@ -76,7 +75,11 @@ func (c *collector) skip(at origin, why reason, text func() string) error {
 // account writes the skipped rows into the trace, the most common reason first.
 func (c *collector) account() {
 	for why, t := range c.skipped {
-		c.trace.Skipped = append(c.trace.Skipped, replay.Skip{Reason: string(why), Count: t.count, First: c.lines(t)})
+		skip := replay.Skip{Reason: string(why), Count: t.count}
+		if why.isFault() {
+			skip.First = c.lines(t)
+		}
+		c.trace.Skipped = append(c.trace.Skipped, skip)
 	}
 	slices.SortFunc(c.trace.Skipped, func(a, b replay.Skip) int { return cmp.Or(b.Count-a.Count, strings.Compare(a.Reason, b.Reason)) })
 }
@@ -85,11 +88,16 @@ func (c *collector) account() {
 func (c *collector) noRides() error {
 	var reasons []string
 	for _, s := range c.trace.Skipped {
-		reasons = append(reasons, fmt.Sprintf("%d with %s", s.Count, s.Reason))
+		if reason(s.Reason) == excluded {
+			reasons = append(reasons, fmt.Sprint(s.Count, " ", s.Reason))
+		} else {
+			reasons = append(reasons, fmt.Sprintf("%d with %s", s.Count, s.Reason))
+		}
 	}
 	if len(reasons) == 0 {
 		return fmt.Errorf("%s: no usable rides", c.trace.Source)
 	}
 	first := c.skipped[reason(c.trace.Skipped[0].Reason)].first[0]
-	return fmt.Errorf("%s: no usable rides: every row was skipped (%s)", c.where(first), strings.Join(reasons, ", "))
+	causes := append([]string{strings.Join(reasons, ", ")}, c.unseenValues()...)
+	return fmt.Errorf("%s: no usable rides: every row was skipped (%s)", c.where(first), strings.Join(causes, "; "))
 }

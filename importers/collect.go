@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/atlas"
@@ -47,15 +48,35 @@ type collector struct {
 	dates      *dateEvidence
 	skipped    map[reason]*tally
 	flawed     [len(flawWarnings)]tally
+
+	conditions   []layout.Condition
+	zone         *time.Location // or nil
+	layout       *layout.Layout // of the table that is being read
+	rowKind      layout.RowKind // of any table that has an occupancy
+	cancelled    cancellations
+	missed       []missedRide
+	stationNames stationNames
+	measures     []replay.Measures // of the first rides with positions and a distance
+	measuresUnit float64
 }
 
 func newCollector(options Options) (*collector, error) {
-	dates, err := newDateEvidence(options.DateOrder)
 	vehicles := vehicleNumbers{}
-	return &collector{
-		options: options, trace: &replay.Trace{}, dates: dates,
+	c := &collector{
+		options: options, trace: &replay.Trace{},
 		numbers: map[string]int32{}, vehicles: vehicles, pings: pingLog{vehicles: vehicles}, skipped: map[reason]*tally{},
-	}, err
+	}
+	var errDates, errWhere, errZone error
+	c.dates, errDates = newDateEvidence(options.DateOrder)
+	c.conditions, errWhere = parseConditions(options.Where)
+	c.zone, errZone = loadZone(options.TimeZone)
+	return c, cmp.Or(errDates, errWhere, errZone)
+}
+
+// Check returns an error if the options cannot be meant, whatever the files hold.
+func (o Options) Check() error {
+	_, err := newCollector(o)
+	return err
 }
 
 // begin starts on a table, which must be of one kind with those before it.
@@ -63,6 +84,10 @@ func (c *collector) begin(name string, l *layout.Layout) error {
 	t := c.trace
 	named, hasTimes := l.Shape == layout.Names, l.Ends[0].Time != nil
 	c.tables = append(c.tables, name)
+	c.layout = l
+	if c.rowKind != layout.Legs && l.Rows != layout.Rides {
+		c.rowKind = l.Rows
+	}
 	c.dates.examples = append(c.dates.examples, [eitherOrder + 1]dateExample{})
 	if len(c.tables) == 1 {
 		t.Named = named
@@ -85,7 +110,9 @@ func (c *collector) begin(name string, l *layout.Layout) error {
 	if differ != "" {
 		return fmt.Errorf("%s and %s %s, so they cannot be one trace; import them one at a time", c.tables[0], name, differ)
 	}
-	t.DistanceUnit = cmp.Or(t.DistanceUnit, l.DistanceUnit)
+	if named {
+		t.DistanceUnit = cmp.Or(t.DistanceUnit, l.DistanceUnit)
+	}
 	for _, column := range l.Mapping() {
 		if !slices.Contains(t.Columns, column) {
 			t.Columns = append(t.Columns, column)
@@ -114,20 +141,28 @@ func (c *collector) take(f *finding) error {
 		return err
 	}
 	c.trace.Rows++
+	if f.vehicleID != "" {
+		f.vehicle = c.vehicles.of(f.vehicleID)
+	}
 	if f.why != "" {
+		c.miss(&f.draft, f.why)
 		return c.skip(f.origin, f.why, func() string { return f.row.Text() })
 	}
 	if c.trace.Named {
 		f.Pickup = c.place(f.names[0], f.origin)
 		f.Dropoff = c.place(f.names[1], f.origin)
+	} else {
+		f.Pickup = c.stationNames.number(f.names[0])
+		f.Dropoff = c.stationNames.number(f.names[1])
+		c.takeDistance(&f.Ride)
+	}
+	if f.cancelled != "" {
+		c.cancelled.note(f.origin, c.layout.Status, f.cancelled)
 	}
 	for i := 0; f.flaws>>i != 0; i++ {
 		if f.flaws>>i&1 != 0 {
 			c.flawed[i].note(f.origin)
 		}
-	}
-	if f.vehicleID != "" {
-		f.vehicle = c.vehicles.of(f.vehicleID)
 	}
 	c.rides.add(&f.draft)
 	if len(c.trace.Places) > maxPlaces {
@@ -138,8 +173,8 @@ func (c *collector) take(f *finding) error {
 
 // checkSize stops an import before it runs out of memory.
 func (c *collector) checkSize() error {
-	const perRide, perPing = 220, 130 // bytes at the peak, while they are sorted
-	held := int64(c.rides.count)*perRide + int64(len(c.pings.pings))*perPing
+	const perRide, perPing, perMiss = 220, 130, 80 // bytes at the peak, while they are sorted
+	held := int64(c.rides.count)*perRide + int64(len(c.pings.pings))*perPing + int64(len(c.missed))*perMiss
 	name := c.tables[len(c.tables)-1]
 	if c.rides.count > maxRides {
 		return fmt.Errorf("%s: more than %d rides, which is the limit; split the log", name, maxRides)

@@ -13,20 +13,32 @@ import (
 	"example.com/replay/importers/internal/value"
 )
 
-// finish does what needs the whole log: it settles the dates, makes rides of the
-// pings, drops rides that make no sense, and puts the rest in order.
+// finish does what needs the whole log: it settles the dates, makes rides of
+// pings or legs, drops rides that make no sense, and puts the rest in order.
 func (c *collector) finish(ctx context.Context) error {
 	if err := cmp.Or(c.settleDates(), c.pings.rides(ctx, c.take), c.checkPings()); err != nil {
 		return err
 	}
+	c.warnOfGaps()
 	c.pings = pingLog{}
+	c.settleWallTimes()
+	if err := c.joinLegs(); err != nil {
+		return err
+	}
 	senseless := c.senseTest()
 	order := make([]timeKey, 0, c.rides.count)
 	for i := range c.rides.count {
 		ride := c.rides.at(i)
-		if why := senseless(&ride.Ride); why == "" {
+		if ride.joined {
+			continue
+		}
+		why := senseless(&ride.Ride)
+		if why == "" {
 			order = append(order, timeKey{ride.PickupTime, i})
-		} else if err := c.skip(ride.origin, why, func() string { return c.describe(&ride.Ride) }); err != nil {
+			continue
+		}
+		c.miss(ride, why)
+		if err := c.skip(ride.origin, why, func() string { return c.describe(&ride.Ride) }); err != nil {
 			return err
 		}
 	}
@@ -36,16 +48,14 @@ func (c *collector) finish(ctx context.Context) error {
 	}
 	order = sortByTime(order)
 	c.trace.Rides = make([]replay.Ride, len(order))
-	var offset int16
 	for i, key := range order {
-		ride := c.rides.at(key.ride)
-		c.trace.Rides[i] = ride.Ride
-		if ride.offset != offset {
-			offset = ride.offset
-			c.trace.Offsets = append(c.trace.Offsets, replay.Offset{Ride: i, Minutes: int(offset)})
-		}
+		c.trace.Rides[i] = c.rides.at(key.ride).Ride
 	}
+	c.trace.Stations = c.stationNames.takeFrom(c.trace.Rides)
 	c.trace.Vehicles = c.listVehicles(order)
+	c.trace.AfterSkips = c.listAfterSkips(order)
+	c.setClock(order)
+	c.warnOfConditions()
 	c.warnOfTimes(order)
 	c.warnOfDuplicates(order)
 	for i, warning := range flawWarnings {
@@ -67,6 +77,12 @@ func (c *collector) settleDates() error {
 		if ride := c.rides.at(i); dayFirst[ride.table] {
 			ride.PickupTime += replay.Time(ride.swap[0]) * value.DayMillis
 			ride.DropoffTime += replay.Time(ride.swap[1]) * value.DayMillis
+		}
+	}
+	for i := range c.missed {
+		m := &c.missed[i]
+		for side := 0; side < len(m.times) && dayFirst[m.origin.table]; side++ {
+			m.times[side] += replay.Time(m.swap[side]) * value.DayMillis
 		}
 	}
 	for i := range c.pings.pings {
@@ -95,6 +111,9 @@ func seal(trace *replay.Trace, content hash.Hash) {
 	fmt.Fprintln(content, len(trace.Rides), sum, trace.Space)
 	for _, p := range trace.Places {
 		fmt.Fprintf(content, "%q", p.Name)
+	}
+	if trace.TimeZone != "" && trace.TimeZone != replay.UTC {
+		fmt.Fprintln(content, trace.TimeZone)
 	}
 	trace.Digest = hex.EncodeToString(content.Sum(nil)[:16])
 	trace.RideCount = len(trace.Rides)

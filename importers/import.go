@@ -36,6 +36,12 @@ type Options struct {
 	// from 1, or "none".
 	Columns  map[string]string
 	NoHeader bool
+	// Where keeps only the rows that meet each of some conditions, such as "status=completed,paid" or "fleet!=south".
+	Where []string
+	// TimeZone, such as "America/Chicago", is the clock that times which are instants are put on.
+	TimeZone string
+	// DistanceUnit, if not 0, is the metres in a unit of the log's distances.
+	DistanceUnit float64
 	// DateOrder is "mdy", "dmy" or "ymd", for dates such as 01/02/2024.
 	DateOrder string
 	// CoordinateUnit is the metres in a unit of planar coordinates.
@@ -109,6 +115,8 @@ func Import(ctx context.Context, paths []string, options Options) (*replay.Trace
 	if err := c.locate(); err != nil {
 		return nil, err
 	}
+	trace.DistanceUnit = cmp.Or(options.DistanceUnit, trace.DistanceUnit)
+	c.crossCheck()
 	return trace, ctx.Err()
 }
 
@@ -173,7 +181,7 @@ func nameOf(path string) string {
 }
 
 func (c *collector) layoutOptions() layout.Options {
-	options := layout.Options{Columns: c.options.Columns, NoHeader: c.options.NoHeader, CoordinateUnit: c.options.CoordinateUnit}
+	options := layout.Options{Columns: c.options.Columns, Where: c.conditions, NoHeader: c.options.NoHeader, CoordinateUnit: c.options.CoordinateUnit}
 	if c.places != nil {
 		options.Matches = c.places.Matches
 	}

@@ -19,6 +19,7 @@ type ping struct {
 	vehicle int32
 	swap    int16 // see draft
 	offset  int16
+	instant bool
 	taken   bool // a rider is on board
 }
 
@@ -27,6 +28,7 @@ type ping struct {
 type pingLog struct {
 	pings    []ping
 	vehicles vehicleNumbers
+	gaps     tally // rides that span a long one between two pings
 }
 
 // keep is the source for one table of pings. It passes on the rows that are no
@@ -34,19 +36,15 @@ type pingLog struct {
 func (p *pingLog) keep(rows source, l *layout.Layout, file string) source {
 	return func(ctx context.Context, yield func(*finding) error) error {
 		return rows(ctx, func(f *finding) error {
-			taken, ok := l.IsOccupied(f.row)
-			if f.why == "" && !ok {
-				f.why = unreadableFlag
-			}
 			// A vacant ping ends a ride even if its position is of no use.
-			if f.why != "" && (taken || !ok || f.PickupTime == replay.NoTime) {
+			if f.why != "" && (!f.vacant || f.why == excluded || f.PickupTime == replay.NoTime) {
 				return yield(f)
 			}
 			name := file // as where each cab has a file of its own
 			if l.Vehicle != nil {
 				name = value.Name(f.row.Cell(l.Vehicle.Index))
 			}
-			p.pings = append(p.pings, ping{f.PickupTime, f.From, f.origin, p.vehicles.of(name), f.swap[0], f.offset, taken})
+			p.pings = append(p.pings, ping{f.PickupTime, f.From, f.origin, p.vehicles.of(name), f.swap[0], f.offset, f.instant[0], !f.vacant})
 			return yield(nil)
 		})
 	}
@@ -62,6 +60,7 @@ func (p *pingLog) rides(ctx context.Context, yield func(*finding) error) error {
 		return cmp.Or(a.rank()-b.rank(), cmp.Compare(a.at.X, b.at.X), cmp.Compare(a.at.Y, b.at.Y)) // so that the order of the rows does not matter
 	})
 	var f finding
+	longGap := p.longGap()
 	for rest := p.pings; len(rest) > 0; {
 		n := 1
 		for n < len(rest) && rest[n].vehicle == rest[0].vehicle && rest[n].taken == rest[0].taken {
@@ -72,6 +71,8 @@ func (p *pingLog) rides(ctx context.Context, yield func(*finding) error) error {
 			f = finding{}
 			f.origin = this.origin
 			f.vehicle, f.offset = this.vehicle, this.offset
+			f.instant = [2]bool{first.instant, last.instant}
+			f.Ride = replay.Ride{PickupTime: first.time, DropoffTime: last.time, From: first.at, To: last.at}
 			switch {
 			case i > 0 && this.time == rest[i-1].time:
 				f.why = repeatedPing
@@ -81,8 +82,8 @@ func (p *pingLog) rides(ctx context.Context, yield func(*finding) error) error {
 				f.why = laterPing
 			case first.time == last.time:
 				f.why = lonePing
-			default:
-				f.Ride = replay.Ride{PickupTime: first.time, DropoffTime: last.time, From: first.at, To: last.at}
+			case longestGap(rest[:n]) > longGap:
+				p.gaps.note(this.origin)
 			}
 			if err := cmp.Or(yield(&f), ctx.Err()); err != nil {
 				return err
@@ -91,6 +92,35 @@ func (p *pingLog) rides(ctx context.Context, yield func(*finding) error) error {
 		rest = rest[n:]
 	}
 	return nil
+}
+
+// longGap returns the longest time between two pings of a ride that raises no doubt. The pings must be sorted.
+func (p *pingLog) longGap() replay.Time {
+	const samples = 5000
+	const least, most = 15 * replay.Minute, replay.Hour
+	var gaps []replay.Time
+	for i := 1; i < len(p.pings); i += 1 + len(p.pings)/samples {
+		if p.pings[i-1].vehicle == p.pings[i].vehicle {
+			gaps = append(gaps, p.pings[i].time-p.pings[i-1].time)
+		}
+	}
+	if gaps == nil {
+		return least
+	}
+	slices.Sort(gaps)
+	return min(max(least, 5*gaps[(len(gaps)-1)/2]), most)
+}
+
+func longestGap(pings []ping) (longest replay.Time) {
+	for i := 1; i < len(pings); i++ {
+		longest = max(longest, pings[i].time-pings[i-1].time)
+	}
+	return longest
+}
+
+func (c *collector) warnOfGaps() {
+	minutes := c.pings.longGap() / replay.Minute
+	c.warnOf(&c.pings.gaps, fmt.Sprintf("span a gap of over %d minutes with no ping, so each may be several rides, and were kept; --max-duration skips long rides", minutes))
 }
 
 func (p ping) rank() int {

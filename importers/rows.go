@@ -24,6 +24,9 @@ type rowReader struct {
 	lastUsed  int
 	// distanceScale converts this table's distances to the unit of the trace.
 	distanceScale float64
+	measured      int // rows whose distance has been read
+	// harmlessStatus is the last that did not say "cancelled". Most rows have the same, and are spared the test.
+	harmlessStatus table.Cell
 }
 
 // tripRows is the source for a table that has a row for each ride. number is the
@@ -51,49 +54,81 @@ func tripRows(t *table.Table, l *layout.Layout, number int32, dates *dateEvidenc
 func (r *rowReader) read(row *table.Row, ride *finding) reason {
 	ride.PickupTime = replay.NoTime
 	ride.DropoffTime = replay.NoTime
-	why := r.checkShape(row)
-	if why != "" {
-		return why
-	}
-	if r.Shape == layout.Names {
-		ride.names, why = r.names(row)
-	} else {
-		ride.From, ride.To, why = r.points(row)
-	}
-	if why == "" || r.Pings() {
-		why = cmp.Or(why, r.times(row, ride))
-	}
-	if (why != "" || r.Shape == layout.Names) && r.repeatsHeader(row) {
-		return repeatedHeader
-	}
-	if why != "" {
-		return why
-	}
-	if r.Shape == layout.Names && (!utf8.ValidString(row.Cell(r.Ends[0].Place.Index).Text) || !utf8.ValidString(row.Cell(r.Ends[1].Place.Index).Text)) {
-		ride.flaws |= recodedName
-	}
 	ride.vehicle = replay.NoVehicle
 	if r.Vehicle != nil && !value.Missing(row.Cell(r.Vehicle.Index)) {
 		ride.vehicleID = value.Name(row.Cell(r.Vehicle.Index))
 	}
-	if r.Distance != nil {
+	readable := true
+	if r.Occupied != nil {
+		occupied, ok := r.IsOccupied(row)
+		ride.vacant = ok && !occupied
+		readable = ok || r.Rows == layout.MaybeLegs
+	}
+	why := r.readEnds(row, ride)
+	if why == "" && !readable {
+		why = unreadableFlag
+	}
+	if why == "" {
+		r.readExtras(row, ride)
+	}
+	return why
+}
+
+// readEnds reads where and when a ride began and ended.
+func (r *rowReader) readEnds(row *table.Row, ride *finding) reason {
+	why := r.checkShape(row)
+	if why != "" {
+		return why
+	}
+	switch {
+	case !r.Keeps(row):
+		why = excluded
+	case r.Shape == layout.Names:
+		ride.names, why = r.names(row)
+	default:
+		ride.From, ride.To, why = r.points(row)
+	}
+	if why == "" || r.Pings() || ride.vehicleID != "" { // a skipped ride keeps its place among its vehicle's
+		why = cmp.Or(why, r.times(row, ride, why == "" || r.Pings()))
+	}
+	if (why != "" || r.Shape == layout.Names) && r.repeatsHeader(row) {
+		return repeatedHeader
+	}
+	return why
+}
+
+// readExtras reads what a ride can do without, and notes its flaws.
+func (r *rowReader) readExtras(row *table.Row, ride *finding) {
+	if r.Shape == layout.Names && (!utf8.ValidString(row.Cell(r.Ends[0].Place.Index).Text) || !utf8.ValidString(row.Cell(r.Ends[1].Place.Index).Text)) {
+		ride.flaws |= recodedName
+	}
+	for side := range r.Ends {
+		if station := r.Ends[side].Station; station != nil && !value.Missing(row.Cell(station.Index)) {
+			ride.names[side] = row.Cell(station.Index).String()
+		}
+	}
+	if r.Distance != nil && (r.Shape == layout.Names || r.measured < checkedDistances) {
+		r.measured++
 		cell := row.Cell(r.Distance.Index)
 		if distance, ok := value.Number(cell, r.DistanceStyle); ok && distance > 0 {
 			ride.Distance = distance * r.distanceScale
-		} else if !ok && !value.Missing(cell) {
+		} else if !ok && !value.Missing(cell) && r.Shape == layout.Names {
 			ride.flaws |= noDistance
 		}
 	}
 	if r.delimited && r.overflows(row) {
 		ride.flaws |= extraValues
 	}
-	if r.Status != nil && value.Cancelled(row.Cell(r.Status.Index)) {
-		ride.flaws |= markedCancelled
+	if r.Status != nil && row.Cell(r.Status.Index) != r.harmlessStatus {
+		if status := row.Cell(r.Status.Index); r.IsCancelled(status) {
+			ride.cancelled = status.String()
+		} else {
+			r.harmlessStatus = status
+		}
 	}
 	if row.Fault == table.Swallowed {
 		ride.flaws |= swallowedRows
 	}
-	return ""
 }
 
 func (r *rowReader) repeatsHeader(row *table.Row) bool {
@@ -217,51 +252,4 @@ func fault(ok, missing bool, ifMissing, otherwise reason) reason {
 		return ifMissing
 	}
 	return otherwise
-}
-
-// times reads a ride's times. It needs its pickup time, if the log has those,
-// but is kept without its drop-off time.
-func (r *rowReader) times(row *table.Row, ride *finding) reason {
-	from, to := &r.Ends[0], &r.Ends[1]
-	if from.Time == nil {
-		return ""
-	}
-	pickup, ok := from.Stamp(row, r.dates.given)
-	if !ok {
-		return fault(false, value.Missing(row.Cell(from.Time.Index)), missingTime, unreadableTime)
-	}
-	ride.PickupTime = replay.Time(pickup.Millis)
-	ride.swap[0] = pickup.Swap
-	ride.offset = pickup.Offset
-	r.dates.see(&pickup, ride.origin, row, from)
-	if dropoff, ok := r.dropoff(row, pickup); ok {
-		ride.DropoffTime = replay.Time(dropoff.Millis)
-		ride.swap[1] = dropoff.Swap
-		r.dates.see(&dropoff, ride.origin, row, to)
-	} else if to.Time != nil || r.Duration != nil {
-		ride.flaws |= noDropoffTime
-	}
-	return ""
-}
-
-func (r *rowReader) dropoff(row *table.Row, pickup value.Stamp) (value.Stamp, bool) {
-	after := func(millis int64) value.Stamp { return value.Stamp{Millis: pickup.Millis + millis, Swap: pickup.Swap} }
-	if r.Duration != nil {
-		if millis, ok := r.Lasted(row); ok {
-			return after(millis), true
-		}
-	}
-	if r.Ends[1].Time == nil {
-		return value.Stamp{}, false
-	}
-	dropoff, ok := r.Ends[1].Stamp(row, r.dates.given)
-	if !ok || dropoff.HasDate {
-		return dropoff, ok
-	}
-	// The ride ends at the first such time of day from the pickup on.
-	wait := ((dropoff.Millis-pickup.Millis)%value.DayMillis + value.DayMillis) % value.DayMillis
-	if wait > 23*value.DayMillis/24 { // the clocks went back
-		wait -= value.DayMillis
-	}
-	return after(wait), true
 }

@@ -75,10 +75,6 @@ func (c *collector) warnOfTimes(order []timeKey) {
 	if !slices.ContainsFunc(c.trace.Rides, hasClock) {
 		c.warn("the pickups have no time of day, so the rides of each day keep the order of the file, and count as starting at once")
 	}
-	if c.dates.zoned.count > 0 && c.dates.unzoned.count > 0 {
-		c.warn("the time at %s is in UTC or has an offset, and that at %s has none; times without one were taken as UTC",
-			c.where(c.dates.zoned.first[0]), c.where(c.dates.unzoned.first[0]))
-	}
 }
 
 // warnOfDuplicates points out rides that equal an earlier one. Without times,

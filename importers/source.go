@@ -1,7 +1,9 @@
 package importers
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"example.com/replay"
 	"example.com/replay/importers/internal/table"
@@ -17,9 +19,10 @@ type source func(ctx context.Context, yield func(*finding) error) error
 // it is being yielded.
 type finding struct {
 	draft
-	names     [2]string // of the ride's places, if they are named
+	names     [2]string // of the ride's places or, beside positions, of its stations
 	vehicleID string    // or "" if the row has none
 	flaws     flaw
+	cancelled string // the status, if it says so
 
 	why reason
 	row *table.Row
@@ -32,10 +35,15 @@ type draft struct {
 	vehicle int32
 	offset  int16    // of the pickup time, in minutes
 	swap    [2]int16 // days to add to each time if its date has the day first
+	instant [2]bool  // whether each time is in UTC, and not as a wall clock showed it
+	vacant  bool     // the row says that no rider was on board
+	joined  bool     // it is a leg that continues a ride, or one that is no ride at all
 }
 
 // origin is a line of one of the tables read.
 type origin struct{ table, line int32 }
+
+func (a origin) compare(b origin) int { return int(cmp.Or(a.table-b.table, a.line-b.line)) }
 
 // flaw is a set of things that are wrong with a ride, which is kept all the same.
 type flaw uint8
@@ -46,7 +54,6 @@ const (
 	noDistance
 	recodedName
 	swallowedRows
-	markedCancelled
 )
 
 // flawWarnings completes "N of the rides ..." for each flaw, in the order above.
@@ -56,7 +63,6 @@ var flawWarnings = [...]string{
 	"have a distance that is no number, and were kept without it",
 	"name a place in text that is not UTF-8, which was read as Windows-1252; if names look wrong, save the file as UTF-8",
 	"have a quoted value of several lines that look like rows; if those are rides, remove the stray quote",
-	"have a status that says they were cancelled, and were kept; remove them if no taxi drove",
 }
 
 // reason says why a row is no ride. Programs read these words in JSON.
@@ -84,15 +90,17 @@ const (
 	unreadableTime        reason = "unreadable pickup time"
 )
 
-// A ride has many pings, and is counted for the first. These are the reasons for
-// the others, with which nothing is wrong.
+// Nothing is wrong with a row that has one of these reasons. A ride that has many pings or legs is counted for the first.
 const (
 	vacantPing   reason = "vacant ping"
 	laterPing    reason = "later ping of a ride"
 	lonePing     reason = "lone occupied ping"
 	repeatedPing reason = "repeated ping"
+	emptyLeg     reason = "empty leg"
+	laterLeg     reason = "later leg of a ride"
+	excluded     reason = "excluded by --where"
 )
 
 func (r reason) isFault() bool {
-	return r != vacantPing && r != laterPing && r != lonePing && r != repeatedPing
+	return !slices.Contains([]reason{vacantPing, laterPing, lonePing, repeatedPing, emptyLeg, laterLeg, excluded}, r)
 }

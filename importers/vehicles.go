@@ -1,7 +1,11 @@
 package importers
 
 import (
+	"cmp"
+	"slices"
 	"strings"
+
+	"example.com/replay/importers/internal/layout"
 
 	"example.com/replay"
 )
@@ -32,4 +36,57 @@ func (c *collector) listVehicles(order []timeKey) []int32 {
 		vehicles[i] = numbers[vehicle]
 	}
 	return vehicles
+}
+
+// missedRide is a skipped row that was, or may have been, a ride of a known vehicle.
+type missedRide struct {
+	times   [2]replay.Time
+	origin  origin
+	vehicle int32
+	swap    [2]int16 // see draft
+}
+
+// miss remembers a row that is skipped, if it leaves a gap among the rides of a vehicle.
+func (c *collector) miss(d *draft, why reason) {
+	isRide := why == lonePing || !c.fromPings && why != repeatedHeader && (!d.vacant || c.rowKind != layout.Legs)
+	if isRide && d.vehicle != replay.NoVehicle {
+		c.missed = append(c.missed, missedRide{[2]replay.Time{d.PickupTime, d.DropoffTime}, d.origin, d.vehicle, d.swap})
+	}
+}
+
+// listAfterSkips returns the rides that follow a missed one on their vehicle.
+func (c *collector) listAfterSkips(order []timeKey) (after []int32) {
+	if c.missed == nil {
+		return nil
+	}
+	at := func(ride int32) *draft { return c.rides.at(order[ride].ride) }
+	asDriven := func(a, b *draft) int { return cmp.Or(replay.CompareRides(&a.Ride, &b.Ride), a.compare(b.origin)) }
+	inFile := func(a, b *draft) int { return a.compare(b.origin) }
+	ridesOf := make([][]int32, len(c.vehicles))
+	for ride := range int32(len(order)) {
+		if vehicle := at(ride).vehicle; vehicle != replay.NoVehicle {
+			ridesOf[vehicle] = append(ridesOf[vehicle], ride)
+		}
+	}
+	// mark finds the two rides between which each missed one lies, and takes the later.
+	mark := func(compare func(a, b *draft) int, timed bool) {
+		for _, rides := range ridesOf {
+			slices.SortFunc(rides, func(a, b int32) int { return compare(at(a), at(b)) })
+		}
+		for _, m := range c.missed {
+			if (m.times[0] != replay.NoTime) != timed {
+				continue
+			}
+			rides := ridesOf[m.vehicle]
+			missed := &draft{Ride: replay.Ride{PickupTime: m.times[0], DropoffTime: m.times[1]}, origin: m.origin}
+			next, _ := slices.BinarySearchFunc(rides, missed, func(ride int32, missed *draft) int { return compare(at(ride), missed) })
+			if next > 0 && next < len(rides) {
+				after = append(after, slices.MaxFunc(rides[next-1:next+1], func(a, b int32) int { return asDriven(at(a), at(b)) }))
+			}
+		}
+	}
+	mark(asDriven, true)
+	mark(inFile, false) // a row without a time is placed by its line
+	slices.Sort(after)
+	return slices.Compact(after)
 }

@@ -32,7 +32,7 @@ func (c *importCmd) Run(a *app) error {
 	if c.DryRun {
 		return dryRun(a, trace)
 	}
-	summary, err := c.save(a, trace, db.SaveOptions{Annotate: c.annotates()})
+	summary, err := c.save(a, trace, db.SaveOptions{OnClash: db.RenumberRereading, Annotate: c.annotates()})
 	if err != nil {
 		return err
 	}

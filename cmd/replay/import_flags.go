@@ -19,9 +19,11 @@ type importFlags struct {
 	nameFlags
 	Places         string        `group:"Importing" placeholder:"FILE" help:"Where named places are: a CSV of ids with lat,lon or x,y, GeoJSON, or a zipped shapefile."`
 	Column         []string      `group:"Importing" placeholder:"ROLE=HEADER" sep:"none" help:"Read a role from this column, given by header or by position from 1, or from none. Roles: ${roles}; for GPS pings, also lat, lon and time."`
+	Where          []string      `group:"Importing" placeholder:"HEADER=VALUE,..." sep:"none" help:"Keep only the rows that have one of these values, in any letter case; with !=, skip those. May be repeated."`
+	TimeZone       string        `group:"Importing" placeholder:"ZONE" help:"Put times that are instants, such as seconds since 1970, on this clock: America/Chicago."`
 	NoHeader       bool          `group:"Importing" help:"The first row is a ride."`
 	DateOrder      string        `group:"Importing" default:"" enum:",mdy,dmy,ymd,month-first,day-first" placeholder:"mdy|dmy|ymd" help:"How to read 01/02/24, where the file does not settle it."`
-	DistanceUnit   unit          `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of the log's trip distances, where its layout does not tell."`
+	DistanceUnit   unit          `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of the log's trip distances, and of --roads whose header does not tell."`
 	CoordinateUnit unit          `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of planar coordinates, where their file does not tell."`
 	Radius         float64       `group:"Importing" placeholder:"KM" help:"Skip rides farther than this from the middle of the rest. Default: 100, or more for widely spread rides."`
 	MaxDuration    time.Duration `group:"Importing" placeholder:"3h" help:"Skip rides that take longer, as when a meter was left running."`
@@ -45,6 +47,7 @@ func (u *unit) UnmarshalText(text []byte) (err error) {
 func (f *importFlags) options(files []string) (importers.Options, error) {
 	options := importers.Options{
 		Name: f.Name, Columns: map[string]string{}, NoHeader: f.NoHeader, Strict: f.Strict,
+		Where: f.Where, TimeZone: f.TimeZone, DistanceUnit: f.DistanceUnit.metres,
 		DateOrder:      cmp.Or(map[string]string{"month-first": "mdy", "day-first": "dmy"}[f.DateOrder], f.DateOrder),
 		CoordinateUnit: f.CoordinateUnit.metres, Radius: 1000 * f.Radius, MaxDuration: f.MaxDuration, Memory: freeMemory(),
 	}
@@ -67,7 +70,7 @@ func (f *importFlags) options(files []string) (importers.Options, error) {
 	if f.Rejects != "" && slices.ContainsFunc(append([]string{f.Places}, files...), func(file string) bool { return sameFile(file, f.Rejects) }) {
 		return options, fmt.Errorf("--rejects %s would overwrite an input", f.Rejects)
 	}
-	return options, nil
+	return options, options.Check()
 }
 
 // read imports files, without storing them. places is "" or a file for their named places.
@@ -82,7 +85,6 @@ func (f *importFlags) read(a *app, files []string, places string) (trace *replay
 			options.Progress = progress
 			options.Places = places
 			if trace, err = importers.Import(a.ctx, files, options); err == nil {
-				f.setUnit(trace)
 				trace.Inputs = slices.Concat([]string{"import"}, files, f.parsingArgs(), f.unitArgs(), appendFlag(nil, "--places", places))
 			}
 			return err
@@ -105,10 +107,6 @@ func (f *importFlags) unitArgs() []string {
 	return appendFlag(appendFlag(nil, "--distance-unit", f.DistanceUnit.name), "--coordinate-unit", f.CoordinateUnit.name)
 }
 
-func (f *importFlags) setUnit(trace *replay.Trace) {
-	trace.DistanceUnit = cmp.Or(f.DistanceUnit.metres, trace.DistanceUnit)
-}
-
 // annotates reports whether the flags add to a trace that is stored already.
 func (f *importFlags) annotates() bool { return f.Places != "" || f.DistanceUnit.metres != 0 }
 
@@ -117,6 +115,10 @@ func (f *importFlags) parsingArgs() (args []string) {
 	for _, pair := range f.Column {
 		args = append(args, "--column", pair)
 	}
+	for _, condition := range f.Where {
+		args = append(args, "--where", condition)
+	}
+	args = appendFlag(args, "--time-zone", f.TimeZone)
 	if f.NoHeader {
 		args = append(args, "--no-header")
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -86,7 +87,7 @@ func (c *runCmd) trace(a *app) (*replay.Trace, error) {
 	case readsFiles:
 		return nil, usageError{fmt.Errorf("%s is a stored trace, and the flags for reading a file do not apply to it; name the file instead", name)}
 	}
-	c.setUnit(trace)
+	trace.DistanceUnit = cmp.Or(c.DistanceUnit.metres, trace.DistanceUnit)
 	return trace, nil
 }
 

@@ -124,6 +124,12 @@ func (c *Column) IsRate() bool {
 	return c.Meaning.Has(SaysSpeed) || c.Says("per", "h", "hr", "s", "pro", "por", "par")
 }
 
+// isIntended reports whether the header is about what was asked for or promised, and not what happened.
+func (c *Column) isIntended() bool {
+	return c.Meaning.Has(SaysRequest) || c.Says("quoted", "quote", "scheduled", "sched", "planned", "promised", "estimated", "est", "expected", "predicted", "eta",
+		"desired", "preferred", "negotiated", "earliest", "latest")
+}
+
 // Says reports whether the header has any of the words.
 func (c *Column) Says(words ...string) bool {
 	return slices.ContainsFunc(c.Words, func(w string) bool { return slices.Contains(words, w) })

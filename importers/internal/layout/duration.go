@@ -61,7 +61,7 @@ func (f *finder) findDuration() {
 		fits := ofRide && c.Side() < 0 && c != f.Ends[0].Time && !c.Meaning.Has(SaysID|SaysDistance|SaysDate) &&
 			(!c.Meaning.Has(SaysAmount) || c.Says("total")) &&
 			!c.Says("wait", "waiting", "espera", "attente", "estimated", "direct")
-		return when(fits && (c.Numeric() || c.spelledOut()), 4+when(c.unitOfTime() != 0 || !c.Numeric(), 2))
+		return when(fits && (c.Numeric() || c.spelledOut()), 4+when(c.unitOfTime() != 0 || !c.Numeric(), 2)+when(c.Says("vehicle"), 4))
 	}, "duration")
 	if c == nil || f.named("dropoff_time") && !f.named("duration") {
 		return

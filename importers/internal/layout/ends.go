@@ -53,7 +53,7 @@ func (f *finder) findEnds() (float64, error) {
 			best, most = &o, n
 		}
 	}
-	if best == nil || f.named("occupied", "vacant") {
+	if best == nil || f.named("occupied", "vacant") && f.headsFor(*best) {
 		best = f.pings()
 		if best == nil {
 			return 0, f.lacking(options)
@@ -103,11 +103,12 @@ func (f *finder) coordinates() option {
 	for side, name := range sideNames {
 		axis := func(degrees, planar Meaning, roles ...string) *Column {
 			return f.choose(func(c *Column) int {
-				fits := c.Meaning.Has(degrees|planar) && c.Meaning&AnyAxis&^(degrees|planar) == 0 && !c.Meaning.Has(SaysPerson) &&
+				fits := c.Meaning.Has(degrees|planar) && c.Meaning&AnyAxis&^(degrees|planar) == 0 && (!c.Meaning.Has(SaysPerson) || c.Meaning.Has(SaysVehicle)) &&
 					(c.Numeric() || len(c.Cells) == 0 || c.Meaning.Has(degrees))
 				// Beside dropoff_lat, a bare lat is the pickup's.
-				sided := when(c.Side() == side, 4) + when(c.Side() < 0 && side == 0, 1)
-				return when(fits && sided > 0, 8*when(c.Numeric(), 1)+sided+when(c.Meaning.Has(degrees), 2))
+				sided := when(c.Side() == side, 10) + when(c.Side() < 0 && side == 0, 2)
+				secondary := when(c.isIntended(), 4) + when(c.Meaning.Has(SaysVehicle), 4)
+				return when(fits && sided > 0, 10+when(c.Numeric(), 20)+sided+when(c.Meaning.Has(degrees), 2)-secondary)
 			}, roles...)
 		}
 		o.ends[side].X = axis(SaysLongitude, SaysX, name+"_lon", name+"_x")
@@ -120,7 +121,7 @@ func (f *finder) points() option {
 	o := option{shape: Points}
 	for side, name := range sideNames {
 		o.ends[side].Place = f.choose(func(c *Column) int {
-			return when(c.HasPoints(), when(c.Side() == side, 2*c.points)+when(c.Side() < 0 && side == 0, 1))
+			return when(c.HasPoints(), when(c.Side() == side, c.points*(2+when(!c.isIntended(), 2)))+when(c.Side() < 0 && side == 0, 1))
 		}, name)
 	}
 	return o

@@ -25,13 +25,26 @@ const (
 	Path                     // End.Place is one column for both ends
 )
 
+// RowKind says what a row of a log stands for.
+type RowKind uint8
+
+// The kinds of row. All but the first have a column that says whether a rider is on board.
+const (
+	Rides     RowKind = iota
+	Pings             // positions of a vehicle; the two ends are the same columns
+	Legs              // drives of a vehicle
+	MaybeLegs         // legs if each begins where the last ended, and otherwise rides with a count of riders
+)
+
 // End holds the columns that describe a pickup or a drop-off. Absent ones are nil.
 type End struct {
 	Place, X, Y *Column
 	Time, Date  *Column // Date is set only beside a Time that may lack the day
+	Station     *Column // its name, beside a position
 
 	TimeScale, DateScale value.Timescale
 	ClockOnly            bool // Time has no dates
+	saysUTC, saysLocal   bool // in the header of Time
 }
 
 // Layout says how to read the rows of one table.
@@ -40,27 +53,32 @@ type Layout struct {
 	Columns  []*Column
 	Width    int // of most rows
 	Shape    Shape
-	Ends     [2]End // the pickup and the drop-off
-	Distance *Column
+	Ends     [2]End  // the pickup and the drop-off
+	Distance *Column // beside positions, it has no role, and only serves to check them
 	Duration *Column // in place of a drop-off time, in the rows that have it
-	Status   *Column // which says of some rides that they were cancelled
+	Wait     *Column // which is added to the pickup's Time
+	Status   *Column // which may say of some rides that they were cancelled
 	Vehicle  *Column
-	Occupied *Column // in a table of pings, whose two ends are the same columns
+	Occupied *Column
+	Rows     RowKind
 
 	Frame         Frame
 	Style         value.Style
 	DistanceStyle value.Style
 	DistanceUnit  float64 // in metres, or 0 if unknown
 	durationUnit  float64 // of a bare number, in milliseconds
-	minutesFirst  bool    // a duration such as 9:30 is minutes and seconds
-	vacantFlag    bool    // Occupied says the opposite
-	TLC           bool    // the places are the taxi zones of New York
+	waitUnit      float64 // likewise
+	conditions    []condition
+	minutesFirst  bool // a duration such as 9:30 is minutes and seconds
+	vacantFlag    bool // Occupied says the opposite
+	TLC           bool // the places are the taxi zones of New York
 	Warnings      []string
 }
 
 // Options holds what the user has said about a table.
 type Options struct {
 	Columns        map[string]string // role to header, or to position from 1
+	Where          []Condition
 	NoHeader       bool
 	CoordinateUnit float64
 	// Matches, if not nil, counts the pairs of names that a file of places has both of.
@@ -136,6 +154,9 @@ func detect(t *table.Table, options Options, sample int) (l *Layout, dataAt int,
 func (f *finder) find() (usable float64, err error) {
 	header := slices.Clone(f.Header)
 	header = append(header, make([]string, max(0, f.Width-len(header)))...)
+	if err := f.filter(len(header)); err != nil {
+		return 0, err
+	}
 	f.Columns = Profile(header, f.rows)
 	InferSides(f.Columns)
 	f.sideRepeats()
@@ -153,9 +174,9 @@ func (f *finder) find() (usable float64, err error) {
 	}
 	f.findDistance()
 	f.findVehicle()
-	f.Status = f.choose(func(c *Column) int {
-		return when(c.Says("status", "state", "estado", "statut", "etat") && slices.ContainsFunc(c.Cells, value.Cancelled), 1)
-	}, "status")
+	f.findLegs()
+	f.findStations()
+	f.findStatus()
 	f.eachRole(func(_ string, c *Column) {
 		if doubt, ok := f.doubts[c]; ok {
 			f.Warnings = append(f.Warnings, doubt)

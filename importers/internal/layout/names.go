@@ -68,7 +68,8 @@ func (f *finder) places() option {
 func (f *finder) scorePlaces(pair option) float64 {
 	a, b := pair.ends[0].Place, pair.ends[1].Place
 	m, rows := a.Meaning|b.Meaning, float64(len(f.rows))
-	byHeader := when(a.topic() == b.topic(), 6) + when(m.Has(SaysPlace), 2) + when(m.Has(SaysID), 1) - when(m.Has(SaysRegion), 4)
+	byHeader := when(a.topic() == b.topic(), 6) + when(m.Has(SaysPlace), 2) + when(m.Has(SaysID), 1) - when(m.Has(SaysRegion), 4) -
+		when(a.isIntended() || b.isIntended(), 4)
 	byValues := 10*float64(f.usable(pair))/rows + math.Log10(float64(1+a.distinct()))/10 - float64(when(a.Constant() && b.Constant(), 3))
 	// Small numbers match ids by chance, so only columns of one topic get the full weight.
 	matched := float64(f.matches(pair)*(5+when(a.topic() == b.topic(), 995))) / rows
@@ -103,9 +104,9 @@ func (f *finder) recogniseTLC() {
 		slices.ContainsFunc(f.Columns, func(c *Column) bool { return c.Says("tpep", "lpep", "mta", "hvfhs") })
 }
 
-// findDistance finds the logged length of a ride. Only named places need it.
+// findDistance finds the logged length of a ride.
 func (f *finder) findDistance() {
-	if f.Shape != Names {
+	if f.Pings() {
 		return
 	}
 	f.Distance = f.choose(func(c *Column) int {
@@ -114,6 +115,13 @@ func (f *finder) findDistance() {
 		return when(fits, 6+when(c.Unit() != 0, 1)+when(c.Says("trip", "ride", "loaded", "occupied", "actual", "traveled", "travelled"), 2)-
 			when(c.Says("euclidean", "straight", "direct", "beeline", "haversine", "estimated"), 2)-when(c.Constant(), 3))
 	}, "distance")
+	if f.Distance != nil && f.Shape != Names {
+		f.DistanceStyle, _ = f.Distance.StyleOfLengths(f.Style)
+		f.DistanceUnit = f.Distance.Unit()
+	}
+	if f.Shape != Names {
+		return
+	}
 	if f.Distance == nil {
 		unread := slices.IndexFunc(f.Columns, func(c *Column) bool { return c.Says("distance") && len(c.Cells) > 0 && !c.Numeric() && !c.Says("mode") })
 		if _, off := f.given["distance"]; unread >= 0 && !off {
@@ -126,4 +134,19 @@ func (f *finder) findDistance() {
 		f.warn("%s", doubt)
 	}
 	f.DistanceUnit = cmp.Or(f.Distance.Unit(), only(f.TLC, Metres("miles")))
+}
+
+// findStations finds the names that a log has beside its positions. An address is no station, and is never stored.
+func (f *finder) findStations() {
+	if f.Shape == Names || f.Pings() {
+		return
+	}
+	for side, name := range sideNames {
+		f.Ends[side].Station = f.choose(func(c *Column) int {
+			isStation := c.Says("station", "stop", "stand", "dock", "kiosk", "hub", "terminal", "zone", "estacion", "parada", "estacao", "gare", "arret", "haltestelle")
+			fits := isStation && c.Side() == side && f.couldBePlace(c) && len(c.Cells) > 0 && !c.Numeric() && !c.Says("address") && c != f.Ends[side].Time
+			return when(fits && (c.Meaning.Has(SaysName) || !c.Meaning.Has(SaysID)), 2+when(c.Meaning.Has(SaysName), 2))
+		}, name+"_name")
+		delete(f.doubts, f.Ends[side].Station)
+	}
 }

@@ -38,15 +38,7 @@ func (f *finder) obey(columns map[string]string) error {
 			return err
 		}
 		name := columns[key]
-		at := slices.Index(f.Header, name)
-		if at < 0 {
-			at = slices.IndexFunc(f.Header, func(h string) bool { return Same(h, name) })
-		}
-		if n, ok := position(name); ok && at < 0 {
-			if at = n; n < 0 || n >= len(f.Columns) {
-				return fmt.Errorf("--column %s=%s: positions run from 1 to %d", role, name, len(f.Columns))
-			}
-		}
+		at, err := f.locate(name, len(f.Columns))
 		switch {
 		case at >= 0:
 			f.given[role] = f.Columns[at]
@@ -54,10 +46,28 @@ func (f *finder) obey(columns map[string]string) error {
 		case name == "" || strings.EqualFold(name, "none"):
 			f.given[role] = nil
 		default:
-			return fmt.Errorf("--column %s=%s: no such column among %s", role, name, List(f.Header))
+			return fmt.Errorf("--column %s=%s: %w", role, name, err)
 		}
 	}
 	return nil
+}
+
+// locate returns the column that a header, or a position from 1, stands for in a table of some width; or -1.
+func (f *finder) locate(name string, width int) (int, error) {
+	at := slices.Index(f.Header, name)
+	if at < 0 {
+		at = slices.IndexFunc(f.Header, func(h string) bool { return Same(h, name) })
+	}
+	n, isPosition := position(name)
+	switch {
+	case at >= 0:
+		return at, nil
+	case !isPosition:
+		return -1, fmt.Errorf("no such column among %s", List(f.Header))
+	case n < 0 || n >= width:
+		return -1, fmt.Errorf("positions run from 1 to %d", width)
+	}
+	return n, nil
 }
 
 // choose returns the column that the user gave for one of the roles. Otherwise

@@ -9,6 +9,7 @@ import (
 
 // RankRides is the [table.Ranking] for a log. Rides come before pings.
 func (o Options) RankRides(header []string, rows []table.Row) int {
+	o.Where = nil
 	f := newFinder(&table.Table{}, o)
 	f.Header = header
 	f.rows = rows

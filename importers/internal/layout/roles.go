@@ -24,7 +24,8 @@ var roles = slices.Concat(
 	endRoles(1),
 	[]role{
 		{"duration", func(l *Layout) *Column { return l.Duration }},
-		{"distance", func(l *Layout) *Column { return l.Distance }},
+		{"wait", func(l *Layout) *Column { return l.Wait }},
+		{"distance", func(l *Layout) *Column { return only(l.Shape == Names, l.Distance) }},
 		{"vehicle", func(l *Layout) *Column { return l.Vehicle }},
 		{"occupied", func(l *Layout) *Column { return only(!l.vacantFlag, l.Occupied) }},
 		{"vacant", func(l *Layout) *Column { return only(l.vacantFlag, l.Occupied) }},
@@ -50,6 +51,7 @@ func endRoles(side int) []role {
 		{name + "_lon", func(l *Layout) *Column { return only(inDegrees(l), east(l)) }},
 		{name + "_x", func(l *Layout) *Column { return only(!inDegrees(l), east(l)) }},
 		{name + "_y", func(l *Layout) *Column { return only(!inDegrees(l), north(l)) }},
+		{name + "_name", func(l *Layout) *Column { return l.Ends[side].Station }},
 		{name + "_date", func(l *Layout) *Column { return l.Ends[side].Date }},
 		{name + "_time", func(l *Layout) *Column { return l.Ends[side].Time }},
 	}
@@ -108,6 +110,9 @@ func (l *Layout) Mapping() []replay.Column {
 
 func (l *Layout) used() (indexes []int) {
 	l.eachRole(func(_ string, c *Column) { indexes = append(indexes, c.Index) })
+	for _, c := range l.conditions {
+		indexes = append(indexes, c.index)
+	}
 	return indexes
 }
 

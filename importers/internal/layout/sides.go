@@ -32,6 +32,22 @@ func InferSides(columns []*Column) {
 			}
 		}
 	}
+	// A mark may also stand on one of the two alone, as in Lng beside ELng.
+	unmarked := map[string]*Column{}
+	for _, c := range columns {
+		if c.Side() < 0 && c.Meaning.Has(AnyAxis|SaysTime|SaysPlace) {
+			unmarked[strings.Join(c.Words, " ")+"."] = c
+		}
+	}
+	for _, c := range columns {
+		if start := unmarked[without(c, "e")]; start != nil && c.Side() < 0 {
+			start.Meaning |= SaysPickup
+			c.Meaning |= SaysDropoff
+		} else if end := unmarked[without(c, "s")]; end != nil && c.Side() < 0 && c.Words[0] == "s" { // a final s is for seconds
+			c.Meaning |= SaysPickup
+			end.Meaning |= SaysDropoff
+		}
+	}
 }
 
 // sideRepeats takes a header that stands twice to be the pickup's first, and the

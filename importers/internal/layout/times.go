@@ -103,12 +103,14 @@ func (f *finder) findTimes() error {
 		to.Date = nil
 	}
 	f.findDuration()
+	f.findWait()
 	return nil
 }
 
 // Stamp reads the time of one end. order is 0, or the one to read a doubtful date in.
 func (e *End) Stamp(row *table.Row, order value.Order) (value.Stamp, bool) {
 	stamp, ok := e.TimeScale.Stamp(row.Cell(e.Time.Index), order)
+	stamp.Zoned = (stamp.Zoned || e.saysUTC) && (!e.saysLocal || stamp.Offset != 0)
 	if e.Date == nil || !ok {
 		return stamp, ok && (stamp.HasDate || e.ClockOnly)
 	}
@@ -118,6 +120,7 @@ func (e *End) Stamp(row *table.Row, order value.Order) (value.Stamp, bool) {
 	}
 	day.Millis += stamp.Millis
 	day.Zoned = stamp.Zoned
+	day.Offset = stamp.Offset
 	return day, ok && day.HasDate
 }
 
@@ -188,7 +191,7 @@ func (f *finder) chooseTime(side int, times map[*Column]timeColumn) error {
 		case c.Numeric() && c.Constant() && !times[c].dateOnly: // such as a setting of a simulation
 			return when(c.Side() == side, 1)
 		case c.Side() == side:
-			return 40 + when(c.Says("actual"), 2) - when(c.Says("scene", "scheduled", "planned", "estimated", "earliest", "latest"), 10) -
+			return 40 + when(c.Says("actual"), 2) - when(c.isIntended() || c.Says("scene"), 10) - when(c.isDeparture(), 2) -
 				when(!Mean(c.wordsBut("on")).Has(eitherSide), 5) - when(c.Constant(), 12)
 		case c.Side() < 0 && side == 0:
 			return 10 + when(c.Meaning.Has(SaysTime|SaysDate), 4) + when(c.Meaning.Has(SaysRequest), 3) + when(!c.Numeric(), 2) -
@@ -218,6 +221,10 @@ func (f *finder) chooseTime(side int, times map[*Column]timeColumn) error {
 	}
 	end.TimeScale, end.DateScale = times[end.Time].scale, times[end.Date].scale
 	end.ClockOnly = times[end.Time].clockOnly
+	if end.Time != nil {
+		end.saysUTC = end.Time.Says("utc", "gmt")
+		end.saysLocal = end.Time.Says("local")
+	}
 	return nil
 }
 

@@ -24,7 +24,7 @@ var spellings = map[Meaning][5]string{
 	SaysTime:      {"time timestamp datetime stamp ts dt tm t at epoch unix utc when ms millis", "hora", "horario", "heure horodatage", "zeit uhrzeit zeitpunkt zeitstempel"},
 	SaysDate:      {"date day", "fecha", "", "", "datum"},
 	SaysRequest:   {"request requested rq req order ordered booking booked created", "solicitud", "pedido", "demande", "buchung bestellung"},
-	SaysID:        {"id ids no nr number index idx code key pk", "numero codigo", "", "", "nummer"},
+	SaysID:        {"id ids no nr num number index idx code key pk", "numero codigo", "", "", "nummer"},
 	SaysPlace: {
 		"location loc zone taz station stop node vertex place area tract cell floor stand site point hub dock kiosk block zip postcode " +
 			"geohash hex address neighborhood neighbourhood terminal",
@@ -52,7 +52,7 @@ var spellings = map[Meaning][5]string{
 	},
 	SaysAmount | SaysSpeed: {"speed kmh kph mph maxspeed", "velocidad", "velocidade", "vitesse", "geschwindigkeit"},
 	SaysFiller: {
-		"trip ride tpep lpep centroid gps pos position coord coords coordinate local up scene actual scheduled planned geo",
+		"trip ride tpep lpep centroid gps pos position coord coords coordinate local up scene actual scheduled planned quoted estimated geo",
 		"viaje ciclo", "viagem corrida data", "trajet course", "fahrt",
 	},
 }

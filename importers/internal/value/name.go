@@ -3,6 +3,7 @@ package value
 import (
 	"cmp"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -21,6 +22,9 @@ func Name(c table.Cell) string {
 	if s == "" || s[len(s)-1]-'0' > 9 || s[0] > '9' || digits(s) {
 		return s
 	}
+	if node, ok := nodeAt(s); ok {
+		return node
+	}
 	for _, mark := range []string{",", "\u00a0", "\u202f", "'"} {
 		if strings.Contains(s, mark) && grouped(s, mark) {
 			return strings.ReplaceAll(s, mark, "")
@@ -30,6 +34,24 @@ func Name(c table.Cell) string {
 		return s[:mark]
 	}
 	return s
+}
+
+var roadPosition = regexp.MustCompile(`^(\d+);(?:-1;-1(?:\.0)?|(\d+);([01](?:\.\d+)?|\d(?:\.\d+)?e-\d+))$`)
+
+// nodeAt reads a position as FleetPy writes it: "7;-1;-1" is node 7, and "7;8;0.25" lies a
+// quarter of the way from there to node 8. It returns the nearer node.
+func nodeAt(position string) (node string, ok bool) {
+	if !strings.Contains(position, ";") {
+		return "", false
+	}
+	fields := roadPosition.FindStringSubmatch(position)
+	if fields == nil {
+		return "", false
+	}
+	if share, _ := strconv.ParseFloat(fields[3], 64); share > 0.5 {
+		return fields[2], true
+	}
+	return fields[1], true
 }
 
 // AsNumber returns a name that is a number without the zeros that a spreadsheet
@@ -51,22 +73,3 @@ var unknownName = regexp.MustCompile(`(?i)^[(\[<]?((location|station|zone|place|
 
 // Unknown reports whether a name only says that the place is not known.
 func Unknown(name string) bool { return len(name) > 6 && unknownName.MatchString(name) }
-
-// Occupied reads whether a taxi has a rider: a flag, a count of riders or a word.
-func Occupied(c table.Cell) (occupied, ok bool) {
-	if x, ok := Number(c, NoThousands); ok {
-		return x > 0, x >= 0
-	}
-	switch strings.ToLower(c.Text) {
-	case "true", "t", "yes", "y", "occupied", "hired", "busy", "loaded", "pob", "wahr", "ja", "besetzt", "vrai", "oui", "verdadero", "verdadeiro", "si", "sí", "sim", "ocupado":
-		return true, true
-	case "false", "f", "no", "n", "vacant", "free", "empty", "available", "falsch", "nein", "frei", "faux", "non", "libre", "falso", "não", "livre":
-		return false, true
-	}
-	return false, false
-}
-
-var cancelled = regexp.MustCompile(`(?i)cancel|annul|storn`)
-
-// Cancelled reports whether a status says that an order did not become a ride.
-func Cancelled(c table.Cell) bool { return cancelled.MatchString(c.Text) }

@@ -22,7 +22,7 @@ const (
 type Stamp struct {
 	Millis            int64 // since 1970 or, without a date, since midnight
 	HasDate, HasClock bool
-	Zoned             bool  // it had an offset, and Millis is in UTC
+	Zoned             bool  // it is an instant, and Millis is in UTC
 	Offset            int16 // in minutes
 
 	// Fits holds the orders in which the date is valid, or 0 if its order is

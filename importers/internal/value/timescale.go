@@ -18,7 +18,8 @@ type Timescale struct {
 	compact  bool // 20130301083751
 	dateless bool
 	counted  bool
-	digits   int // if not 0, a time of day with so many digits and no colon
+	instants bool // since 1970, in UTC
+	digits   int  // if not 0, a time of day with so many digits and no colon
 	style    Style
 }
 
@@ -66,6 +67,8 @@ func TimescaleOf(cells []table.Cell, style Style, serial int64, unit float64) Ti
 	default:
 		t.millis = 1e-6
 	}
+	const year1990 = 20 * 365 * DayMillis // a simulation's clock does not run as far
+	t.instants = t.origin == 0 && !t.dateless && typical*t.millis > year1990
 	return t
 }
 
@@ -124,7 +127,7 @@ func (t Timescale) Stamp(c table.Cell, order Order) (Stamp, bool) {
 	if t.millis != 0 {
 		if x, ok := Number(c, t.style); ok {
 			millis := math.Round(x * t.millis)
-			stamp := Stamp{Millis: int64(millis) + t.origin, HasDate: !t.dateless, HasClock: t.origin == 0 || x != math.Trunc(x)}
+			stamp := Stamp{Millis: int64(millis) + t.origin, HasDate: !t.dateless, HasClock: t.origin == 0 || x != math.Trunc(x), Zoned: t.instants}
 			if t.millis == DayMillis { // a day's fraction is not exact
 				stamp.Millis = int64(math.Round(x*(DayMillis/1000)))*1000 + t.origin
 			}

@@ -1,0 +1,52 @@
+package db
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/replay"
+)
+
+// A trace's extras are what its log tells beside the rides: vehicles, stations and empty legs. They are no
+// part of its digest, so a trace that was stored without them gains them when its file is imported again.
+
+// saveExtras gives a stored trace those that this one has, and names the columns that they came from.
+func (t txn) saveExtras(traceID int64, trace *replay.Trace) (err error) {
+	exec := func(query string, args ...any) {
+		if err == nil {
+			_, err = t.Exec(query, args...)
+		}
+	}
+	if trace.Vehicles != nil {
+		exec("INSERT OR REPLACE INTO vehicles VALUES (?, ?, ?)", traceID, packed[int32]{&trace.Vehicles}, packed[int32]{&trace.AfterSkips})
+	}
+	if s := trace.Stations; s != nil {
+		exec("INSERT OR REPLACE INTO stations VALUES (?, ?, ?)", traceID, jsonList[string]{&s.Names}, packed[int32]{&s.Ends})
+	}
+	if trace.EmptyLegs != nil {
+		exec("INSERT OR REPLACE INTO empty_legs VALUES (?, ?)", traceID, jsonList[replay.EmptyLeg]{&trace.EmptyLegs})
+	}
+	if trace.Vehicles != nil || trace.Stations != nil {
+		exec("UPDATE traces SET columns = ? WHERE id = ?", jsonList[[2]string]{new(columnPairs(trace))}, traceID)
+	}
+	return err
+}
+
+func (t txn) loadExtras(trace *replay.Trace) error {
+	var stations replay.Stations
+	id := []any{trace.ID}
+	err := cmp.Or(
+		t.eachRow("SELECT numbers, after_skips FROM vehicles WHERE trace_id = ?", id, []any{packed[int32]{&trace.Vehicles}, packed[int32]{&trace.AfterSkips}}, func() {}),
+		t.eachRow("SELECT names, ends FROM stations WHERE trace_id = ?", id, []any{jsonList[string]{&stations.Names}, packed[int32]{&stations.Ends}}, func() { trace.Stations = &stations }),
+		t.eachRow("SELECT legs FROM empty_legs WHERE trace_id = ?", id, []any{jsonList[replay.EmptyLeg]{&trace.EmptyLegs}}, func() {}),
+	)
+	switch rides := len(trace.Rides); {
+	case err != nil:
+		return err
+	case trace.Vehicles != nil && len(trace.Vehicles) != rides || !within(rides, trace.AfterSkips...):
+		return lacking("vehicles")
+	case trace.Stations != nil && (len(stations.Ends) != 2*rides || rides > 0 && int(slices.Max(stations.Ends)) >= len(stations.Names)):
+		return lacking("stations")
+	}
+	return nil
+}
