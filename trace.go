@@ -220,6 +220,8 @@ type Roads struct {
 	Edges  []Road
 	// Unmarked says that the roads are two-way only because their file does not give directions.
 	Unmarked bool
+	// Barred counts the roads of the file that no taxi may drive, which are not among the Edges.
+	Barred int
 }
 
 // Road joins two nodes, given as indexes into Roads.Nodes.

@@ -137,7 +137,7 @@ func (j *Job) digest(sweep string) string {
 		d.add("gap", p.Gap)
 	}
 	if j.usesLog() {
-		d.addNumbers(j.study.logged().taxis)
+		d.addNumbers(j.study.logged().taxis, j.study.logged().turnWords())
 	}
 	suffix := ""
 	for _, policy := range j.policies {

@@ -51,3 +51,22 @@ func repeatedHours(log []replay.Ride) map[replay.Time]bool {
 	}
 	return hours
 }
+
+// senseNotes compares a sample of the rides' lengths on the ground with what the log says of them, and tells of a clock that is not the city's.
+func (s *Study) senseNotes() (notes []string) {
+	const samples = 5000
+	trace := s.in.Trace
+	if s.scene.Unit == replay.UnitMetre {
+		var rides []replay.Measures
+		for i := 0; i < len(s.lengths); i += 1 + len(s.lengths)/samples {
+			rides = append(rides, replay.MeasuresOf(&trace.Rides[s.scene.Demand.Seq[i]], float64(s.lengths[i])))
+		}
+		for _, doubt := range replay.Doubts(rides, trace.DistanceUnit) {
+			notes = append(notes, "Warning: "+doubt+".")
+		}
+	}
+	if trace.TimeZone == replay.UTC {
+		notes = append(notes, "Times and hours are in UTC. For the city's own clock, import the log with --time-zone.")
+	}
+	return notes
+}

@@ -12,24 +12,89 @@ import (
 
 // loggedFleet is the log's own vehicles, among the rides of a study.
 type loggedFleet struct {
-	taxis []int32 // by request; Lost where the log names no vehicle
-	start []int32 // each taxi's first pickup
+	taxis []int32         // by request; Lost where the log names no vehicle
+	start []int32         // each taxi's first pickup
+	turns []simulate.Turn // each taxi's in the order in which it drove them
 }
 
 func (s *Study) findLoggedFleet() (f loggedFleet) {
-	if len(s.in.Trace.Vehicles) != len(s.in.Trace.Rides) {
+	trace, demand := s.in.Trace, s.scene.Demand
+	if len(trace.Vehicles) != len(trace.Rides) {
 		return f
 	}
+	resumes := s.ridesAfterGaps()
 	taxiOf := map[int32]int32{replay.NoVehicle: replay.Lost}
-	for i, at := range s.scene.Demand.Seq {
-		vehicle := s.in.Trace.Vehicles[at]
+	for i, at := range demand.Seq {
+		vehicle := trace.Vehicles[at]
 		if _, known := taxiOf[vehicle]; !known {
-			taxiOf[vehicle] = int32(len(f.start))
-			f.start = append(f.start, s.scene.Demand.Requests[i].Pickup)
+			taxiOf[vehicle] = int32(len(taxiOf) - 1)
 		}
 		f.taxis = append(f.taxis, taxiOf[vehicle])
+		if vehicle != replay.NoVehicle {
+			f.turns = append(f.turns, simulate.Turn{Ride: int32(i), Taxi: taxiOf[vehicle], Resumes: resumes[at]})
+		}
+	}
+	rides := s.rides()
+	slices.SortStableFunc(f.turns, func(a, b simulate.Turn) int {
+		rideA, rideB := rides.Ride(int(a.Ride)), rides.Ride(int(b.Ride))
+		return replay.CompareRides(&rideA, &rideB)
+	})
+	f.start = slices.Repeat([]int32{replay.Unknown}, len(taxiOf)-1)
+	for i, turn := range f.turns {
+		if f.start[turn.Taxi] == replay.Unknown {
+			f.start[turn.Taxi] = demand.Requests[turn.Ride].Pickup
+			f.turns[i].Resumes = false
+		}
 	}
 	return f
+}
+
+// ridesAfterGaps reports, for each ride of the trace, whether the study lacks the one that its vehicle drove
+// before. That may have been skipped by the import, or left out by the ground.
+func (s *Study) ridesAfterGaps() []bool {
+	trace := s.in.Trace
+	afterGap := make([]bool, len(trace.Rides))
+	for _, ride := range trace.AfterSkips {
+		afterGap[ride] = true
+	}
+	replayed := make([]bool, len(trace.Rides))
+	for _, ride := range s.scene.Demand.Seq {
+		replayed[ride] = true
+	}
+	asDriven := make([]int32, len(trace.Rides))
+	for ride := range asDriven {
+		asDriven[ride] = int32(ride)
+	}
+	slices.SortStableFunc(asDriven, func(a, b int32) int { return replay.CompareRides(&trace.Rides[a], &trace.Rides[b]) })
+	lacksLast := map[int32]bool{}
+	for _, ride := range asDriven {
+		vehicle := trace.Vehicles[ride]
+		afterGap[ride] = afterGap[ride] || lacksLast[vehicle]
+		lacksLast[vehicle] = !replayed[ride]
+	}
+	return afterGap
+}
+
+// resumed counts the rides that have no approach, as the vehicle's ride before is missing.
+func (f loggedFleet) resumed() (rides int) {
+	for _, turn := range f.turns {
+		if turn.Resumes {
+			rides++
+		}
+	}
+	return rides
+}
+
+// turnWords spells out the turns for the key of a run.
+func (f loggedFleet) turnWords() []int32 {
+	words := make([]int32, len(f.turns))
+	for i, turn := range f.turns {
+		words[i] = turn.Ride
+		if turn.Resumes {
+			words[i] = -1 - turn.Ride
+		}
+	}
+	return words
 }
 
 // usesLog reports whether the job's fleet is the log's.
@@ -59,9 +124,11 @@ func (j *Job) settleLoggedFleet() error {
 // model forbids it.
 func (s *Study) playLogged(ctx context.Context, scenario *simulate.Scenario) (played, error) {
 	result := replay.Result{Policy: replay.Logged}
-	if err := s.setAssignment(ctx, &result, scenario, s.logged().taxis); err != nil {
+	plan, err := simulate.Retrace(ctx, scenario, s.logged().turns)
+	if err != nil {
 		return played{}, err
 	}
+	s.setPlan(&result, plan)
 	result.TotalWait, result.MedianWait, result.P90Wait = nil, nil, nil // a log does not tell how long its riders waited
 	if !s.model.IsStreet() {
 		result.TreeCost = new(int64)
@@ -85,10 +152,8 @@ type loggedPairs struct {
 func (s *Study) countLoggedPairs(a *replay.Assignment) (pairs loggedPairs) {
 	const longGap = 30 * replay.Minute
 	free := slices.Repeat([]replay.Time{replay.Always}, len(s.logged().start))
-	for i, taxi := range a.Taxis {
-		if taxi == replay.Lost {
-			continue
-		}
+	for _, turn := range s.logged().turns {
+		i, taxi := int(turn.Ride), turn.Taxi
 		slot := timed.Slot(new(s.rides().Ride(i))) // also in the paper's model
 		if free[taxi] != replay.Always {
 			pairs.all++
@@ -121,6 +186,9 @@ func (s *Study) loggedNotes(result *replay.Result) (notes []string) {
 	note("logged is the log's own assignment to its %d vehicles, which are the fleet, each starting at its first pickup. %s", vehicles, worth)
 	if result.Lost > 0 {
 		note("%d of the rides name no vehicle, and count as lost for logged.", result.Lost)
+	}
+	if resumed := s.logged().resumed(); resumed > 0 {
+		note("%d of the logged rides follow one of their vehicle that was skipped or left out. The way across that is not counted for logged, though the other policies must drive it.", resumed)
 	}
 	if pairs.overlapping > 0 {
 		note("%d of the logged rides overlap with the one before on their vehicle, and are scored all the same.", pairs.overlapping)

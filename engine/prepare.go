@@ -107,6 +107,7 @@ func (in Input) newStudy(ctx context.Context) (*Study, error) {
 		s.lengths[i] = scene.Ground.Distance(r.Pickup, r.Dropoff)
 		s.loaded += s.lengths[i]
 	}
+	scene.Notes = append(scene.Notes, s.senseNotes()...)
 	scene.Demand.Digest = digestDemand(scene.Demand, wholeDetail)
 	s.sceneDigest = s.digestScene()
 	s.logged = sync.OnceValue(s.findLoggedFleet)

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/replay"
+
 	"example.com/replay/importers"
 )
 
@@ -121,7 +123,8 @@ func TestColumnsOfSideFiles(t *testing.T) {
 	}
 	for content, want := range map[string]string{"u,v,length,dist\n1,2,5,6\n": "fits as well", "u,v,weight\n1,2,30\n": "was read as metres"} {
 		var side importers.SideFiles
-		if must(side.Roads(t.Context(), save(t, "roads", content))); !strings.Contains(strings.Join(side.Warnings, ""), want) {
+		must(side.Roads(t.Context(), save(t, "roads", content)))
+		if err := side.FitRoads(&replay.Trace{}); err != nil || !strings.Contains(strings.Join(side.Warnings, ""), want) {
 			t.Errorf("%q: got the warnings %q, want %q", content, side.Warnings, want)
 		}
 	}

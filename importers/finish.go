@@ -112,9 +112,6 @@ func seal(trace *replay.Trace, content hash.Hash) {
 	for _, p := range trace.Places {
 		fmt.Fprintf(content, "%q", p.Name)
 	}
-	if trace.TimeZone != "" && trace.TimeZone != replay.UTC {
-		fmt.Fprintln(content, trace.TimeZone)
-	}
 	trace.Digest = hex.EncodeToString(content.Sum(nil)[:16])
 	trace.RideCount = len(trace.Rides)
 	trace.First = trace.Rides[0].PickupTime

@@ -7,24 +7,25 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"strconv"
+	"maps"
+	"slices"
 	"strings"
 
-	"example.com/replay/importers/internal/table"
-
-	"example.com/replay"
 	"example.com/replay/importers/internal/layout"
+	"example.com/replay/importers/internal/table"
+	"example.com/replay/importers/internal/value"
 )
 
 // graphItem is a key, node or edge of a GraphML file, or a value of the graph itself.
 type graphItem struct {
 	ID       string `xml:"id,attr"`
 	Key      string `xml:"key,attr"`
+	For      string `xml:"for,attr"`
 	Name     string `xml:"attr.name,attr"`
 	Source   string `xml:"source,attr"`
 	Target   string `xml:"target,attr"`
 	Directed string `xml:"directed,attr"`
+	Default  string `xml:"default"`
 	Text     string `xml:",chardata"`
 	Data     []struct {
 		Key  string `xml:"key,attr"`
@@ -32,23 +33,68 @@ type graphItem struct {
 	} `xml:"data"`
 }
 
-// graphML reads a road network as OSMnx saves it: edges with a length in metres, and
-// nodes with a position.
+// graphTable has the values of nodes, of edges or of the graph as rows, with a column for each key.
+type graphTable struct {
+	header   []string
+	defaults []table.Cell
+	columns  map[string]int // by the key's id
+}
+
+func (t *graphTable) addKey(key *graphItem) error {
+	if len(t.header) == table.MaxColumns {
+		return fmt.Errorf("more than %d keys, which is the limit", table.MaxColumns)
+	}
+	if t.columns == nil {
+		t.columns = map[string]int{}
+	}
+	t.columns[key.ID] = len(t.header)
+	t.header = append(t.header, strings.ToLower(cmp.Or(key.Name, key.ID)))
+	t.defaults = append(t.defaults, table.Cell{Text: strings.TrimSpace(key.Default)})
+	return nil
+}
+
+// row takes a key that was not declared by its id.
+func (t *graphTable) row(item *graphItem) (*table.Row, error) {
+	row := &table.Row{Cells: slices.Clone(t.defaults)}
+	for _, d := range item.Data {
+		if _, declared := t.columns[d.Key]; !declared {
+			if err := t.addKey(&graphItem{ID: d.Key}); err != nil {
+				return nil, err
+			}
+			row.Cells = append(row.Cells, table.Cell{})
+		}
+		row.Cells[t.columns[d.Key]].Text = strings.TrimSpace(d.Text)
+	}
+	return row, nil
+}
+
+// cell returns the value of the first of some keys that has one.
+func (t *graphTable) cell(row *table.Row, names ...string) table.Cell {
+	for _, name := range names {
+		if cell := row.Cell(slices.Index(t.header, name)); !value.Missing(cell) {
+			return cell
+		}
+	}
+	return table.Cell{}
+}
+
+// graphML reads a road network as OSMnx, NetworkX or igraph saves it.
 type graphML struct {
 	*network
-	names    map[string]string // of the keys
-	directed bool              // unless an edge says otherwise
+	tables   map[string]*graphTable // for "graph", "node" and "edge"
+	nodes    []graphNode            // by number, as far as they are declared
+	directed bool                   // unless an edge says otherwise
 	crs      string
-	degrees  bool // some node has a lon and a lat
+	lostWays int // one-way edges whose direction the graph does not keep
 }
 
 func (n *network) readGraphML(ctx context.Context, name string, text *table.XML) error {
-	g := &graphML{network: n, names: map[string]string{}}
+	g := &graphML{network: n, tables: map[string]*graphTable{"graph": {}, "node": {}, "edge": {}}}
 	decoder := xml.NewTokenDecoder(text)
 	for ctx.Err() == nil {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
-			g.settleSpace()
+			g.finish()
 			return nil
 		}
 		line := text.Line()
@@ -74,60 +120,77 @@ func (g *graphML) read(decoder *xml.Decoder, element *xml.StartElement) error {
 	if err := decoder.DecodeElement(&item, element); err != nil {
 		return err
 	}
-	values := map[string]string{}
-	for _, d := range item.Data {
-		values[cmp.Or(g.names[d.Key], d.Key)] = strings.TrimSpace(d.Text)
-	}
-	switch {
-	case kind == "key":
-		g.names[item.ID] = strings.ToLower(item.Name)
-	case kind == "data" && g.names[item.Key] == "crs":
-		g.crs = strings.ToLower(item.Text)
-	case kind == "node":
-		g.addNode(item.ID, values)
-	case kind == "edge":
-		return g.addEdge(&item, values)
+	switch kind {
+	case "key":
+		return g.addKey(&item)
+	case "data":
+		graph := g.tables["graph"]
+		if column, declared := graph.columns[item.Key]; declared && graph.header[column] == "crs" || item.Key == "crs" {
+			g.crs = item.Text
+		}
+	case "node", "edge":
+		row, err := g.tables[kind].row(&item)
+		if err != nil {
+			return err
+		}
+		if kind == "edge" {
+			return g.addEdge(&item, row)
+		}
+		return g.addNode(item.ID, row)
 	}
 	return nil
 }
 
-func (g *graphML) addNode(id string, values map[string]string) {
-	number := g.node(id)
-	g.degrees = g.degrees || values["lon"] != ""
-	x, errX := strconv.ParseFloat(cmp.Or(values["lon"], values["x"]), 64)
-	y, errY := strconv.ParseFloat(cmp.Or(values["lat"], values["y"]), 64)
-	if errX == nil && errY == nil && math.Abs(x+y) <= math.MaxFloat64 {
-		g.Nodes[number].At, g.Nodes[number].Located = replay.Point{X: x, Y: y}, true
-	}
-}
-
-func (g *graphML) addEdge(item *graphItem, values map[string]string) error {
-	metres, err := strconv.ParseFloat(cmp.Or(values["length"], values["distance"]), 64)
-	if err != nil || !(metres >= 0) {
-		return errors.New("the edge has no length of at least 0; save the graph with each edge's length in metres")
-	}
-	from, to, oneWay := item.Source, item.Target, item.Directed == "true" || g.directed && item.Directed != "false"
-	// An undirected graph may list an edge's ends either way round, so OSMnx keeps the true ones.
-	if !oneWay && strings.EqualFold(values["oneway"], "true") {
-		from, to, oneWay = cmp.Or(values["from"], from), cmp.Or(values["to"], to), true
-	}
-	return g.add(from, to, metres, oneWay)
-}
-
-func (g *graphML) settleSpace() {
-	var points []replay.Point
-	for _, node := range g.Nodes {
-		if node.Located {
-			points = append(points, node.At)
+func (g *graphML) addKey(key *graphItem) error {
+	for _, kind := range slices.Sorted(maps.Keys(g.tables)) {
+		if key.For == kind || key.For == "all" || key.For == "" {
+			if err := g.tables[kind].addKey(key); err != nil {
+				return err
+			}
 		}
 	}
-	switch {
-	case points == nil:
-	case g.degrees || strings.Contains(g.crs, "longlat") || strings.Contains(g.crs, "4326"):
-		g.Space = replay.Degrees
-	case strings.Contains(g.crs, "utm") || strings.Contains(g.crs, "epsg:326") || strings.Contains(g.crs, "epsg:327"):
-		g.Space = replay.Metres
-	default:
-		g.Space = layout.FrameOfPoints(points, 0).Space
+	if strings.EqualFold(key.Name, "crs") {
+		g.crs = key.Default
+	}
+	return nil
+}
+
+var errNoLength = errors.New("the edge has no length of at least 0; save the graph with each edge's length in metres")
+
+func (g *graphML) addEdge(item *graphItem, row *table.Row) error {
+	edges := g.tables["edge"]
+	if g.signs == nil {
+		columns := layout.Profile(edges.header, nil)
+		length, _ := layout.Best(columns, func(c *layout.Column) int { return scoreLength(c) + points(c.Header == "length", 8) })
+		if length == nil {
+			return errNoLength
+		}
+		g.setLength(length)
+		g.signs = findSigns(columns, false)
+	}
+	length, ok := value.Number(row.Cell(g.length.Index), value.NoThousands)
+	if !ok || length < 0 {
+		return errNoLength
+	}
+	if item.Directed == "true" || g.directed && item.Directed != "false" {
+		return g.add(item.Source, item.Target, length, forward, row)
+	}
+	// An undirected graph may list an edge's ends either way round. Only some writers keep the true ones.
+	if oneWay, _ := value.Truth(edges.cell(row, "oneway")); oneWay {
+		from, to := value.Name(edges.cell(row, "from")), value.Name(edges.cell(row, "to"))
+		if from == item.Source && to == item.Target || from == item.Target && to == item.Source {
+			return g.add(from, to, length, forward, row)
+		}
+		g.lostWays++
+	}
+	return g.add(item.Source, item.Target, length, bothWays, row)
+}
+
+func (g *graphML) finish() {
+	g.nodes = append(g.nodes, make([]graphNode, len(g.Nodes)-len(g.nodes))...)
+	g.nameNodes()
+	g.placeNodes()
+	if g.lostWays > 0 {
+		g.warn("%d roads are marked one-way, but an undirected graph does not keep which way, so they were taken as two-way; save the directed graph", g.lostWays)
 	}
 }

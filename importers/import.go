@@ -111,6 +111,9 @@ func Import(ctx context.Context, paths []string, options Options) (*replay.Trace
 	if err := c.finish(ctx); err != nil {
 		return nil, err
 	}
+	if c.zone != nil && trace.TimeZone != "" { // the same rides on another clock are another trace
+		fmt.Fprintln(content, trace.TimeZone)
+	}
 	seal(trace, content) // without positions, which may come and go later
 	if err := c.locate(); err != nil {
 		return nil, err

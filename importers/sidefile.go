@@ -20,9 +20,13 @@ type SideFiles struct {
 	Unit float64
 	// Directed makes each road of a table one-way, unless a column says otherwise.
 	Directed bool
+	// DistanceUnit is the metres in a unit of the roads' lengths, where their header names none; or 0.
+	DistanceUnit float64
 
 	Chosen   []string // a line for each file, with its columns
 	Warnings []string
+
+	network *network // the roads that were read last
 }
 
 func (s *SideFiles) chose(file string, columns []replay.Column) {

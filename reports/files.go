@@ -4,6 +4,8 @@ import (
 	"io"
 	"strconv"
 
+	"example.com/replay/reports/internal/summary"
+
 	"example.com/replay"
 	"example.com/replay/reports/internal/doc"
 	"example.com/replay/reports/internal/export"
@@ -27,6 +29,11 @@ func Export(run *replay.Run, trace *replay.Trace) (files []File) {
 		files = append(files, File(f))
 	}
 	return files
+}
+
+// GeoJSONWarning says if the places.geojson of [Export] is not on WGS 84, and is otherwise "".
+func GeoJSONWarning(run *replay.Run) string {
+	return export.DatumWarning(summary.InDegrees(run.Instance))
 }
 
 // Log returns the rides of a trace with times as a CSV file that imports to the

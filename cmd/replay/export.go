@@ -35,6 +35,9 @@ func (c *exportCmd) Run(a *app) error {
 	if err := a.restorePlans(run); err != nil {
 		return err
 	}
+	if warning := reports.GeoJSONWarning(run); warning != "" {
+		a.say("warning: places.geojson: %s", warning)
+	}
 	files := reports.Export(run, run.Instance.Trace)
 	if c.LP {
 		lp, err := reports.LP(run)
@@ -98,7 +101,7 @@ func (a *app) groundSource(run *replay.Run) (in engine.Input, err error) {
 	}
 	side := &importers.SideFiles{Directed: slices.Contains(run.Inputs, "--directed")}
 	if run.Scope.Ground == replay.GroundRoads {
-		in.Roads, err = side.Roads(a.ctx, path)
+		in.Roads, err = side.Roads(a.ctx, path) // in metres, as the releases that stored no legs read them
 	} else {
 		in.Tree, err = side.Tree(a.ctx, path)
 	}

@@ -103,7 +103,9 @@ func TestFilesBesideTheRides(t *testing.T) {
 
 	inDegrees := w.file("degrees.csv", "from_lat,from_lon,to_lat,to_lon\n45,7,45,7.1\n")
 	nodes := w.file("nodes.csv", "id,lat,lon\na,45,7\nb,45,7.1\nc,45.1,7\n")
-	if r := w.runs("run", inDegrees, "--roads", ring, "--places", nodes)[0]; r.GroundLoaded != 100 {
+	w.fails(exitFailure, []string{"run", inDegrees, "--roads", ring, "--places", nodes}, "in no unit")
+	ring = w.file("long.csv", "from,to,distance\na,b,8100\nb,c,14000\nc,a,12000\n")
+	if r := w.runs("run", inDegrees, "--roads", ring, "--places", nodes)[0]; r.GroundLoaded != 8100 {
 		t.Errorf("snapped to roads: %+v", r)
 	}
 	if got := *w.runs("run", inDegrees, "--cell", "1", "--start", w.file("start.csv", "id,geometry\n1,POINT (7 45.01)\n"))[0].result("opt").GroundCost; got != 1112 {

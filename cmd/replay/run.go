@@ -18,7 +18,7 @@ type runCmd struct {
 	sweepFlags
 	scopeFlags
 	Tree     string `group:"Tree and ground" placeholder:"FILE" help:"Your own tree: a CSV of node,parent,weight."`
-	Roads    string `group:"Tree and ground" placeholder:"FILE" help:"A road network: OSMnx's GraphML, or a CSV of from,to,distance in metres, with an optional oneway."`
+	Roads    string `group:"Tree and ground" placeholder:"FILE" help:"A road network: GraphML, or a table of from,to,distance, with an optional oneway."`
 	Directed bool   `group:"Tree and ground" help:"Take each row of --roads as one direction."`
 	Start    string `group:"Fleet" placeholder:"FILE" help:"Where taxis start: a CSV with a node, or lat and lon, for each. Default: at pickups drawn by the seed."`
 	Jobs     int    `placeholder:"N" help:"Cores to use. Default: all. No result depends on it."`
@@ -53,7 +53,7 @@ func (c *runCmd) Validate() error {
 	if err := c.scopeFlags.check(); err != nil {
 		return err
 	}
-	scopes := c.scopes()
+	scopes := c.scopes(&replay.Trace{})
 	model := scopes[0].Model()
 	switch {
 	case model.IsPaper() && slices.ContainsFunc(c.Taxis, func(f fleet) bool { return f.factor != nil }):
@@ -82,7 +82,7 @@ func (c *runCmd) Run(a *app) error {
 		defer runtime.GOMAXPROCS(before)
 	}
 	c.applyDefaults()
-	side := &importers.SideFiles{Unit: c.CoordinateUnit.metres, Directed: c.Directed}
+	side := &importers.SideFiles{Unit: c.CoordinateUnit.metres, DistanceUnit: c.DistanceUnit.metres, Directed: c.Directed}
 	in, err := c.input(a, side)
 	if err != nil {
 		return err
@@ -94,7 +94,7 @@ func (c *runCmd) Run(a *app) error {
 	var jobs []*engine.Job
 	var memory int64
 	err = a.withProgress("snapping", func(func(done, total int64)) error {
-		studies, err := engine.PrepareEach(a.ctx, in, c.scopes()...)
+		studies, err := engine.PrepareEach(a.ctx, in, c.scopes(in.Trace)...)
 		if err != nil {
 			return err
 		}

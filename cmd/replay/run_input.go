@@ -36,6 +36,9 @@ func (c *runCmd) input(a *app, side *importers.SideFiles) (in engine.Input, err 
 	case in.Roads != nil || in.Trace.ID != 0: // otherwise the import has done it
 		err = side.Locate(a.ctx, in.Trace, c.Places)
 	}
+	if err == nil {
+		err = side.FitRoads(in.Trace)
+	}
 	if err == nil && c.Start != "" {
 		in.Start, err = side.Start(a.ctx, c.Start, in.Trace.Space)
 	}

@@ -11,7 +11,7 @@ import (
 // scopeFlags choose the rides, their ground and the model.
 type scopeFlags struct {
 	Limit   *int    `group:"Rides" placeholder:"N" help:"Take only the first N rides."`
-	From    *moment `group:"Rides" placeholder:"TIME" help:"Take pickups from this time on, such as 2024-03-04 or \"2024-03-04 08:30\"."`
+	From    *moment `group:"Rides" placeholder:"TIME" help:"Take pickups from this time on, by the clock that reports print, such as 2024-03-04 or \"2024-03-04 08:30\"."`
 	Until   *moment `group:"Rides" placeholder:"TIME" help:"Take pickups before this time."`
 	Scatter *bool   `group:"Rides" negatable:"" help:"Spread rides over the shapes of their zones, and rounded times over their quarter of an hour. Default: on with --wait."`
 
@@ -40,7 +40,7 @@ func (f *scopeFlags) check() error {
 	case max(1, len(f.Speed))*max(1, len(f.Wait))*max(1, len(f.Notice)) > mostScopes:
 		return fmt.Errorf("--wait, --speed and --notice may have up to %d combinations", mostScopes)
 	}
-	for _, scope := range f.scopes() {
+	for _, scope := range f.scopes(&replay.Trace{}) {
 		if err := engine.CheckScope(scope); err != nil {
 			return err
 		}
@@ -48,11 +48,11 @@ func (f *scopeFlags) check() error {
 	return nil
 }
 
-// scopes returns one for each combination of a speed, a wait and a notice.
-func (f *scopeFlags) scopes() (all []replay.Scope) {
+// scopes returns one for each combination of a speed, a wait and a notice. Times are on the clock of the trace.
+func (f *scopeFlags) scopes(trace *replay.Trace) (all []replay.Scope) {
 	const bookedAhead = span(10 * replay.Minute)
 	s := replay.Scope{
-		From: (*replay.Time)(f.From), Until: (*replay.Time)(f.Until), Limit: valueOf(f.Limit), Cell: valueOf(f.Cell), Ground: f.Ground,
+		From: f.From.onClockOf(trace), Until: f.Until.onClockOf(trace), Limit: valueOf(f.Limit), Cell: valueOf(f.Cell), Ground: f.Ground,
 		Timed: f.Timed, Reposition: f.Reposition, Scatter: f.Wait != nil,
 	}
 	if f.Scatter != nil {

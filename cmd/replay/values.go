@@ -159,13 +159,27 @@ func (d *depth) UnmarshalText(text []byte) error {
 }
 
 // moment is a time on the command line.
-type moment replay.Time
+type moment struct {
+	replay.Time
+	instant bool // it had an offset, and Time is in UTC
+}
+
+// onClockOf returns the time as the clock of a trace shows it, or nil for a flag that was not given.
+func (m *moment) onClockOf(trace *replay.Trace) *replay.Time {
+	switch {
+	case m == nil:
+		return nil
+	case m.instant:
+		return new(trace.ClockAt(m.Time))
+	}
+	return &m.Time
+}
 
 func (m *moment) UnmarshalText(text []byte) error {
 	for _, separator := range []string{" ", "T"} {
 		for _, clock := range []string{"", separator + "15:04", separator + "15:04:05", separator + "15:04:05Z07:00"} {
 			if t, err := time.Parse(time.DateOnly+clock, string(text)); err == nil {
-				*m = moment(t.UnixMilli())
+				*m = moment{replay.Time(t.UnixMilli()), strings.HasSuffix(clock, "Z07:00")}
 				return nil
 			}
 		}

@@ -55,7 +55,7 @@ func largestPart(roads *replay.Roads, parts ground.Sets, counts func(replay.Plac
 }
 
 // onRoads takes the places of a trace to be nodes of the road network. Where there are
-// one-way roads, a few dead ends are usual, and their rides are left out. A two-way
+// one-way or barred roads, a few dead ends are usual, and their rides are left out. A two-way
 // network that does not connect the rides is taken to be faulty.
 func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) (*Scene, error) {
 	graph, err := roadGraph(roads, r.memory)
@@ -63,7 +63,7 @@ func (r *roster) onRoads(ctx context.Context, seq []int32, roads *replay.Roads) 
 		return nil, err
 	}
 	index, parts, covered := indexByName(roads.Nodes), graph.Components(), everyPlace
-	if slices.ContainsFunc(roads.Edges, func(e replay.Road) bool { return e.OneWay }) {
+	if roads.Barred > 0 || slices.ContainsFunc(roads.Edges, func(e replay.Road) bool { return e.OneWay }) {
 		inside, notes := largestPart(roads, parts, everyNode)
 		r.notes = append(r.notes, notes...)
 		covered = func(p int32) bool {
@@ -108,56 +108,6 @@ func (s *Scene) paveWith(ctx context.Context, pool *cores.Pool, graph *ground.Gr
 	s.Bytes = ground.TableBytes(len(nodes))
 	s.Unit = replay.UnitMetre
 	return err
-}
-
-// snapToRoads snaps coordinates to the nearest node of the largest connected
-// part of the road network.
-func snapToRoads(ctx context.Context, in Input, seq []int32, m flatMap) (*Scene, error) {
-	roads := in.Roads
-	s := &Scene{Demand: &replay.Demand{}}
-	if roads.Space != in.Trace.Space {
-		return nil, fmt.Errorf("%s has coordinates, so the nodes of %s need positions of the same kind; pass them with --places FILE", in.Trace.Name, roads.Source)
-	}
-	graph, err := roadGraph(roads, in.Memory)
-	if err != nil {
-		return nil, err
-	}
-	inside, notes := largestPart(roads, graph.Components(), func(node replay.Place) bool { return node.Located })
-	s.Notes = notes
-	var candidates []int32
-	plane := &ground.Plane{}
-	for v, node := range roads.Nodes {
-		if at, err := m.locate(node.At); err == nil && node.Located && inside[v] {
-			candidates = append(candidates, int32(v))
-			plane.Points = append(plane.Points, roundTo(at, 1))
-		}
-	}
-	if candidates == nil {
-		return nil, fmt.Errorf("%s: no node lies near the rides of %s, so the roads do not connect them; check --places", roads.Source, in.Trace.Name)
-	}
-	index, numbers := ground.NewIndex(plane), map[int32]int32{}
-	var nodes []int32
-	placeAt := func(at replay.Point) int32 {
-		const noGroup = 1 // the search passes over this group, and every node is in group 0
-		nearest := index.Nearest(roundTo(at, 1), noGroup, ground.Nobody).Place
-		if _, ok := numbers[nearest]; !ok {
-			numbers[nearest] = int32(len(nodes))
-			nodes = append(nodes, candidates[nearest])
-			s.Demand.Places = append(s.Demand.Places, located(roads.Nodes[candidates[nearest]].Name, plane.Points[nearest]))
-		}
-		return numbers[nearest]
-	}
-	if err := s.snapRides(ctx, in.Trace, seq, m, placeAt); err != nil {
-		return nil, err
-	}
-	const tooFar = 1000 // metres
-	if m.unit == replay.UnitMetre && *s.SnapMean > tooFar {
-		return nil, fmt.Errorf("%s: the rides lie %.0f m from the nearest road on average, so the roads do not connect them; use a network that covers them, or another --ground", roads.Source, *s.SnapMean)
-	}
-	if err := s.snapStart(in.Start, m, placeAt); err != nil {
-		return nil, err
-	}
-	return s, s.paveWith(ctx, in.Cores, graph, nodes, in.Trace.Name, in.Memory)
 }
 
 // looksOneWay reports whether roads would work as one-way roads, and be others then. Two-way

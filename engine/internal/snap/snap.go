@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"example.com/replay"
 	"example.com/replay/engine/internal/cores"
@@ -98,24 +97,16 @@ func selectRides(trace *replay.Trace, scope replay.Scope) ([]int32, error) {
 	if (scope.From != nil || scope.Until != nil) && rides[0].PickupTime == replay.NoTime {
 		return nil, fmt.Errorf("%s has no pickup times for --from and --until; use --limit", trace.Name)
 	}
-	firstAt := func(t *replay.Time, otherwise int) int {
-		if t == nil {
-			return otherwise
+	var seq []int32
+	for i := 0; i < len(rides) && (scope.Limit <= 0 || len(seq) < scope.Limit); i++ {
+		// A clock that is set back shows an hour twice, so the rides need not follow each other.
+		clock := trace.Clock(i)
+		if (scope.From == nil || clock >= *scope.From) && (scope.Until == nil || clock < *scope.Until) {
+			seq = append(seq, int32(i))
 		}
-		i, _ := slices.BinarySearchFunc(rides, *t, func(r replay.Ride, t replay.Time) int { return cmp.Compare(r.PickupTime, t) })
-		return i
 	}
-	first, end := firstAt(scope.From, 0), firstAt(scope.Until, len(rides))
-	if first >= end {
-		return nil, fmt.Errorf("%s has no rides between --from and --until; its pickups run from %s to %s",
-			trace.Name, rides[0].PickupTime, rides[len(rides)-1].PickupTime)
-	}
-	if scope.Limit > 0 && scope.Limit < end-first {
-		end = first + scope.Limit
-	}
-	seq := make([]int32, end-first)
-	for i := range seq {
-		seq[i] = int32(first + i)
+	if seq == nil {
+		return nil, fmt.Errorf("%s has no rides between --from and --until; its pickups run from %s to %s", trace.Name, trace.Clock(0), trace.Clock(len(rides)-1))
 	}
 	return seq, nil
 }

@@ -12,7 +12,7 @@ import (
 // may join the places into several separate parts; the ground covers the one
 // with the most rides.
 func (r *roster) onTrips(ctx context.Context, seq []int32) (*Scene, error) {
-	trips, unit := loggedTrips(r.trace)
+	trips, unit := r.loggedTrips()
 	inScope, _, err := r.scene(seq, everyPlace, "")
 	if err != nil {
 		return nil, err
@@ -40,8 +40,10 @@ func (r *roster) onTrips(ctx context.Context, seq []int32) (*Scene, error) {
 	return s, err
 }
 
-// loggedTrips returns an edge for each ride that has a distance, and their unit.
-func loggedTrips(trace *replay.Trace) (trips []ground.Edge, unit replay.Unit) {
+// loggedTrips returns an edge for each ride and each empty leg that has a distance, and their
+// unit. It adds the places that only empty legs have.
+func (r *roster) loggedTrips() (trips []ground.Edge, unit replay.Unit) {
+	trace := r.trace
 	// Longer trips are cut to this, so that no sum of them overflows. They are
 	// then dropped as absurd, or refused as too long for the table.
 	const longest = 1e12
@@ -49,11 +51,25 @@ func loggedTrips(trace *replay.Trace) (trips []ground.Edge, unit replay.Unit) {
 	if scale == 0 {
 		unit, scale = replay.UnitMilli, 1000
 	}
-	for _, ride := range trace.Rides {
-		if ride.Distance > 0 {
-			length := min(max(1, math.Round(ride.Distance*scale)), longest)
-			trips = append(trips, ground.Edge{A: ride.Pickup, B: ride.Dropoff, Length: int64(length)})
+	add := func(from, to int32, distance float64) {
+		if distance > 0 {
+			length := min(max(1, math.Round(distance*scale)), longest)
+			trips = append(trips, ground.Edge{A: from, B: to, Length: int64(length)})
 		}
+	}
+	for _, ride := range trace.Rides {
+		add(ride.Pickup, ride.Dropoff, ride.Distance)
+	}
+	index := indexByName(r.places)
+	place := func(name string) int32 {
+		if _, known := index[name]; !known {
+			index[name] = int32(len(r.places))
+			r.places = append(r.places, replay.Place{Name: name})
+		}
+		return index[name]
+	}
+	for _, leg := range trace.EmptyLegs {
+		add(place(leg.From), place(leg.To), leg.Distance)
 	}
 	return trips, unit
 }

@@ -6,6 +6,8 @@ import (
 	"image/color"
 	"io"
 	"regexp"
+	"strings"
+	"unicode"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -139,6 +141,14 @@ func (c *Chart) SVG(w io.Writer) error {
 	}
 	// Arial and Helvetica have the same widths, and most readers have one.
 	svg := bytes.ReplaceAll(preamble.ReplaceAll(out.Bytes(), []byte("<svg")), []byte(typeface), []byte(typeface+",Arial,Helvetica,sans-serif"))
-	_, err := w.Write(svg)
+	_, err := w.Write(bytes.Map(allowedInXML, svg))
 	return err
+}
+
+// allowedInXML replaces a character that no escape makes legal there. The drawing library lets those through.
+func allowedInXML(r rune) rune {
+	if r < ' ' && !strings.ContainsRune("\t\n\r", r) || r == 0xfffe || r == 0xffff {
+		return unicode.ReplacementChar
+	}
+	return r
 }

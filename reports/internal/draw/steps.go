@@ -21,7 +21,11 @@ var stepsSource string
 func frames(c *replay.Certificate) (chart.TreeLayout, []chart.Frame) {
 	in := c.Run.Instance
 	names := in.Tree.Names
-	layout := chart.LayOut(names, in.Tree.Parents, in.Tree.Weights)
+	shown := make([]string, len(names))
+	for v, name := range names {
+		shown[v] = doc.Printable(name)
+	}
+	layout := chart.LayOut(shown, in.Tree.Parents, in.Tree.Weights)
 	taxis := make([]replay.TreePoint, len(in.Start))
 	for taxi, v := range in.Start {
 		taxis[taxi].Vertex = v
@@ -57,7 +61,7 @@ func frames(c *replay.Certificate) (chart.TreeLayout, []chart.Frame) {
 		for ; len(steps) > 0 && steps[0].Ride == i+1; steps = steps[1:] {
 			s := steps[0]
 			f := chart.Frame{Pickup: ride.Pickup, Text: fmt.Sprintf("Ride %d: %s toward %s, by %s. The dual gains %s.",
-				i+1, prose.Plural(len(s.Moves), "taxi"), names[ride.Pickup], prose.Count(s.Length), prose.Large(s.Gain))}
+				i+1, prose.Plural(len(s.Moves), "taxi"), shown[ride.Pickup], prose.Count(s.Length), prose.Large(s.Gain))}
 			for _, m := range s.Moves {
 				f.Moves = append(f.Moves, move(m.Taxi, m.End))
 			}
@@ -69,7 +73,7 @@ func frames(c *replay.Certificate) (chart.TreeLayout, []chart.Frame) {
 		}
 		if taxi := slices.Index(taxis, replay.TreePoint{Vertex: ride.Pickup}); taxi >= 0 && ride.Dropoff != ride.Pickup {
 			snapshot(chart.Frame{
-				Text:   fmt.Sprintf("Ride %d: taxi %d carries its rider from %s to %s, for free.", i+1, taxi, names[ride.Pickup], names[ride.Dropoff]),
+				Text:   fmt.Sprintf("Ride %d: taxi %d carries its rider from %s to %s, for free.", i+1, taxi, shown[ride.Pickup], shown[ride.Dropoff]),
 				Pickup: ride.Pickup, Loaded: true, Moves: [][2]chart.XY{move(taxi, replay.TreePoint{Vertex: ride.Dropoff})},
 			})
 		}

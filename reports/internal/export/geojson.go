@@ -1,11 +1,14 @@
 package export
 
 import (
-	"cmp"
 	"encoding/json"
+	"fmt"
 	"io"
 	"math"
 	"slices"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/clip"
 
 	"example.com/replay"
 	"example.com/replay/reports/internal/summary"
@@ -16,10 +19,9 @@ func geoJSONFile(run *replay.Run, places []*replay.PlaceDetail) File {
 	return File{"places.geojson", func(w io.Writer) error {
 		partition := summary.ByPlace(run)
 		properties := make([]Object, len(places))
-		areas, _ := run.Instance.Demand.Areas()
+		titles := summary.Titles(run.Instance)
 		for i, p := range partition.Parts() {
-			title := cmp.Or(areas[i].Detail, &replay.PlaceDetail{}).Title // a grid cell has none
-			properties[i] = Object{{"place", p.Key}, {"name", OrNull(title)}, {"rides", p.Rides}}
+			properties[i] = Object{{"place", p.Key}, {"name", OrNull(titles[i])}, {"rides", p.Rides}}
 		}
 		for _, r := range run.Results {
 			if r.OnGround == nil {
@@ -35,8 +37,25 @@ func geoJSONFile(run *replay.Run, places []*replay.PlaceDetail) File {
 				features = append(features, Object{{"type", "Feature"}, {"geometry", geometry(p)}, {"properties", properties[i]}})
 			}
 		}
-		return json.NewEncoder(w).Encode(Object{{"type", "FeatureCollection"}, {"features", features}})
+		collection := Object{{"type", "FeatureCollection"}}
+		if warning := DatumWarning(places); warning != "" {
+			collection = append(collection, Member{"warning", warning})
+		}
+		if slices.ContainsFunc(places, func(p *replay.PlaceDetail) bool { return p != nil && p.Outline != nil }) {
+			collection = append(collection, Member{"note", fmt.Sprintf("Outlines are simplified, by up to 1/%d of their size.", replay.OutlineFineness)})
+		}
+		return json.NewEncoder(w).Encode(append(collection, Member{"features", features}))
 	}}
+}
+
+// DatumWarning says if some places are not on WGS 84, as GeoJSON should be. Otherwise it returns "".
+func DatumWarning(places []*replay.PlaceDetail) string {
+	for _, p := range places {
+		if p != nil && p.Datum != "" {
+			return fmt.Sprintf("the positions are not WGS 84, but on the datum %s, and may lie some hundred metres off on a web map", p.Datum)
+		}
+	}
+	return ""
 }
 
 // position is a longitude and a latitude.
@@ -53,7 +72,9 @@ func geometry(p *replay.PlaceDetail) Object {
 	}
 	var polygons [][][]position
 	for _, ring := range p.Outline {
-		polygons = append(polygons, [][]position{counterclockwise(ring)})
+		for _, part := range cutAtDateLine(ring) {
+			polygons = append(polygons, [][]position{counterclockwise(part)})
+		}
 	}
 	return Object{{"type", "MultiPolygon"}, {"coordinates", polygons}}
 }
@@ -70,4 +91,25 @@ func counterclockwise(ring []replay.Point) (corners []position) {
 		slices.Reverse(corners)
 	}
 	return corners
+}
+
+// cutAtDateLine returns the parts of a ring on each side of longitude 180, as GeoJSON asks.
+func cutAtDateLine(ring []replay.Point) (parts [][]replay.Point) {
+	whole := make(orb.Ring, len(ring))
+	for i, at := range ring {
+		whole[i] = orb.Point{ring[0].X + math.Remainder(at.X-ring[0].X, 360), at.Y}
+	}
+	for _, turn := range []float64{0, -360, 360} {
+		side := orb.Bound{Min: orb.Point{turn - 180, -90}, Max: orb.Point{turn + 180, 90}}
+		clipped := clip.Ring(side, whole.Clone())
+		if box := clipped.Bound(); len(clipped) == 0 || box.Left() == box.Right() {
+			continue
+		}
+		var part []replay.Point
+		for _, at := range clipped {
+			part = append(part, replay.Point{X: at[0] - turn, Y: at[1]})
+		}
+		parts = append(parts, part)
+	}
+	return parts
 }

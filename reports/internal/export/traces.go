@@ -10,11 +10,21 @@ import (
 
 var traceHeader = []string{"trace", "rows", "rides", "skipped", "place_kind", "first_pickup", "last_pickup", "runs", "source"}
 
+// forPrograms returns a trace with the clock that JSON and CSV give its times on. Programs rely on UTC for
+// a log that has offsets of its own, so that is the city's only if the user has named a time zone.
+func forPrograms(t replay.TraceInfo) *replay.TraceInfo {
+	if t.TimeZone == "" {
+		t.Offsets = nil
+	}
+	return &t
+}
+
 // traceRecord has counts where the JSON has lists.
 func traceRecord(t *replay.TraceInfo, runs []*replay.Run) []string {
+	first, last := summary.ClockSpan(forPrograms(*t))
 	return []string{
 		t.Name, strconv.Itoa(t.Rows), strconv.Itoa(t.RideCount), strconv.Itoa(t.Rows - t.RideCount), summary.PlaceKind(t),
-		t.First.String(), t.Last.String(), strconv.Itoa(len(summary.RunsOf(t, runs))), t.Source,
+		first.String(), last.String(), strconv.Itoa(len(summary.RunsOf(t, runs))), t.Source,
 	}
 }
 
@@ -23,9 +33,11 @@ func traceObject(t *replay.TraceInfo, runs []*replay.Run) Object {
 	for _, s := range t.Skipped {
 		skipped[s.Reason] = s.Count
 	}
+	first, last := summary.ClockSpan(forPrograms(*t))
 	return Object{
 		{"trace", t.Name}, {"rows", t.Rows}, {"rides", t.RideCount}, {"skipped", skipped}, {"source", t.Source}, {"place_kind", summary.PlaceKind(t)},
-		{"first_pickup", timeOrNull(&t.First)}, {"last_pickup", timeOrNull(&t.Last)}, {"runs", summary.RunsOf(t, runs)},
+		{"first_pickup", timeOrNull(&first)}, {"last_pickup", timeOrNull(&last)}, {"runs", summary.RunsOf(t, runs)},
+		{"time_zone", OrNull(t.TimeZone)},
 	}
 }
 
@@ -42,9 +54,11 @@ func Traces(traces []replay.TraceInfo, runs []*replay.Run) Data {
 
 // Trace says how a trace was read, and what became of every row.
 func Trace(s summary.Trace) Data {
+	s.Trace = new(*s.Trace)
+	s.TraceInfo = *forPrograms(s.TraceInfo)
 	skippedLines := map[string][]string{}
 	for _, skip := range s.Skipped {
-		skippedLines[skip.Reason] = skip.First
+		skippedLines[skip.Reason] = append([]string{}, skip.First...)
 	}
 	columns := map[string]string{} // of several files, the first one's
 	for _, c := range s.Columns {

@@ -19,9 +19,10 @@ func Traces(traces []replay.TraceInfo, runs []*replay.Run) doc.Document {
 		{Header: "Runs", Numeric: true}, {Header: "First pickup", Optional: true}, {Header: "Last pickup", Optional: true},
 	}}
 	for _, info := range traces {
+		first, last := summary.ClockSpan(&info)
 		t.Rows = append(t.Rows, []string{
 			info.Name, Count(info.RideCount), Count(info.Rows - info.RideCount), summary.PlaceKind(&info),
-			Count(len(summary.RunsOf(&info, runs))), info.First.String(), info.Last.String(),
+			Count(len(summary.RunsOf(&info, runs))), first.String(), last.String(),
 		})
 	}
 	return doc.Document{t.WithoutEmpty()}
@@ -52,13 +53,17 @@ func traceFacts(s summary.Trace) doc.Table {
 	}
 	add("Rows", fmt.Sprintf("%s = %s + %s skipped", Count(s.Rows), Plural(s.RideCount, "ride"), Count(s.Rows-s.RideCount)))
 	for _, skip := range s.Skipped {
-		add("Skipped", fmt.Sprintf("%s: %s (first at line %s)", skip.Reason, Count(skip.Count), strings.Join(skip.First, ", ")))
+		add("Skipped", skip.Reason+": "+Count(skip.Count)+onlyIf(len(skip.First) > 0, " (first at line "+strings.Join(skip.First, ", ")+")"))
 	}
 	add("Places", describePlaces(s.Trace))
 	if s.First != replay.NoTime {
-		add("Pickups", s.First.String()+" to "+s.Last.String())
+		first, last := summary.ClockSpan(&s.TraceInfo)
+		add("Pickups", first.String()+" to "+last.String()+onlyIf(s.TimeZone != "", ", in "+s.TimeZone))
 	} else if s.Columns != nil {
 		add("Pickups", "no times were found, so the rides keep the order of the file")
+	}
+	if s.Stations != nil {
+		add("Stations", Plural(len(s.Stations.Names), "name")+", for maps and --by place")
 	}
 	if vehicles, ok := s.VehicleCount(); ok {
 		add("Vehicles", Count(vehicles)+", stored as numbers; --policy logged scores what they did")

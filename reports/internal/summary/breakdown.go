@@ -42,21 +42,18 @@ func newPartition(run *replay.Run, parts []Part, ofRide func(ride int) int, ofLe
 	return p
 }
 
-// ByPlace has a part for each of the demand's areas, in their order. A grid cell gets its latitude
-// and longitude as a title, since its own name says little.
+// ByPlace has a part for each of the demand's areas, in their order. A grid cell without a station gets
+// its latitude and longitude as a title, since its own name says little.
 func ByPlace(run *replay.Run) Partition {
 	in := run.Instance
 	areas, areaOf := in.Demand.Areas()
 	parts := make([]Part, len(areas))
-	for i, p := range areas {
-		parts[i].Key = p.Name
-		if p.Detail != nil {
-			parts[i].Title = p.Detail.Title
-		}
+	for i, title := range Titles(in) {
+		parts[i] = Part{Key: areas[i].Name, Title: title}
 	}
 	if in.Trace != nil && !in.Trace.Named {
 		for i, p := range InDegrees(in) {
-			if p != nil {
+			if p != nil && parts[i].Title == "" {
 				parts[i].Title = fmt.Sprintf("%.3f, %.3f", p.At.Y, p.At.X)
 			}
 		}

@@ -44,7 +44,8 @@ func locateByRides(in *replay.Instance, places []*replay.PlaceDetail) {
 		}
 		counts[place]++
 		mean := &places[place].At
-		mean.X += math.Remainder(at.X-mean.X, 360) / counts[place] // the short way, across the date line too
+		east := math.Remainder(at.X-mean.X, 360) // the short way, across the date line too
+		mean.X = math.Remainder(mean.X+east/counts[place], 360)
 		mean.Y += (at.Y - mean.Y) / counts[place]
 	}
 	for i, request := range in.Demand.Requests {

@@ -44,10 +44,22 @@ func (t Trace) FirstRides() (rides []RidePreview) {
 		}
 		return strconv.FormatFloat(at.X, 'f', -1, 64) + ", " + strconv.FormatFloat(at.Y, 'f', -1, 64)
 	}
-	for _, r := range t.Rides[:min(len(t.Rides), t.Preview)] {
-		rides = append(rides, RidePreview{r.PickupTime, r.DropoffTime, place(r.Pickup, r.From), place(r.Dropoff, r.To)})
+	for i, r := range t.Rides[:min(len(t.Rides), t.Preview)] {
+		rides = append(rides, RidePreview{onClock(&t.TraceInfo, i, r.PickupTime), onClock(&t.TraceInfo, i, r.DropoffTime), place(r.Pickup, r.From), place(r.Dropoff, r.To)})
 	}
 	return rides
+}
+
+// ClockSpan returns the first and the last pickup of a trace, by the log's own clock.
+func ClockSpan(t *replay.TraceInfo) (first, last replay.Time) {
+	return onClock(t, 0, t.First), onClock(t, t.RideCount-1, t.Last)
+}
+
+func onClock(t *replay.TraceInfo, ride int, at replay.Time) replay.Time {
+	if at == replay.NoTime {
+		return at
+	}
+	return at + t.Ahead(ride)
 }
 
 // PlaceKind returns "names" or "coordinates", as a trace has them.
