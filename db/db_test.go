@@ -54,6 +54,7 @@ func namedTrace(name, digest string) *replay.Trace {
 		},
 		Places: []replay.Place{{Name: "a", At: replay.Point{X: 0, Y: -2.5}, Located: true, Origin: "log.csv:2"}, {Name: sampleTree().Names[1]}},
 		Tree:   sampleTree(), Start: []replay.Place{{Name: "a"}},
+		EmptyLegs: []replay.EmptyLeg{{From: "a", To: "c", Distance: 0.5}},
 	}
 }
 

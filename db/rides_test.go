@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -107,5 +108,20 @@ func TestADamagedBlockIsNoticed(t *testing.T) {
 		if _, err := d.Trace(t.Context(), "map"); !errors.Is(err, errDamaged) {
 			t.Errorf("%s: got %v", text, err)
 		}
+	}
+}
+
+func TestAStoredTraceGainsItsExtras(t *testing.T) {
+	d, _ := newDB(t)
+	bare := mapTrace(2)
+	bare.TimeZone = "Asia/Tokyo"
+	must(d.SaveTrace(t.Context(), bare, SaveOptions{}))
+	whole := new(*bare)
+	whole.Vehicles = []int32{0, 0}
+	whole.AfterSkips = []int32{1}
+	whole.Stations = &replay.Stations{Names: []string{"Quay"}, Ends: []int32{0, replay.NoStation, 0, 0}}
+	added := must(d.SaveTrace(t.Context(), whole, SaveOptions{}))
+	if got := must(d.Trace(t.Context(), "map")); added || !reflect.DeepEqual(got, whole) {
+		t.Errorf("got %+v\nwant %+v", got, whole)
 	}
 }

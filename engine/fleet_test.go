@@ -111,3 +111,61 @@ func TestAShortWindowIsSaidToFlatter(t *testing.T) {
 	in.Scope.Limit = 200
 	expectNotes(t, run(t, in, nearestAlone), "short window", "--from", "--by hour")
 }
+
+func TestLoggedDoesNotCountTheWayAcrossAMissingRide(t *testing.T) {
+	logged := func(in engine.Input) (int64, string) {
+		in.Trace.Vehicles = make([]int32, len(in.Trace.Rides))
+		r := run(t, in, replay.Params{Policies: []string{"logged"}})
+		return *r.Result("logged").GroundCost, strings.Join(r.Notes, " ")
+	}
+	skipped := dayTrace(t, "2024-03-04", "8:00 8:10 0 1000", "9:00 9:10 5000 6000", "10:00 10:10 6300 0")
+	skipped.AfterSkips = []int32{1}
+	if cost, notes := logged(engine.Input{Trace: skipped}); cost != 300 || !strings.Contains(notes, "1 of the logged rides follow one") {
+		t.Errorf("across a skipped ride: %d m, and %q", cost, notes)
+	}
+
+	// The second and third ride touch a point 9 km beyond the roads.
+	beyond := dayTrace(t, "2024-03-04", "8:00 8:10 0 500", "8:20 8:50 500 9900", "9:00 9:30 9900 0", "10:00 10:10 0 500", "11:00 11:10 0 500")
+	roads := &replay.Roads{Space: replay.Metres, Nodes: []replay.Place{{Name: "a", Located: true}, {Name: "b", At: replay.Point{X: 500}, Located: true}}, Edges: []replay.Road{{To: 1, Metres: 600}}}
+	if cost, notes := logged(engine.Input{Trace: beyond, Roads: roads}); cost != 600 || !strings.Contains(notes, "Left out 2 of 5 rides") {
+		t.Errorf("across rides that were left out: %d m, and %q", cost, notes)
+	}
+
+	tied := dayTrace(t, "2024-03-04", "8:00 8:15 1000 3000", "8:00 8:00 0 1000", "8:30 8:45 3200 0")
+	if cost, notes := logged(engine.Input{Trace: tied, Scope: replay.Scope{Speed: 20}}); cost != 200 || strings.Contains(notes, "overlap") {
+		t.Errorf("with tied pickups: %d m, and %q", cost, notes)
+	}
+}
+
+func TestARunRepeatsWhatDefiesCommonSense(t *testing.T) {
+	trace := dayTrace(t, "2024-03-04", "8:00 8:01 0 9000")
+	trace.TimeZone = replay.UTC
+	notes := strings.Join(run(t, engine.Input{Trace: trace}, replay.Params{Taxis: 1}).Notes, " ")
+	if !strings.Contains(notes, "absurd speed, 540 km/h") || !strings.Contains(notes, "in UTC") {
+		t.Errorf("got %q", notes)
+	}
+}
+
+// The clocks go back at 1:00 UTC, from two hours ahead to one.
+func TestFromAndUntilReadTheLogsClock(t *testing.T) {
+	trace := dayTrace(t, "2023-10-29", "0:10 0:15 0 100", "0:50 0:55 0 200", "1:20 1:25 0 400", "2:10 2:15 0 800")
+	trace.Offsets = []replay.Offset{{Ride: 0, Minutes: 120}, {Ride: 2, Minutes: 60}}
+	from := trace.Clock(0) - 10*replay.Minute
+	r := run(t, engine.Input{Trace: trace, Scope: replay.Scope{From: &from, Until: new(from + 30*replay.Minute)}}, replay.Params{Taxis: 1})
+	if r.GroundLoaded != 100+400 {
+		t.Errorf("from 2:00 until 2:30, %d rides have %d m", r.Rides, r.GroundLoaded)
+	}
+}
+
+func TestEmptyLegsJoinThePlacesOfTrips(t *testing.T) {
+	trace := &replay.Trace{
+		TraceInfo: replay.TraceInfo{Name: "legs", Named: true, DistanceUnit: 1},
+		Places:    []replay.Place{{Name: "a"}, {Name: "b"}, {Name: "c"}, {Name: "d"}},
+		Rides:     []replay.Ride{{Pickup: 0, Dropoff: 1, Distance: 900}, {Pickup: 2, Dropoff: 3, Distance: 800}},
+		EmptyLegs: []replay.EmptyLeg{{From: "b", To: "depot", Distance: 700}, {From: "depot", To: "c", Distance: 600}},
+	}
+	r := run(t, engine.Input{Trace: trace, Start: []replay.Place{{Name: "a"}}}, replay.Params{Taxis: 1})
+	if r.Rides != 2 || *r.Result("opt").GroundCost != 1300 || len(trace.Places) != 4 {
+		t.Errorf("got %+v", r)
+	}
+}

@@ -63,6 +63,6 @@ func (c *collector) setClock(order []timeKey) {
 			c.where(c.dates.zoned.first[0]), c.where(c.dates.unzoned.first[0]))
 	case hasInstants && trace.Offsets == nil:
 		trace.TimeZone = replay.UTC
-		c.warn("the times are in UTC, and so are the hours in reports; --time-zone, with a name such as America/Chicago, puts them on the city's clock")
+		c.warn("the times are in UTC, and so are the hours in reports; --time-zone, with a name such as America/Chicago, puts them on the city's clock, unless they are local already")
 	}
 }

@@ -1,6 +1,7 @@
 package importers_test
 
 import (
+	"reflect"
 	"strings"
 	"testing"
 
@@ -143,4 +144,24 @@ func TestColumnsOfSideFiles(t *testing.T) {
 			t.Errorf("%q: got %+v, %v", content, tree, err)
 		}
 	}
+}
+
+func TestAMarkOnOneEndAlone(t *testing.T) {
+	for _, header := range []string{"Time,ETime,Lat,Lng,ELat,ELng", "STime,Time,SLat,SLng,Lat,Lng", "time,e_time,lat,lon,e_lat,e_lon"} {
+		expect(t, header, header+"\n2023-04-19 08:00,2023-04-19 08:09,48.1,-1.7,48.135,-1.625\n", plain, wholeRide)
+	}
+}
+
+func TestStationNamesBesidePositions(t *testing.T) {
+	const log = "start_station_id,start_station_name,end_station_name,pickup_address,start_lat,start_lon,end_lat,end_lon\n" +
+		"JC1,Quay,Mill,1 High St,48.1,-1.7,48.2,-1.6\nJC2,Mill,,2 High St,48.2,-1.6,48.3,-1.5\n"
+	trace, bare := must(load(t, log, plain)), must(load(t, log, columns("pickup_name=none", "dropoff_name=none")))
+	want := &replay.Stations{Names: []string{"Quay", "Mill"}, Ends: []int32{0, 1, 1, replay.NoStation}}
+	if !reflect.DeepEqual(trace.Stations, want) || bare.Stations != nil || trace.Digest != bare.Digest {
+		t.Errorf("got %+v, and without them %+v", trace.Stations, bare.Stations)
+	}
+}
+
+func TestPositionsOfFleetPy(t *testing.T) {
+	expect(t, "on nodes and on roads", "start,end,rq\n12;-1;-1,7;8;0.25,0\n7;8;0.75,12;-1;-1,1\n", plain, "12>7 0", "8>12 0")
 }

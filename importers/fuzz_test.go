@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.com/replay"
@@ -16,6 +17,8 @@ func FuzzImport(f *testing.F) {
 		zoneLog, mapLog, gzipped(zoneLog), "\xff\xfef\x00", "sep=;\nfrom;to\n\"a\n\"\"b\";\"c\r", "date,time,path\n1/13/24,9:05 pm,\"[[1,2],[3,4]]\"",
 		"from,to,start_time\n\"a,b\nc,d\",5,6\n,,\n1,2,3,4",
 		"id,time,lat,lon,occupied\n1,5,48.1,2.1,1\n1,9,48.2,2.1,1\n1,12,0,0,0\n", "48.1 2.1 48.2 2.2\n", "from,to,time,duration\na,b,25:00,PT5M\n",
+		strings.NewReplacer("FLAG", "pax", "YES", "1", "NO", "0").Replace(legs), `{"a":[{"x":1}],"data":{"b":[{"from":1,"to":2,"name":[{"text":"a","language":"b"}]}]}}`,
+		"id,geom\n1,01EA03000001000000000000000000F03F00000000000000400000000000000840\n", "departure,wait,from,to,status\n1700000000,5,1;-1;-1,1;2;0.7,no show\n",
 	} {
 		f.Add([]byte(seed))
 	}
@@ -54,6 +57,8 @@ func FuzzReadTree(f *testing.F) {
 
 func FuzzSideFiles(f *testing.F) {
 	f.Add("from,to,length_km\na,b,1\n")
+	f.Add(ringGraphML)
+	f.Add("source,target,cost,reverse_cost,oneway,highway\na,b,1,-1,N,path\n")
 	f.Add("node,lat,lon\na,48.1,2.1\n")
 	f.Add("id;wkt\na;POLYGON Z ((0 0 1,1 0 1,1 1 1,0 0 1))\n")
 	f.Add(`{"features":[{"id":"a","geometry":{"type":"Point","coordinates":[1,2]}}],"crs":"EPSG:3857"}`)

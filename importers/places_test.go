@@ -178,3 +178,17 @@ func TestShapes(t *testing.T) {
 		}
 	}
 }
+
+func TestPlacesKnowIfTheyAreNotWGS84(t *testing.T) {
+	for datum, want := range map[string]replay.PlaceDetail{
+		"D_WGS_1984":  {At: replay.Point{X: -0.1, Y: 51.5}},
+		"D_OSGB_1936": {At: replay.Point{X: -0.101609, Y: 51.500512}},
+		"D_Tokyo":     {At: replay.Point{X: -0.1, Y: 51.5}, Datum: "D_Tokyo"},
+	} {
+		prj := `GEOGCS["x",DATUM["` + datum + `",SPHEROID["y",6377563.396,299.3249646]],UNIT["Degree",0.0174532925199433]]`
+		trace := must(load(t, "from,to\n7,7\n", importers.Options{Places: save(t, "zones", shapefile(prj, [4]float64{7, -0.11, 51.49, 0.02}))}))
+		if got := trace.Places[0].Detail; got.Datum != want.Datum || math.Hypot(got.At.X-want.At.X, got.At.Y-want.At.Y) > 3e-5 {
+			t.Errorf("%s: got %+v", datum, got)
+		}
+	}
+}

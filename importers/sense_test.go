@@ -90,3 +90,16 @@ func TestUnitsAndOrdersInHeaders(t *testing.T) {
 	warns(t, expect(t, "thousands", "from;to;Strecke (m)\na;b;5.488\nb;a;812\n", plain, "a>b 5488", "b>a 812"), "grouping thousands")
 	expect(t, "an inverted flag", "time,lat,lon,lamp\n1681891200,48.1,-1.7,0\n1681891740,48.135,-1.625,0\n", columns("vacant=lamp"), wholeRide)
 }
+
+func TestRidesAreCheckedAgainstThemselves(t *testing.T) {
+	const ride = "2023-04-19 08:00,48.1,-1.7,48.135,-1.625," // 6.8 km
+	const header = "start_time,start_lat,start_lon,end_lat,end_lon,"
+	warns(t, must(load(t, header+"duration_min,km\n"+ride+"20,8.5\n", plain)))
+	warns(t, must(load(t, header+"duration_s\n"+ride+"20\n", plain)), "absurd speed, 1223 km/h")
+	trace := expect(t, "feet", header+"distance_m\n"+ride+"28000\n", plain, "2023-04-19 08:00:00 48.1 -1.7 48.135 -1.625")
+	if warns(t, trace, "4.12 times as long"); trace.Rides[0].Distance != 0 {
+		t.Error("a ride with positions has kept its distance")
+	}
+	warns(t, must(load(t, header+"distance\n"+ride+"8.5\n", importers.Options{DistanceUnit: 1})), "disagree")
+	warns(t, must(load(t, "start_time,duration_min,from,to,km\n2023-04-19 08:00,9,a,b,2500\n", plain)), "absurd speed")
+}

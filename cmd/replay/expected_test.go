@@ -1,11 +1,13 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -230,11 +232,31 @@ func TestBikesAsLogged(t *testing.T) {
 	}
 }
 
-func TestKnownFaults(t *testing.T) {
-	cmd := exec.CommandContext(t.Context(), installed(t, "python3"), shared(t, "faults", "check.py"), os.Args[0])
+// checkFaults runs the cases of a folder, and returns what differs from their expected values.
+func checkFaults(t *testing.T, folder string) (report string, err error) {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), installed(t, "python3"), shared(t, "faults", "check.py"), os.Args[0], shared(t, folder))
 	cmd.Env = append(os.Environ(), "REPLAY_TEST_MAIN=1")
-	if out, err := cmd.CombinedOutput(); err != nil {
-		t.Errorf("%v:\n%s", err, out)
+	out, err := cmd.CombinedOutput()
+	return string(out), err
+}
+
+func TestKnownFaults(t *testing.T) {
+	if report, err := checkFaults(t, "faults"); err != nil {
+		t.Errorf("%v:\n%s", err, report)
+	}
+}
+
+// One case expects four rides of a file that has five, the last without a line end. It must give the five.
+func TestKnownMisreads(t *testing.T) {
+	report, err := checkFaults(t, "misreads")
+	objects := 0
+	for lines := json.NewDecoder(strings.NewReader(readFile(t, shared(t, "misreads", "extra-array.jsonl")))); lines.Decode(new(any)) == nil; {
+		objects++
+	}
+	miscounted := fmt.Sprintf(`^import extra-array.jsonl\s+rides: want 4, got %d\s+rows: want 4, got %[1]d\s+\d+ of \d+ hold\s*$`, objects)
+	if err != nil && !regexp.MustCompile(miscounted).MatchString(report) {
+		t.Errorf("%v:\n%s", err, report)
 	}
 }
 

@@ -106,7 +106,7 @@ func (f *finder) findLegs() {
 		return len(rest) == 1 && c.distinct() <= 2 && (c.saysOccupied() || c.saysVacant()) && !c.Says("occupancy", "occ", "free", "available", "busy")
 	}
 	f.chooseOccupied(func(c *Column) int {
-		isMeasure := c.fractions > 0 || c.Meaning.Has(SaysDistance|SaysDuration|SaysTime|SaysID)
+		isMeasure := c.fractions > 0 || c.Meaning.Has(SaysDistance|SaysDuration|SaysTime) || c.Says("id")
 		mayTell := f.Vehicle != nil && (c.saysRiders() || c.distinct() <= 2 && c.Says("status", "state", "type"))
 		return when(!isMeasure, when(isFlag(c), 8)+when(c.saysOccupied(), 4)+when(mayTell, 1+when(c.saysRiders(), 2)))
 	})
