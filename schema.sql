@@ -1,7 +1,7 @@
 -- The replay database. PRAGMA application_id is 0x52504C59 ("RPLY"), and
 -- PRAGMA user_version is the format version.
 --
--- Times are milliseconds since 1970: in UTC where the log gave an offset, and
+-- Times are milliseconds since 1970: in UTC where the log gave instants, and
 -- otherwise as its wall clock showed them. Costs are integers in runs.unit.
 -- A "packed" BLOB is a sequence of unsigned LEB128 varints, in which 2^32 - 1
 -- can stand for none; `replay export` writes the same data as CSV.
@@ -153,7 +153,7 @@ CREATE TABLE runs (
     study         TEXT    NOT NULL,             -- equal for runs on the same rides and ground
     inputs        TEXT    NOT NULL,             -- JSON: the trace and the flags that name files
 
-    from_time     INTEGER,
+    from_time     INTEGER,                      -- by the log's own clock
     until_time    INTEGER,
     ride_limit    INTEGER,
     cell          INTEGER,                      -- NULL for the default
