@@ -80,12 +80,14 @@ const TheoryDepth = -1
 // Scope holds the settings that turn a trace into a [Demand] and a ground. The
 // zero value takes every ride, on the best ground at hand.
 type Scope struct {
-	From   *Time      `db:"from_time"`           // pickups from this time on
-	Until  *Time      `db:"until_time"`          // and before this one
-	Limit  int        `db:"ride_limit,nullzero"` // the first so many of those; 0 for all
-	Cell   int64      `db:"cell,nullzero"`       // width of a grid cell; 0 for the default
-	Ground GroundKind `db:"ground"`
-	Timed  bool       `db:"timed"` // a taxi is busy from pickup until drop-off time
+	From *Time `db:"from_time"` // pickups from this time on
+	// OnClock says that From and Until are read on the log's own clock, and are not in UTC where the log's times are.
+	OnClock bool       `db:"on_clock"`
+	Until   *Time      `db:"until_time"`          // and before this one
+	Limit   int        `db:"ride_limit,nullzero"` // the first so many of those; 0 for all
+	Cell    int64      `db:"cell,nullzero"`       // width of a grid cell; 0 for the default
+	Ground  GroundKind `db:"ground"`
+	Timed   bool       `db:"timed"` // a taxi is busy from pickup until drop-off time
 
 	// Scatter undoes a log's rounding: it spreads rides over their zones, and over their quarter of an hour.
 	Scatter bool `db:"scatter"`

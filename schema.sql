@@ -93,7 +93,8 @@ FROM ride_blocks JOIN traces ON traces.id = trace_id, json_each(ride_blocks.ride
 CREATE TABLE vehicles (
     trace_id INTEGER PRIMARY KEY REFERENCES traces ON DELETE CASCADE,
     numbers  BLOB    NOT NULL,                  -- packed; none where the log names none
-    after_skips BLOB NOT NULL DEFAULT x''       -- packed: rides.seq of those whose vehicle's ride before was skipped
+    after_skips BLOB NOT NULL DEFAULT x'',      -- packed: rides.seq of those whose vehicle's ride before was skipped
+    rounded_ends BLOB NOT NULL DEFAULT x''      -- packed, if durations replaced them: minutes to each logged drop-off
 ) STRICT;
 
 -- The names that a log has beside its coordinates.
@@ -153,7 +154,7 @@ CREATE TABLE runs (
     study         TEXT    NOT NULL,             -- equal for runs on the same rides and ground
     inputs        TEXT    NOT NULL,             -- JSON: the trace and the flags that name files
 
-    from_time     INTEGER,                      -- by the log's own clock
+    from_time     INTEGER,
     until_time    INTEGER,
     ride_limit    INTEGER,
     cell          INTEGER,                      -- NULL for the default
@@ -192,7 +193,8 @@ CREATE TABLE runs (
     scatter       INTEGER NOT NULL DEFAULT 0,
     target        REAL,                         -- the percentage served for which taxis was found
     scene         TEXT,                         -- as study, but equal whatever the speed, wait and notice
-    gap           REAL                          -- the percentage within which an optimum may stop; NULL for exact
+    gap           REAL,                         -- the percentage within which an optimum may stop; NULL for exact
+    on_clock      INTEGER NOT NULL DEFAULT 0    -- 1: from_time and until_time are by the log's own clock
 ) STRICT;
 
 CREATE INDEX runs_by_key ON runs (trace_id, key);

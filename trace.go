@@ -6,6 +6,7 @@ package replay
 import (
 	"cmp"
 	"math"
+	"slices"
 	"sort"
 	"strings"
 	"time"
@@ -169,6 +170,9 @@ type Trace struct {
 	Vehicles []int32
 	// AfterSkips lists, in order, the rides whose vehicle's ride before is not in the trace, as its row was skipped.
 	AfterSkips []int32
+	// RoundedEnds has, for each ride, the minutes from its pickup to its logged drop-off. It is set only if the
+	// trace has vehicles, and the log's times are so rounded that the rides end by their durations instead.
+	RoundedEnds []int32
 	// Stations may be set if the trace is not Named.
 	Stations *Stations
 	// EmptyLegs tell, like rides, how far apart the places of a Named trace are.
@@ -194,10 +198,21 @@ func (t *Trace) ClockAt(at Time) Time {
 // HourAt returns the hour of the day that the log's own clock showed at any moment.
 func (t *Trace) HourAt(at Time) int { return int(t.ClockAt(at).TimeOfDay() / Hour) }
 
-// CompareRides orders two rides of one vehicle as it drove them. If a log's rounding gives
-// them one pickup time, the one that ends first came first.
-func CompareRides(a, b *Ride) int {
-	return cmp.Or(cmp.Compare(a.PickupTime, b.PickupTime), cmp.Compare(a.DropoffTime, b.DropoffTime))
+// AsDriven returns the positions of the rides in the order in which each vehicle drove its own. If
+// a log's rounding gives two rides one pickup time, the one that ends first came first.
+func (t *Trace) AsDriven() []int32 {
+	order := make([]int32, len(t.Rides))
+	for ride := range order {
+		order[ride] = int32(ride)
+	}
+	slices.SortStableFunc(order, func(a, b int32) int {
+		byEnd := cmp.Compare(t.Rides[a].DropoffTime, t.Rides[b].DropoffTime)
+		if t.RoundedEnds != nil {
+			byEnd = cmp.Or(cmp.Compare(t.RoundedEnds[a], t.RoundedEnds[b]), byEnd)
+		}
+		return cmp.Or(cmp.Compare(t.Rides[a].PickupTime, t.Rides[b].PickupTime), byEnd)
+	})
+	return order
 }
 
 // Tree is a weighted tree as files and the store hold it. The three slices

@@ -18,7 +18,7 @@ func (t txn) saveExtras(traceID int64, trace *replay.Trace) (err error) {
 		}
 	}
 	if trace.Vehicles != nil {
-		exec("INSERT OR REPLACE INTO vehicles VALUES (?, ?, ?)", traceID, packed[int32]{&trace.Vehicles}, packed[int32]{&trace.AfterSkips})
+		exec("INSERT OR REPLACE INTO vehicles VALUES (?, ?, ?, ?)", append([]any{traceID}, vehicleColumns(trace)...)...)
 	}
 	if s := trace.Stations; s != nil {
 		exec("INSERT OR REPLACE INTO stations VALUES (?, ?, ?)", traceID, jsonList[string]{&s.Names}, packed[int32]{&s.Ends})
@@ -36,17 +36,21 @@ func (t txn) loadExtras(trace *replay.Trace) error {
 	var stations replay.Stations
 	id := []any{trace.ID}
 	err := cmp.Or(
-		t.eachRow("SELECT numbers, after_skips FROM vehicles WHERE trace_id = ?", id, []any{packed[int32]{&trace.Vehicles}, packed[int32]{&trace.AfterSkips}}, func() {}),
+		t.eachRow("SELECT numbers, after_skips, rounded_ends FROM vehicles WHERE trace_id = ?", id, vehicleColumns(trace), func() {}),
 		t.eachRow("SELECT names, ends FROM stations WHERE trace_id = ?", id, []any{jsonList[string]{&stations.Names}, packed[int32]{&stations.Ends}}, func() { trace.Stations = &stations }),
 		t.eachRow("SELECT legs FROM empty_legs WHERE trace_id = ?", id, []any{jsonList[replay.EmptyLeg]{&trace.EmptyLegs}}, func() {}),
 	)
 	switch rides := len(trace.Rides); {
 	case err != nil:
 		return err
-	case trace.Vehicles != nil && len(trace.Vehicles) != rides || !within(rides, trace.AfterSkips...):
+	case trace.Vehicles != nil && len(trace.Vehicles) != rides || trace.RoundedEnds != nil && len(trace.RoundedEnds) != rides || !within(rides, trace.AfterSkips...):
 		return lacking("vehicles")
 	case trace.Stations != nil && (len(stations.Ends) != 2*rides || rides > 0 && int(slices.Max(stations.Ends)) >= len(stations.Names)):
 		return lacking("stations")
 	}
 	return nil
+}
+
+func vehicleColumns(trace *replay.Trace) []any {
+	return []any{packed[int32]{&trace.Vehicles}, packed[int32]{&trace.AfterSkips}, packed[int32]{&trace.RoundedEnds}}
 }

@@ -119,6 +119,7 @@ func TestAStoredTraceGainsItsExtras(t *testing.T) {
 	whole := new(*bare)
 	whole.Vehicles = []int32{0, 0}
 	whole.AfterSkips = []int32{1}
+	whole.RoundedEnds = []int32{15, 0}
 	whole.Stations = &replay.Stations{Names: []string{"Quay"}, Ends: []int32{0, replay.NoStation, 0, 0}}
 	added := must(d.SaveTrace(t.Context(), whole, SaveOptions{}))
 	if got := must(d.Trace(t.Context(), "map")); added || !reflect.DeepEqual(got, whole) {

@@ -151,7 +151,7 @@ func TestFromAndUntilReadTheLogsClock(t *testing.T) {
 	trace := dayTrace(t, "2023-10-29", "0:10 0:15 0 100", "0:50 0:55 0 200", "1:20 1:25 0 400", "2:10 2:15 0 800")
 	trace.Offsets = []replay.Offset{{Ride: 0, Minutes: 120}, {Ride: 2, Minutes: 60}}
 	from := trace.Clock(0) - 10*replay.Minute
-	r := run(t, engine.Input{Trace: trace, Scope: replay.Scope{From: &from, Until: new(from + 30*replay.Minute)}}, replay.Params{Taxis: 1})
+	r := run(t, engine.Input{Trace: trace, Scope: replay.Scope{From: &from, Until: new(from + 30*replay.Minute), OnClock: true}}, replay.Params{Taxis: 1})
 	if r.GroundLoaded != 100+400 {
 		t.Errorf("from 2:00 until 2:30, %d rides have %d m", r.Rides, r.GroundLoaded)
 	}

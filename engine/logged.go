@@ -22,23 +22,18 @@ func (s *Study) findLoggedFleet() (f loggedFleet) {
 	if len(trace.Vehicles) != len(trace.Rides) {
 		return f
 	}
-	resumes := s.ridesAfterGaps()
 	taxiOf := map[int32]int32{replay.NoVehicle: replay.Lost}
-	for i, at := range demand.Seq {
+	for _, at := range demand.Seq {
 		vehicle := trace.Vehicles[at]
 		if _, known := taxiOf[vehicle]; !known {
 			taxiOf[vehicle] = int32(len(taxiOf) - 1)
 		}
 		f.taxis = append(f.taxis, taxiOf[vehicle])
-		if vehicle != replay.NoVehicle {
-			f.turns = append(f.turns, simulate.Turn{Ride: int32(i), Taxi: taxiOf[vehicle], Resumes: resumes[at]})
-		}
 	}
-	rides := s.rides()
-	slices.SortStableFunc(f.turns, func(a, b simulate.Turn) int {
-		rideA, rideB := rides.Ride(int(a.Ride)), rides.Ride(int(b.Ride))
-		return replay.CompareRides(&rideA, &rideB)
-	})
+	f.turns = s.turnsAsDriven(f.taxis)
+	if demand.Delays != nil { // scattering has given the rides other times, and they are scored by those
+		slices.SortFunc(f.turns, func(a, b simulate.Turn) int { return int(a.Ride - b.Ride) })
+	}
 	f.start = slices.Repeat([]int32{replay.Unknown}, len(taxiOf)-1)
 	for i, turn := range f.turns {
 		if f.start[turn.Taxi] == replay.Unknown {
@@ -49,30 +44,25 @@ func (s *Study) findLoggedFleet() (f loggedFleet) {
 	return f
 }
 
-// ridesAfterGaps reports, for each ride of the trace, whether the study lacks the one that its vehicle drove
-// before. That may have been skipped by the import, or left out by the ground.
-func (s *Study) ridesAfterGaps() []bool {
+// turnsAsDriven takes the taxi of each request. A turn resumes if the study lacks the ride that
+// its vehicle drove before, which the import may have skipped, or the ground left out.
+func (s *Study) turnsAsDriven(taxis []int32) (turns []simulate.Turn) {
+	const notReplayed = -1
 	trace := s.in.Trace
-	afterGap := make([]bool, len(trace.Rides))
-	for _, ride := range trace.AfterSkips {
-		afterGap[ride] = true
+	requestOf := slices.Repeat([]int32{notReplayed}, len(trace.Rides))
+	for request, ride := range s.scene.Demand.Seq {
+		requestOf[ride] = int32(request)
 	}
-	replayed := make([]bool, len(trace.Rides))
-	for _, ride := range s.scene.Demand.Seq {
-		replayed[ride] = true
-	}
-	asDriven := make([]int32, len(trace.Rides))
-	for ride := range asDriven {
-		asDriven[ride] = int32(ride)
-	}
-	slices.SortStableFunc(asDriven, func(a, b int32) int { return replay.CompareRides(&trace.Rides[a], &trace.Rides[b]) })
 	lacksLast := map[int32]bool{}
-	for _, ride := range asDriven {
-		vehicle := trace.Vehicles[ride]
-		afterGap[ride] = afterGap[ride] || lacksLast[vehicle]
-		lacksLast[vehicle] = !replayed[ride]
+	for _, ride := range trace.AsDriven() {
+		vehicle, request := trace.Vehicles[ride], requestOf[ride]
+		if request != notReplayed && vehicle != replay.NoVehicle {
+			_, afterSkip := slices.BinarySearch(trace.AfterSkips, ride)
+			turns = append(turns, simulate.Turn{Ride: request, Taxi: taxis[request], Resumes: afterSkip || lacksLast[vehicle]})
+		}
+		lacksLast[vehicle] = request == notReplayed
 	}
-	return afterGap
+	return turns
 }
 
 // resumed counts the rides that have no approach, as the vehicle's ride before is missing.

@@ -53,6 +53,7 @@ type collector struct {
 	zone         *time.Location // or nil
 	layout       *layout.Layout // of the table that is being read
 	rowKind      layout.RowKind // of any table that has an occupancy
+	anyVacant    bool           // among all rows, skipped ones too
 	cancelled    cancellations
 	missed       []missedRide
 	stationNames stationNames
@@ -141,6 +142,7 @@ func (c *collector) take(f *finding) error {
 		return err
 	}
 	c.trace.Rows++
+	c.anyVacant = c.anyVacant || f.vacant
 	if f.vehicleID != "" {
 		f.vehicle = c.vehicles.of(f.vehicleID)
 	}

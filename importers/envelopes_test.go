@@ -28,6 +28,7 @@ func TestTheRowsOfJSONAreFoundByWhatTheyHold(t *testing.T) {
 		expect(t, name, content, plain, namedRide)
 	}
 	expect(t, "lines with empty arrays", ride+`,"items":[]}`+"\n"+ride+`,"items":[]}`, plain, namedRide, namedRide)
+	warns(t, expect(t, "two arrays", `{"monday":[`+ride+`}],"later":{"tuesday":[`+ride+`}]}}`, plain, namedRide), `a second array of rows beside "monday"`)
 	both := `{"trips":[` + ride + `}],"regions":[{"id":4}],"docks":[{"id":4,"lat":48.1,"lon":-1.7}]}`
 	if at, _, _ := locate(t, "4", both); at != (replay.Point{X: -1.7, Y: 48.1}) {
 		t.Errorf("as places: got %v", at)

@@ -54,6 +54,7 @@ func (c *collector) finish(ctx context.Context) error {
 	c.trace.Stations = c.stationNames.takeFrom(c.trace.Rides)
 	c.trace.Vehicles = c.listVehicles(order)
 	c.trace.AfterSkips = c.listAfterSkips(order)
+	c.trace.RoundedEnds = c.listRoundedEnds(order)
 	c.setClock(order)
 	c.warnOfConditions()
 	c.warnOfTimes(order)

@@ -41,15 +41,19 @@ type graphTable struct {
 }
 
 func (t *graphTable) addKey(key *graphItem) error {
-	if len(t.header) == table.MaxColumns {
-		return fmt.Errorf("more than %d keys, which is the limit", table.MaxColumns)
+	const most = 1000
+	if len(t.columns) == most {
+		return fmt.Errorf("more than %d keys, which is the limit", most)
 	}
 	if t.columns == nil {
 		t.columns = map[string]int{}
 	}
-	t.columns[key.ID] = len(t.header)
-	t.header = append(t.header, strings.ToLower(cmp.Or(key.Name, key.ID)))
-	t.defaults = append(t.defaults, table.Cell{Text: strings.TrimSpace(key.Default)})
+	name := strings.ToLower(cmp.Or(key.Name, key.ID))
+	if !slices.Contains(t.header, name) { // NetworkX declares a name once for each type that its values have
+		t.header = append(t.header, name)
+		t.defaults = append(t.defaults, table.Cell{Text: strings.TrimSpace(key.Default)})
+	}
+	t.columns[key.ID] = slices.Index(t.header, name)
 	return nil
 }
 

@@ -51,21 +51,19 @@ func (c *collector) joinLegs() error {
 }
 
 // legsInOrder returns each vehicle's legs as it drove them. Without a column for the vehicle, each table is one.
-// If the rows may be rides, and none is vacant, it saves the work.
+// If no row is vacant, they are all rides, and it returns none.
 func (c *collector) legsInOrder() (legs []*draft) {
-	anyVacant := false
+	if !c.anyVacant {
+		return nil
+	}
 	for i := range c.rides.count {
 		legs = append(legs, c.rides.at(i))
-		anyVacant = anyVacant || c.rides.at(i).vacant
-	}
-	if c.rowKind == layout.MaybeLegs && !anyVacant {
-		return nil
 	}
 	slices.SortFunc(legs, func(a, b *draft) int {
 		if order := cmp.Compare(a.driver(), b.driver()); order != 0 {
 			return order
 		}
-		return cmp.Or(replay.CompareRides(&a.Ride, &b.Ride), a.compare(b.origin))
+		return a.compare(b)
 	})
 	return legs
 }
@@ -78,8 +76,8 @@ func (d *draft) driver() int32 {
 	return d.vehicle
 }
 
-// continues reports whether a leg comes straight after another of its vehicle. A position may have
-// drifted in between, so it counts only where the vehicle or the time is not known.
+// continues reports whether a leg comes straight after another of its vehicle. If no time passes
+// in between, its position may have drifted by any amount.
 func (c *collector) continues(before, after *draft) bool {
 	if before.driver() != after.driver() {
 		return false
@@ -88,12 +86,15 @@ func (c *collector) continues(before, after *draft) bool {
 		return c.meet(before, after)
 	}
 	pause := after.PickupTime - before.DropoffTime
-	return pause >= -replay.Minute && pause <= longestStop && (before.vehicle != replay.NoVehicle || c.meet(before, after))
+	if pause == 0 && before.vehicle != replay.NoVehicle {
+		return true
+	}
+	return pause >= -replay.Minute && pause <= longestStop && c.meet(before, after)
 }
 
 // meet reports whether a leg begins where another ends.
 func (c *collector) meet(before, after *draft) bool {
-	const drift = 30 // metres
+	const drift = 50 // metres
 	if c.trace.Named {
 		return before.Dropoff == after.Pickup
 	}
@@ -101,7 +102,8 @@ func (c *collector) meet(before, after *draft) bool {
 }
 
 // confirmLegs reports whether rows with a count of riders are legs, and says so. A vehicle's empty leg begins
-// just where and when the one before ends, or ends so at the next. A ride whose riders were not counted does not.
+// just where and when the one before ends, or ends so at the next. A ride whose riders were not counted
+// seldom does, and there are few of those.
 func (c *collector) confirmLegs(legs []*draft) bool {
 	linked := func(i int) bool {
 		if i < 1 || i >= len(legs) || legs[i-1].driver() != legs[i].driver() || !c.meet(legs[i-1], legs[i]) {
@@ -121,7 +123,7 @@ func (c *collector) confirmLegs(legs []*draft) bool {
 	}
 	isOccupancy := func(column replay.Column) bool { return column.Role == "occupied" || column.Role == "vacant" }
 	header := c.trace.Columns[slices.IndexFunc(c.trace.Columns, isOccupancy)].Header
-	if 3*inChain > 2*vacant.count && vacant.count < len(legs) {
+	if 3*inChain > 2*vacant.count && 8*vacant.count > len(legs) && vacant.count < len(legs) {
 		c.warn("the rows follow on from each other, so they were read as a vehicle's legs, of which only those with a rider in %q are rides; --column occupied=none keeps them all", header)
 		return true
 	}

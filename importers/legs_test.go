@@ -1,6 +1,7 @@
 package importers_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -58,6 +59,7 @@ func TestASkippedRideLeavesAGapOnItsVehicle(t *testing.T) {
 	options := importers.Options{MaxDuration: 3 * time.Hour, Where: []string{"kind=x"}}
 	for _, skipped := range []string{
 		"7,2024-01-20 09:00,2024-01-20 09:10,b,,x\n", "7,2024-01-20 09:00,2024-01-20 13:00,b,c,x\n", "7,2024-01-20 09:00,2024-01-20 09:10,b,c,y\n", "7,,,b,c,x\n",
+		"7,1970-01-01 00:00,,b,c,x\n",
 	} {
 		for _, log := range []string{before + skipped + after, after + skipped + before} {
 			if trace := must(load(t, header+log, options)); !slices.Equal(trace.AfterSkips, []int32{3}) {
@@ -77,4 +79,34 @@ func TestPingsWithAGap(t *testing.T) {
 		}
 	}
 	warns(t, must(load(t, strings.Replace(log, "LAST", "120", 1), columns("occupied=persons"))))
+}
+
+func TestRidesThatOnlyResembleLegsStayApart(t *testing.T) {
+	rides := func(header string, flag func(i int) string) string {
+		log := "cab,start_time,end_time,from,to," + header + "\n"
+		for i := range 20 {
+			log += fmt.Sprintf("1,2024-01-08 %02d:00,2024-01-08 %02d:00,p%d,p%d,%s\n", i, i+1, i, i+1, flag(i))
+		}
+		return log
+	}
+	every := func(n int, rare, usual string) func(int) string {
+		return func(i int) string { return map[bool]string{true: rare, false: usual}[i%n == 1] }
+	}
+	for _, log := range []string{rides("occupied", every(20, "1", "1")), rides("passengers", every(20, "0", "1")), rides("user_type", every(2, "0", "1")), rides("deadhead", every(2, "0", "3"))} {
+		if trace := must(load(t, log, plain)); len(trace.Rides) != 20 {
+			t.Errorf("%.45q gives %d rides", log, len(trace.Rides))
+		}
+	}
+	lostLeg := strings.NewReplacer("FLAG", "occupied", "YES", "1", "NO", "0", ",d,e,4,", ",d,,4,").Replace(legs)
+	if trace := must(load(t, lostLeg, plain)); len(trace.Rides) != 4 || trace.AfterSkips != nil {
+		t.Errorf("with an empty leg that was skipped: %q", listed(trace))
+	}
+}
+
+// The shorter ride is the later one, as its logged end shows.
+func TestRoundedEndsOrderAVehiclesRides(t *testing.T) {
+	trace := must(load(t, "cab,start_time,end_time,trip_seconds,from,to\n1,2024-01-08 08:00,2024-01-08 08:15,200,b,c\n1,2024-01-08 08:00,2024-01-08 08:00,400,a,b\n", plain))
+	if got := trace.AsDriven(); !slices.Equal(got, []int32{1, 0}) {
+		t.Errorf("got the order %v", got)
+	}
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/replay/importers/internal/layout"
+
 	"example.com/replay"
 )
 
@@ -22,7 +24,7 @@ func (s *SideFiles) FitRoads(trace *replay.Trace) error {
 	if trace.Named {
 		n.fitNames(trace.Places)
 	}
-	err := n.fitUnit(n.detours(trace))
+	err := n.fitUnit(trace)
 	if !trace.Named && trace.Space == replay.Plane && n.Space == replay.Metres { // the log just does not name the unit
 		n.Space = replay.Plane
 	}
@@ -50,11 +52,11 @@ func (n *network) swapNames() {
 	}
 }
 
-// detours returns, for a sample of the roads, the length over the straight line between the ends.
-// The nodes' positions are their own, or else those of the trace's places.
-func (n *network) detours(trace *replay.Trace) (detours []float64) {
+// detours returns, in order, a sample of the roads' lengths over the straight line between their ends, and the
+// space of those. The nodes' positions are their own, or else those of the trace's places.
+func (n *network) detours(trace *replay.Trace) (detours []float64, space replay.Space) {
 	const samples, shortest = 10_000, 5 // metres; below that, rounding decides
-	space := n.Space
+	space = n.Space
 	nodeOf := func(node int32) replay.Place { return n.Nodes[node] }
 	if space == "" && trace.Named {
 		places := map[string]replay.Place{}
@@ -64,9 +66,6 @@ func (n *network) detours(trace *replay.Trace) (detours []float64) {
 		space = trace.Space
 		nodeOf = func(node int32) replay.Place { return places[n.Nodes[node].Name] }
 	}
-	if space != replay.Degrees && space != replay.Metres {
-		return nil
-	}
 	for i := 0; i < len(n.Edges); i += 1 + len(n.Edges)/samples {
 		road := n.Edges[i]
 		from, to := nodeOf(road.From), nodeOf(road.To)
@@ -74,45 +73,64 @@ func (n *network) detours(trace *replay.Trace) (detours []float64) {
 			detours = append(detours, road.Metres/straight)
 		}
 	}
-	return detours
+	slices.Sort(detours)
+	return detours, space
 }
 
 var unitNames = map[float64]string{1: "metres", 1000: "kilometres", 1609.344: "miles", 0.3048: "feet", 0.9144: "yards", 0.01: "centimetres"}
 
-// fitUnit checks the unit of the lengths. No road is shorter than the straight line, and most are little longer.
-func (n *network) fitUnit(detours []float64) error {
-	const least, most = 0.85, 1.5 // the detour of such a road, with room for rough positions
+// No road is shorter than the straight line, and most are little longer. These bounds leave room for rough positions.
+const (
+	leastDetour, usualDetour = 0.85, 1.5
+	oddDetour                = 2.5 // beyond this, or below half, a length is several times off
+)
+
+// fitUnit checks the unit of the lengths.
+func (n *network) fitUnit(trace *replay.Trace) error {
+	detours, space := n.detours(trace)
 	label, read := n.length.Label(), unitNames[n.unit]
-	if detours == nil {
-		if !n.stated {
-			n.warn("the unit of %q is not known, so it was read as metres; --distance-unit, or a header such as length_km, names it", label)
-		}
+	if detours == nil || space == replay.Plane {
+		n.warnOfUnit(trace, detours)
 		return nil
 	}
 	percentThatFit := func(unit float64) int {
 		fitting := 0
 		for _, detour := range detours {
 			detour *= unit / n.unit
-			fitting += points(detour >= least && detour <= most, 1)
+			fitting += points(detour >= leastDetour && detour <= usualDetour, 1)
 		}
 		return 100 * fitting / len(detours)
 	}
 	best := slices.MaxFunc([]float64{1, 1000, 1609.344, 0.3048, 0.01}, func(a, b float64) int { return percentThatFit(a) - percentThatFit(b) })
-	slices.Sort(detours)
-	usual := detours[len(detours)/2]
+	median, straightest := detours[len(detours)/2], detours[len(detours)/10]
+	isLength := n.length.Meaning.Has(layout.SaysDistance) || n.length.Header == "" // a cost in minutes would pass for kilometres
+	mayBeRight := n.stated && median >= leastDetour && median <= oddDetour
 	switch asRead := percentThatFit(n.unit); {
-	case percentThatFit(best) > 50 && asRead < 25:
-		n.warn("%q was read as %s, which agrees with the positions of the nodes; in %s, the median road would be %.3g times the straight line", label, unitNames[best], read, usual)
+	case percentThatFit(best) > 50 && asRead < 25 && isLength && !mayBeRight:
+		n.warn("%q was read as %s, which agrees with the positions of the nodes; in %s, the median road would be %.3g times the straight line", label, unitNames[best], read, median)
 		for i := range n.Edges {
 			n.Edges[i].Metres = n.Edges[i].Metres / n.unit * best
 		}
 		n.unit = best
-	case asRead >= 15:
-	case usual >= 0.5 && usual <= 2.5:
-		n.warn("%q was read as %s, though the median road is then %.3g times the straight line between its nodes; check its unit and their positions", label, read, usual)
+	case asRead >= 15 && (straightest < 1.15 || len(detours) < 100): // as lengths on a web map are not
+	case median >= 0.5 && median <= oddDetour || asRead >= 15:
+		n.warn("%q was read as %s, though the median road is then %.3g times the straight line between its nodes; check its unit and their positions", label, read, median)
 	default:
-		return fmt.Errorf("%s: the lengths in %q fit the positions of the nodes in no unit: in %s, the median road is %.3g times the straight line; "+
-			"if they are times or costs, give the file a column of lengths", n.Source, label, read, usual)
+		return fmt.Errorf("%s: the lengths in %q fit the positions of the nodes in no unit that is safe to take: in %s, the median road is %.3g times the straight line; "+
+			"if they are lengths, put their unit into the header, as in length_km", n.Source, label, read, median)
 	}
 	return nil
+}
+
+// warnOfUnit is for lengths that no positions confirm. It takes any detours in a plane of unknown unit.
+func (n *network) warnOfUnit(trace *replay.Trace, detours []float64) {
+	const wayOut = "a header such as length_m names it"
+	label := n.length.Label()
+	hasDistances := slices.ContainsFunc(trace.Rides, func(r replay.Ride) bool { return r.Distance > 0 })
+	switch {
+	case !n.stated:
+		n.warn("the unit of %q is not known, so it was read as metres; --distance-unit or %s", label, wayOut)
+	case n.length.Unit() == 0 && n.unit != 1 && (hasDistances || detours != nil && detours[len(detours)/2] > oddDetour):
+		n.warn("%q was read as %s, by --distance-unit; if the roads have another unit, %s", label, unitNames[n.unit], wayOut)
+	}
 }

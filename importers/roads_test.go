@@ -90,6 +90,12 @@ func TestRoadSigns(t *testing.T) {
 		"u,v,length,highway\na,b,1,cycleway\nb,c,2,primary\nc,d,3,\"['steps', 'service']\"\n": "b-c 2",
 		"u,v,length,allowed_uses\na,b,1,WALK;BIKE\nb,c,2,bike;auto\nc,d,3,\n":                 "b-c 2, c-d 3",
 		"u,v,length,access,taxi\na,b,1,no,\nb,c,2,no,yes\nc,d,3,private,\n":                   "b-c 2, c-d 3",
+		"u,v,length,type,access\na,b,1,Street with cycleway,no control\n":                     "a-b 1",
+		"u,v,length,car\na,b,1,0\nb,c,2,1\n":                                                  "b-c 2",
+		"u,v,length,car\na,b,1,0\nb,c,2,350\n":                                                "a-b 1, b-c 2",
+		"u,v,length,highway,vehicle\na,b,1,pedestrian,delivery\nb,c,2,pedestrian,yes\n":       "b-c 2",
+		"u,v,length,cost,reverse_cost\na,b,1,2000000,2000000\nb,c,2,5,Infinity\n":             "a-b 1, b>c 2",
+		"u,v,length,dir_flag\na,b,1,1\nb,c,2,0\n":                                             "a>b 1, b-c 2",
 		"u,v,length,closed\na,b,1,true\nb,c,2,false\n":                                        "b-c 2",
 		"u,v,length,highway\na,b,1,cycleway\n":                                                "a-b 1",
 	} {
@@ -120,6 +126,8 @@ func TestLengthsGetTheUnitThatFitsThePositions(t *testing.T) {
 		{"length_km", "0.65", 0, 1046, "read as miles"},
 		{"length_m", "1100", mile, 1100, ""},
 		{"length", "2000", 0, 2000, "2 times the straight line"},
+		{"length_mi", "0.98", 0, 1577, "1.58 times the straight line"},
+		{"cost", "1.4", 0, 0, "in no unit"},
 		{"weight", "75", 0, 0, "in no unit"},
 	} {
 		side := importers.SideFiles{DistanceUnit: c.given}
@@ -158,10 +166,10 @@ func TestProjectedGraphsServeRidesOfBothKinds(t *testing.T) {
 
 func TestGraphsOfOtherWriters(t *testing.T) {
 	const keys = `<key id="n" for="node" attr.name="name"/><key id="l" for="edge" attr.name="length"><default>50</default></key>
-		<key id="o" for="edge" attr.name="oneway"><default>True</default></key>`
+		<key id="o" for="edge" attr.name="oneway"><default>True</default></key><key id="l2" for="edge" attr.name="length"/>`
 	content := graph(keys, `edgedefault="undirected"`, `<node id="n0"><data key="n">7</data></node><node id="n1"><data key="n">1.5e+09</data></node>
 		<edge source="n0" target="n1"/>
-		<edge source="n0" target="n1"><data key="l">20</data><data key="from">n1</data><data key="to">n0</data></edge>`)
+		<edge source="n0" target="n1"><data key="l2">20</data><data key="from">n1</data><data key="to">n0</data></edge>`)
 	for log, want := range map[string]string{"from,to\n7,7\n": "7-1500000000 50, 1500000000>7 20", "from,to\nn0,n1\n": "n0-n1 50, n1>n0 20"} {
 		var side importers.SideFiles
 		roads := must(side.Roads(t.Context(), save(t, "roads", content)))

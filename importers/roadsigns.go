@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"example.com/replay/importers/internal/layout"
 	"example.com/replay/importers/internal/table"
@@ -47,18 +46,22 @@ func wordsFor(lists map[direction]string) map[string]direction {
 
 var (
 	// footways are the classes of road, in OpenStreetMap and GMNS, that are not for cars or not open.
-	footways = strings.Fields("footway footpath path pedestrian steps cycleway bikeway bridleway corridor sidewalk crosswalk platform elevator escalator " +
+	footways = strings.Fields("footway bikepath bike_path footpath path pedestrian steps cycleway bikeway bridleway corridor sidewalk crosswalk trail platform elevator escalator " +
 		"construction proposed planned abandoned disused razed closed")
 	otherModes = strings.Fields("walk walking foot ped pedestrian bike biking bicycle cycle cycling wheelchair pt rail train tram subway")
 	// accessTags say who may use a road. The first that has a value decides.
-	accessTags = strings.Fields("taxi motorcar car auto motorvehicle vehicle access")
+	accessTags = strings.Fields("taxi psv motorcar car auto ar_auto motorvehicle vehicle access")
+	// welcomes are the values there that let a car onto a road of any class.
+	welcomes = strings.Fields("yes designated permissive")
 )
 
 // roadSigns are the columns that say who may drive a road, and which way. Any may be nil.
 type roadSigns struct {
-	oneWay, junction, closed *layout.Column
-	cost, reverseCost        *layout.Column // as in pgRouting
-	classes, modes, access   []*layout.Column
+	oneWay, junction       *layout.Column
+	closed, open           *layout.Column
+	disallowed             *layout.Column // as in SUMO
+	cost, reverseCost      *layout.Column // as in pgRouting
+	classes, modes, access []*layout.Column
 
 	usual direction       // of a road for which they say nothing
 	seen  map[string]bool // in oneWay
@@ -77,9 +80,9 @@ func findSigns(columns []*layout.Column, directed bool) *roadSigns {
 	}
 	first := func(headers ...string) *layout.Column { return append(named(headers...), nil)[0] }
 	s := &roadSigns{
-		junction: first("junction"), closed: first("closed", "is_closed"),
+		junction: first("junction"), closed: first("closed", "is_closed"), open: first("open", "is_open"), disallowed: first("disallow"),
 		cost: first("cost"), reverseCost: first("reverse_cost", "rcost", "reverse_cost_s"),
-		classes: named("highway", "fclass", "class", "type", "road_class", "road_type", "facility_type", "link_type", "link_type_name", "status"),
+		classes: named("highway", "fclass", "class", "type", "road_class", "road_type", "facility_type", "link_type", "link_type_name", "status", "road_status"),
 		modes:   named("allowed_uses", "allowed_use", "allow", "allowed", "modes", "mode"),
 		access:  named(accessTags...),
 		seen:    map[string]bool{},
@@ -97,12 +100,12 @@ func scoreOneWay(c *layout.Column, directed bool) int {
 	if c.Says("oneway") || c.Says("one") && c.Says("way") || directed && c.Says("directed") {
 		return 4 + points(len(c.Words) == 1, 4) - points(c.Says("bicycle", "bus"), 3)
 	}
-	isFromTo := func(cell table.Cell) bool { return slices.Contains([]string{"ft", "tf", "b"}, wordIn(cell)) }
+	isFromTo := func(cell table.Cell) bool { return slices.Contains([]string{"ft", "tf", "b", "-1"}, wordIn(cell)) }
 	isOther := func(cell table.Cell) bool {
 		_, known := directions[wordIn(cell)]
 		return !known
 	}
-	return points(c.Says("dir", "direction", "trafdir") && slices.ContainsFunc(c.Cells, isFromTo) && !slices.ContainsFunc(c.Cells, isOther), 1)
+	return points(c.Says("dir", "direction", "trafdir") && (c.Says("flag") || slices.ContainsFunc(c.Cells, isFromTo)) && !slices.ContainsFunc(c.Cells, isOther), 1)
 }
 
 // wordIn returns a cell in lower case, and "" if it is missing.
@@ -114,36 +117,59 @@ func wordIn(cell table.Cell) string {
 }
 
 // wordsIn splits a list, such as "walk;bike" or OSMnx's "['steps', 'path']". The column may be nil.
-func wordsIn(row *table.Row, c *layout.Column) []string {
+func wordsIn(row *table.Row, c *layout.Column) (words []string) {
 	if c == nil {
 		return nil
 	}
-	return strings.FieldsFunc(wordIn(row.Cell(c.Index)), func(r rune) bool { return !unicode.IsLetter(r) && r != '_' })
+	for word := range strings.FieldsFuncSeq(wordIn(row.Cell(c.Index)), func(r rune) bool { return strings.ContainsRune(",;|[]", r) }) {
+		words = append(words, strings.Trim(word, `'" `))
+	}
+	return words
+}
+
+// modesIn is wordsIn for a list that spaces may separate too.
+func modesIn(row *table.Row, c *layout.Column) []string {
+	return strings.Fields(strings.Join(wordsIn(row, c), " "))
+}
+
+func hasAny(words, wanted []string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(wanted, word) })
+}
+
+// saysNo reports whether a column, which may be nil, says so. A 0 does only among flags, and not among counts.
+func saysNo(row *table.Row, c *layout.Column) bool {
+	words := wordsIn(row, c)
+	if slices.Contains(words, "0") {
+		return c.OnlyOnesAndZeros()
+	}
+	return hasAny(words, []string{"no", "n", "false"})
 }
 
 // bars returns the column that keeps taxis off a road, or nil.
 func (s *roadSigns) bars(row *table.Row) *layout.Column {
-	if s.closed != nil {
-		if closed, _ := value.Truth(row.Cell(s.closed.Index)); closed {
-			return s.closed
-		}
+	switch {
+	case hasAny(wordsIn(row, s.closed), []string{"yes", "y", "true", "t", "1"}):
+		return s.closed
+	case saysNo(row, s.open):
+		return s.open
+	case hasAny(modesIn(row, s.disallowed), []string{"all", "passenger"}):
+		return s.disallowed
 	}
 	for _, c := range s.access {
-		words := wordsIn(row, c)
-		if slices.Contains(words, "no") || slices.Contains(words, "false") {
+		if saysNo(row, c) {
 			return c
 		}
-		if len(words) > 0 && !layout.Same(c.Header, "access") { // cars are let in, whatever the class
+		if hasAny(wordsIn(row, c), welcomes) && !layout.Same(c.Header, "access") {
 			return nil
 		}
 	}
 	for _, c := range s.classes {
-		if slices.ContainsFunc(wordsIn(row, c), func(class string) bool { return slices.Contains(footways, class) }) {
+		if hasAny(wordsIn(row, c), footways) {
 			return c
 		}
 	}
 	for _, c := range s.modes {
-		modes := wordsIn(row, c)
+		modes := modesIn(row, c)
 		if len(modes) > 0 && !slices.ContainsFunc(modes, func(mode string) bool { return !slices.Contains(otherModes, mode) }) {
 			return c
 		}
@@ -169,7 +195,7 @@ func (s *roadSigns) direction(row *table.Row) (direction, error) {
 		s.seen[word] = true
 	}
 	d, known := directions[word]
-	isRound := slices.ContainsFunc(wordsIn(row, s.junction), func(kind string) bool { return kind == "roundabout" || kind == "circular" })
+	isRound := hasAny(wordsIn(row, s.junction), []string{"roundabout", "circular"})
 	switch {
 	case isRound && (word == "" || word == "unknown"):
 		return forward, nil
@@ -183,13 +209,16 @@ func (s *roadSigns) direction(row *table.Row) (direction, error) {
 	return d, nil
 }
 
-// isOpen reads a cost of pgRouting, which closes a direction by a negative one, and osm2po by a million.
+// isOpen reads a cost of pgRouting, which closes a direction by a negative or endless one, and osm2po by just a million.
 func isOpen(row *table.Row, cost *layout.Column) bool {
 	if cost == nil {
 		return true
 	}
 	x, ok := value.Number(row.Cell(cost.Index), value.NoThousands)
-	return !ok || x >= 0 && x < 1e6
+	if !ok {
+		return !strings.HasPrefix(wordIn(row.Cell(cost.Index)), "inf")
+	}
+	return x >= 0 && x != 1e6
 }
 
 // meaningOf settles a letter. Beside Esri's FT and TF, N closes a road, and is not "no". Beside B for

@@ -61,7 +61,7 @@ func (r *rowReader) read(row *table.Row, ride *finding) reason {
 	readable := true
 	if r.Occupied != nil {
 		occupied, ok := r.IsOccupied(row)
-		ride.vacant = ok && !occupied
+		ride.vacant = ok && !occupied || r.Rows == layout.MaybeLegs && value.Missing(row.Cell(r.Occupied.Index))
 		readable = ok || r.Rows == layout.MaybeLegs
 	}
 	why := r.readEnds(row, ride)

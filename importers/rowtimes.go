@@ -1,6 +1,8 @@
 package importers
 
 import (
+	"math"
+
 	"example.com/replay"
 	"example.com/replay/importers/internal/table"
 	"example.com/replay/importers/internal/value"
@@ -36,6 +38,12 @@ func (r *rowReader) times(row *table.Row, ride *finding, sound bool) reason {
 		ride.instant[1] = dropoff.Zoned
 	} else if to.Time != nil || r.Duration != nil {
 		ride.flaws |= noDropoffTime
+	}
+	if r.Duration != nil && to.Time != nil && r.Vehicle != nil {
+		if end, ok := to.Stamp(row, r.dates.given); ok {
+			minutes := replay.Time(end.Millis-pickup.Millis).TimeOfDay() / replay.Minute // whatever their dates
+			ride.roundedEnd = uint8(min(minutes, math.MaxUint8))
+		}
 	}
 	if sound {
 		r.dates.see(&pickup, ride.origin, row, from)

@@ -30,6 +30,7 @@ func TestPathsInEveryNotation(t *testing.T) {
 		"lines in WKB":        hexed(wkb(little, 5, uint32(2)) + wkb(little, 2|1<<31, uint32(1), -1.7, 48.1, 3.0) + wkb(little, 2, uint32(1), -1.625, 48.135)),
 		"lines in WKT":        "MULTILINESTRING Z ((-1.7 48.1 3, -1.6 48 3), (-1.6 48 3, -1.625 48.135 4))",
 		"lines in GeoJSON":    `{"coordinates": [[[-1.7,48.1],[-1.6,48]], [[-1.6,48],[-1.625,48.135]]], "type": "MultiLineString"}`,
+		"lines out of order":  "MULTILINESTRING ((-1.6 48, -1.625 48.135), (-1.7 48.1, -1.6 48))",
 		"Esri's paths":        "[[[-1.7,48.1],[-1.625,48.135]]]",
 		"backward by M":       "LINESTRING M (-1.625 48.135 1681891740, -1.7 48.1 1681891200)",
 		"backward by seconds": route(`"secs_elapsed":90`, `"secs_elapsed":50`, `"secs_elapsed":5`),

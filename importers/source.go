@@ -32,12 +32,19 @@ type finding struct {
 type draft struct {
 	replay.Ride
 	origin
-	vehicle int32
-	offset  int16    // of the pickup time, in minutes
-	swap    [2]int16 // days to add to each time if its date has the day first
-	instant [2]bool  // whether each time is in UTC, and not as a wall clock showed it
-	vacant  bool     // the row says that no rider was on board
-	joined  bool     // it is a leg that continues a ride, or one that is no ride at all
+	vehicle    int32
+	offset     int16    // of the pickup time, in minutes
+	swap       [2]int16 // days to add to each time if its date has the day first
+	roundedEnd uint8    // minutes from the pickup to the logged drop-off, where a duration takes the place of that
+	instant    [2]bool  // whether each time is in UTC, and not as a wall clock showed it
+	vacant     bool     // the row says that no rider was on board
+	joined     bool     // it is a leg that continues a ride, or one that is no ride at all
+}
+
+// compare orders the rides of one vehicle as [replay.Trace.AsDriven] does.
+func (d *draft) compare(other *draft) int {
+	return cmp.Or(cmp.Compare(d.PickupTime, other.PickupTime), cmp.Compare(d.roundedEnd, other.roundedEnd),
+		cmp.Compare(d.DropoffTime, other.DropoffTime), d.origin.compare(other.origin))
 }
 
 // origin is a line of one of the tables read.

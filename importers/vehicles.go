@@ -1,7 +1,6 @@
 package importers
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -38,20 +37,37 @@ func (c *collector) listVehicles(order []timeKey) []int32 {
 	return vehicles
 }
 
+// listRoundedEnds returns those of [replay.Trace].
+func (c *collector) listRoundedEnds(order []timeKey) (ends []int32) {
+	if c.trace.Vehicles == nil || !c.hasRole("duration") || !c.hasRole("dropoff_time") {
+		return nil
+	}
+	for _, key := range order {
+		ends = append(ends, int32(c.rides.at(key.ride).roundedEnd))
+	}
+	return ends
+}
+
 // missedRide is a skipped row that was, or may have been, a ride of a known vehicle.
 type missedRide struct {
-	times   [2]replay.Time
-	origin  origin
-	vehicle int32
-	swap    [2]int16 // see draft
+	times      [2]replay.Time
+	origin     origin
+	vehicle    int32
+	swap       [2]int16 // see draft
+	roundedEnd uint8
 }
 
 // miss remembers a row that is skipped, if it leaves a gap among the rides of a vehicle.
 func (c *collector) miss(d *draft, why reason) {
 	isRide := why == lonePing || !c.fromPings && why != repeatedHeader && (!d.vacant || c.rowKind != layout.Legs)
-	if isRide && d.vehicle != replay.NoVehicle {
-		c.missed = append(c.missed, missedRide{[2]replay.Time{d.PickupTime, d.DropoffTime}, d.origin, d.vehicle, d.swap})
+	if !isRide || d.vehicle == replay.NoVehicle {
+		return
 	}
+	m := missedRide{[2]replay.Time{d.PickupTime, d.DropoffTime}, d.origin, d.vehicle, d.swap, d.roundedEnd}
+	if why == undated && isEarly(d.PickupTime) {
+		m.times[0] = replay.NoTime
+	}
+	c.missed = append(c.missed, m)
 }
 
 // listAfterSkips returns the rides that follow a missed one on their vehicle.
@@ -60,8 +76,8 @@ func (c *collector) listAfterSkips(order []timeKey) (after []int32) {
 		return nil
 	}
 	at := func(ride int32) *draft { return c.rides.at(order[ride].ride) }
-	asDriven := func(a, b *draft) int { return cmp.Or(replay.CompareRides(&a.Ride, &b.Ride), a.compare(b.origin)) }
-	inFile := func(a, b *draft) int { return a.compare(b.origin) }
+	asDriven := (*draft).compare
+	inFile := func(a, b *draft) int { return a.origin.compare(b.origin) }
 	ridesOf := make([][]int32, len(c.vehicles))
 	for ride := range int32(len(order)) {
 		if vehicle := at(ride).vehicle; vehicle != replay.NoVehicle {
@@ -78,7 +94,7 @@ func (c *collector) listAfterSkips(order []timeKey) (after []int32) {
 				continue
 			}
 			rides := ridesOf[m.vehicle]
-			missed := &draft{Ride: replay.Ride{PickupTime: m.times[0], DropoffTime: m.times[1]}, origin: m.origin}
+			missed := &draft{Ride: replay.Ride{PickupTime: m.times[0], DropoffTime: m.times[1]}, origin: m.origin, roundedEnd: m.roundedEnd}
 			next, _ := slices.BinarySearchFunc(rides, missed, func(ride int32, missed *draft) int { return compare(at(ride), missed) })
 			if next > 0 && next < len(rides) {
 				after = append(after, slices.MaxFunc(rides[next-1:next+1], func(a, b int32) int { return asDriven(at(a), at(b)) }))

@@ -24,6 +24,7 @@ func TestWhereKeepsOrSkipsRows(t *testing.T) {
 	expect(t, "several values", orders, where("RESULT=done, no-show"), "a>b 0", "b>c 0", "d>e 0")
 	expect(t, "two conditions", orders, where("result=done", "depot!=2"), "a>b 0")
 	expect(t, "a number, by position", orders, where("4=1"), "a>b 0", "b>c 0")
+	expect(t, "leading zeros", "from,to,zip\na,b,0123\nb,c,123\n", where("zip=0123"), "a>b 0")
 	expect(t, "no value", orders, where("result="), "e>f 0")
 	expect(t, "a flag of JSON", `[{"from":"a","to":"b","paid":true},{"from":"b","to":"c","paid":false}]`, where("paid=TRUE"), "a>b 0")
 	warns(t, must(load(t, orders, where("depot!=2,7"))), `no row has "7"`)
@@ -48,6 +49,7 @@ func TestTheWarningOfCancelledRidesNamesItsWayOut(t *testing.T) {
 	warns(t, must(load(t, orders, plain)), `2 of the rides have a status`, `--where 'Result!=No-show,"Cancelled, rider'\''s fault"'`)
 	warns(t, expect(t, "as advised", orders, where(`Result!=No-show,"Cancelled, rider's fault"`), "a>b 0", "d>e 0", "e>f 0"))
 	warns(t, must(load(t, "from,to,is_cancelled\na,b,0\nb,c,1\n", plain)), "--where 'is_cancelled!=1'")
+	warns(t, must(load(t, "from,to,status\na,b,Not cancelled\n", plain)))
 	late := "from,to,status\n" + strings.Repeat("a,b,done\n", 2000) + "b,c,canceled\n"
 	warns(t, must(load(t, late, plain)), "--where 'status!=canceled'", "line 2002")
 }

@@ -31,9 +31,15 @@ func Export(run *replay.Run, trace *replay.Trace) (files []File) {
 	return files
 }
 
-// GeoJSONWarning says if the places.geojson of [Export] is not on WGS 84, and is otherwise "".
+// GeoJSONWarning says if the places.geojson of [Export] is not on WGS 84, or is missing because
+// the file of places is projected. Otherwise it returns "".
 func GeoJSONWarning(run *replay.Run) string {
-	return export.DatumWarning(summary.InDegrees(run.Instance))
+	places := summary.InDegrees(run.Instance)
+	areas, _ := run.Instance.Demand.Areas()
+	if detail := areas[0].Detail; places == nil && detail != nil && detail.Space == replay.Metres {
+		return "it is not written, as the projection of the places cannot be taken to WGS 84; save them in EPSG:4326"
+	}
+	return export.DatumWarning(places)
 }
 
 // Log returns the rides of a trace with times as a CSV file that imports to the

@@ -48,11 +48,13 @@ func (f *scopeFlags) check() error {
 	return nil
 }
 
-// scopes returns one for each combination of a speed, a wait and a notice. Times are on the clock of the trace.
+// scopes returns one for each combination of a speed, a wait and a notice. The trace tells what its clock showed at an instant.
 func (f *scopeFlags) scopes(trace *replay.Trace) (all []replay.Scope) {
 	const bookedAhead = span(10 * replay.Minute)
+	onClock := f.From != nil && !f.From.instant || f.Until != nil && !f.Until.instant
 	s := replay.Scope{
-		From: f.From.onClockOf(trace), Until: f.Until.onClockOf(trace), Limit: valueOf(f.Limit), Cell: valueOf(f.Cell), Ground: f.Ground,
+		From: f.From.on(trace, onClock), Until: f.Until.on(trace, onClock), OnClock: onClock,
+		Limit: valueOf(f.Limit), Cell: valueOf(f.Cell), Ground: f.Ground,
 		Timed: f.Timed, Reposition: f.Reposition, Scatter: f.Wait != nil,
 	}
 	if f.Scatter != nil {

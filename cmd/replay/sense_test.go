@@ -40,7 +40,7 @@ func TestEveryCommandShowsTheCitysClock(t *testing.T) {
 	for _, from := range []string{"2024-03-05 09:00", "2024-03-05T00:00:00Z"} {
 		contains(t, w.ok("run", "log", "--from", from), "1 ride", "09:20")
 	}
-	contains(t, w.page(), "--time-zone Asia/Tokyo")
+	contains(t, w.page(), "--time-zone Asia/Tokyo", "--from &#39;2024-03-05 00:00:00Z&#39;")
 
 	// Programs get UTC for a log with offsets of its own, and people its clock.
 	file = w.file("offsets.csv", "time,from,to\n2024-03-04T08:10:00+02:00,a,b\n")

@@ -164,12 +164,12 @@ type moment struct {
 	instant bool // it had an offset, and Time is in UTC
 }
 
-// onClockOf returns the time as the clock of a trace shows it, or nil for a flag that was not given.
-func (m *moment) onClockOf(trace *replay.Trace) *replay.Time {
+// on returns the time, or nil for a flag that was not given. With onClock, an instant is put on the clock of the trace.
+func (m *moment) on(trace *replay.Trace, onClock bool) *replay.Time {
 	switch {
 	case m == nil:
 		return nil
-	case m.instant:
+	case m.instant && onClock:
 		return new(trace.ClockAt(m.Time))
 	}
 	return &m.Time

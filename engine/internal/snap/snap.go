@@ -99,8 +99,10 @@ func selectRides(trace *replay.Trace, scope replay.Scope) ([]int32, error) {
 	}
 	var seq []int32
 	for i := 0; i < len(rides) && (scope.Limit <= 0 || len(seq) < scope.Limit); i++ {
-		// A clock that is set back shows an hour twice, so the rides need not follow each other.
-		clock := trace.Clock(i)
+		clock := rides[i].PickupTime
+		if scope.OnClock { // if that is set back, it shows an hour twice, so the rides need not follow each other
+			clock = trace.Clock(i)
+		}
 		if (scope.From == nil || clock >= *scope.From) && (scope.Until == nil || clock < *scope.Until) {
 			seq = append(seq, int32(i))
 		}

@@ -25,14 +25,19 @@ func fromCode(text string) *System {
 	}
 	code, _ := strconv.Atoi(match[1])
 	switch code {
-	case 4326, 4258, 4269, 4283, 4979:
+	case 4326, 4979, 4148, 4152, 4167, 4171, 4258, 4269, 4283, 4490, 4612, 4617, 4619, 4674, 4759:
 		return fromPROJ(degrees)
+	case 4277:
+		return fromPROJ("+proj=longlat +datum=OSGB36")
 	case 3857, 3785, 900913, 102100, 102113:
 		return fromPROJ("+proj=webmerc +datum=WGS84")
 	case 3395, 54004:
 		return fromPROJ("+proj=merc +datum=WGS84")
 	case 27700:
 		return fromPROJ("+proj=tmerc +lat_0=49 +lon_0=-2 +k=0.9996012717 +x_0=400000 +y_0=-100000 +datum=OSGB36")
+	}
+	if code/1000 == 4 { // most of these are degrees on some national datum
+		return &System{Geographic: true, Unit: 1, datum: datum{name: "of EPSG:" + match[1]}}
 	}
 	for _, zones := range utmCodes {
 		if code >= zones.first && code <= zones.last {
@@ -94,7 +99,7 @@ func fromPROJ(text string) *System {
 	}
 	if settings["proj"] == "utm" {
 		s.projection = projection{origin: replay.Point{X: 6*number("zone") - 183}, falseAt: replay.Point{X: 500_000}, scale: 0.9996}
-		if settings["south"] != "" {
+		if settings["south"] != "" && settings["south"] != "False" {
 			s.falseAt.Y = 10_000_000
 		}
 	}

@@ -30,6 +30,8 @@ type System struct {
 func Parse(text string) *System {
 	var s *System
 	switch text = strings.TrimSpace(text); {
+	case strings.HasPrefix(text, "{'"): // a PROJ string as a dictionary of Python, which early versions of OSMnx wrote
+		return Parse(strings.NewReplacer("{", "", "}", "", "'", "", ": ", "=", ",", " ").Replace(text))
 	case strings.HasPrefix(text, "{"):
 		s = fromWKT(parsePROJJSON(text))
 	case strings.ContainsAny(text, "[("):

@@ -53,7 +53,9 @@ func TestPositionsComeWithinAFewMetresOfWGS84(t *testing.T) {
 		longIsland:                    {990000, 210000, -73.979249, 40.743076},
 		"epsg:32756":                  {334000, 6251000, 151.205326, -33.868276},
 		"+proj=utm +zone=56 +south +ellps=WGS84 +units=km": {334, 6251, 151.205326, -33.868276},
-		"SRID=3857": {1e6, 5e6, 8.983153, 40.916274},
+		"{'init': 'epsg:32756'}":                           {334000, 6251000, 151.205326, -33.868276},
+		"EPSG:4277":                                        {-0.1, 51.5, -0.101609, 51.500512},
+		"SRID=3857":                                        {1e6, 5e6, 8.983153, 40.916274},
 	} {
 		s := Parse(text)
 		if got := s.WGS84()(replay.Point{X: c[0], Y: c[1]}); metresBetween(got, replay.Point{X: c[2], Y: c[3]}) > 3 || s.ForeignDatum() != "" {
@@ -64,6 +66,9 @@ func TestPositionsComeWithinAFewMetresOfWGS84(t *testing.T) {
 
 func TestWhatIsNotKnownIsNotGuessed(t *testing.T) {
 	if datum := Parse(texas).ForeignDatum(); datum != "North American 1927" {
+		t.Errorf("got the datum %q", datum)
+	}
+	if datum := Parse("4301").ForeignDatum(); datum != "of EPSG:4301" {
 		t.Errorf("got the datum %q", datum)
 	}
 	for _, text := range []string{"", "null", "EPSG:2154", "+proj=longlat +pm=paris", `{"type":"EngineeringCRS"}`, `LOCAL_CS["site"]`} {

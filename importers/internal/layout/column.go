@@ -22,7 +22,7 @@ type Column struct {
 	Cells   []table.Cell // those of the sample that are not missing
 
 	// How many of the cells read as each kind of value.
-	numbers, fractions, stamps, dates, clocks, points, paths int
+	numbers, fractions, ones, zeros, stamps, dates, clocks, points, paths int
 }
 
 // Profile describes each column of a sample.
@@ -44,9 +44,10 @@ func Profile(header []string, rows []table.Row) []*Column {
 func (c *Column) add(cell table.Cell) {
 	c.Cells = append(c.Cells, cell)
 	if x, ok := value.Number(cell, value.DecimalPoint); ok {
-		if c.numbers++; x != math.Trunc(x) {
-			c.fractions++
-		}
+		c.numbers++
+		c.fractions += when(x != math.Trunc(x), 1)
+		c.ones += when(x == 1, 1)
+		c.zeros += when(x == 0, 1)
 	} else if s, ok := (value.Timescale{}).Stamp(cell, 0); ok {
 		if c.stamps++; !s.HasClock {
 			c.dates++
@@ -67,6 +68,9 @@ func (c *Column) Numeric() bool { return c.mostly(c.numbers) }
 
 // Fractional reports whether most values are numbers that are not whole.
 func (c *Column) Fractional() bool { return c.mostly(c.fractions) }
+
+// OnlyOnesAndZeros reports whether the sample has a 1, and no number but that and 0.
+func (c *Column) OnlyOnesAndZeros() bool { return c.ones > 0 && c.ones+c.zeros == c.numbers }
 
 // Points returns the position in each cell, or the first of its path.
 func (c *Column) Points() []replay.Point {
@@ -127,7 +131,7 @@ func (c *Column) IsRate() bool {
 // isIntended reports whether the header is about what was asked for or promised, and not what happened.
 func (c *Column) isIntended() bool {
 	return c.Meaning.Has(SaysRequest) || c.Says("quoted", "quote", "scheduled", "sched", "planned", "promised", "estimated", "est", "expected", "predicted", "eta",
-		"desired", "preferred", "negotiated", "earliest", "latest")
+		"desired", "preferred", "negotiated", "earliest", "latest", "soll", "geplant", "prevu", "prevista")
 }
 
 // Says reports whether the header has any of the words.

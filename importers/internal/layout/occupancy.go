@@ -47,7 +47,7 @@ func (f *finder) headsFor(o option) bool {
 }
 
 func (c *Column) saysOccupied() bool {
-	return c.Says("occupied", "occupancy", "occ", "hired", "busy", "loaded", "onboard", "ocupado", "occupe", "besetzt")
+	return c.Says("occupied", "occupancy", "occ", "hired", "busy", "loaded", "onboard", "ocupado", "occupe", "besetzt") || c.Says("on") && c.Says("board")
 }
 
 func (c *Column) saysVacant() bool {
@@ -55,7 +55,7 @@ func (c *Column) saysVacant() bool {
 }
 
 func (c *Column) saysRiders() bool {
-	return c.Says("passenger", "passengers", "pax", "person", "persons", "riders")
+	return c.Says("passenger", "passengers", "pax", "person", "persons", "riders", "customers", "pasajeros", "passageiros", "passagers", "fahrgaeste", "fahrgaste")
 }
 
 // readsAsOccupancy reports whether most values are flags, words for them, or counts.
@@ -103,12 +103,15 @@ func (f *finder) findLegs() {
 	}
 	isFlag := func(c *Column) bool {
 		rest := slices.DeleteFunc(slices.Clone(c.Words), func(w string) bool { return slices.Contains([]string{"is", "was", "flag", "leg", "trip", "status"}, w) })
-		return len(rest) == 1 && c.distinct() <= 2 && (c.saysOccupied() || c.saysVacant()) && !c.Says("occupancy", "occ", "free", "available", "busy")
+		isCount := c.ones+c.zeros < c.numbers
+		return len(rest) == 1 && (c.saysOccupied() || c.saysVacant() && !isCount) && !c.Says("occupancy", "occ", "free", "available", "busy")
 	}
+	isMetered := f.TLC || slices.ContainsFunc(f.Columns, func(c *Column) bool { return c.Says("tpep", "lpep", "medallion") })
 	f.chooseOccupied(func(c *Column) int {
-		isMeasure := c.fractions > 0 || c.Meaning.Has(SaysDistance|SaysDuration|SaysTime) || c.Says("id")
-		mayTell := f.Vehicle != nil && (c.saysRiders() || c.distinct() <= 2 && c.Says("status", "state", "type"))
-		return when(!isMeasure, when(isFlag(c), 8)+when(c.saysOccupied(), 4)+when(mayTell, 1+when(c.saysRiders(), 2)))
+		isMeasure := c.fractions > 0 && !c.Says("occupancy") || c.Meaning.Has(SaysDistance|SaysDuration|SaysTime) || c.Says("id")
+		isCount := c.Numeric() && (c.saysRiders() && !isMetered || len(c.Words) == 1 && c.Says("load"))
+		isState := c.Says("status", "state") && (c.distinct() <= 2 || !c.Numeric()) || c.Says("type", "kind") && !c.Numeric()
+		return when(!isMeasure, when(isFlag(c), 8)+when(c.saysOccupied(), 4)+when(f.Vehicle != nil, when(isCount, 3)+when(isState, 1)))
 	})
 	switch {
 	case f.Occupied == nil:

@@ -7,7 +7,7 @@ import "strings"
 var spellings = map[Meaning][5]string{
 	SaysPickup: {
 		"pickup pickups pick picked pu start started starts starting origin orig org ori o from source src begin began beginning " +
-			"departure depart departed dep board boarding checkout unlock unlocked unplug rent on",
+			"departure depart departed dep board boarding pob checkout unlock unlocked unplug rent on",
 		"origen inicio inicial retiro salida recogida desde desenganche", "origem partida retirada embarque saida",
 		"origine debut emprunt sortie prise", "von beginn abfahrt abfahrts abhol abholung ausleihe ausleih anfang einstieg einstiegs quelle",
 	},

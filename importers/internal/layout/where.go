@@ -48,16 +48,13 @@ func equals(cell table.Cell, wanted string) bool {
 		return value.Missing(cell)
 	case cell.IsNumber() && (strings.EqualFold(wanted, "true") || strings.EqualFold(wanted, "false")):
 		return cell.Number == float64(when(strings.EqualFold(wanted, "true"), 1))
-	case cell.Kind == table.Text && cell.Text == "":
-		return false
 	}
-	if x, isNumber := value.Number(cell, value.NoThousands); isNumber && len(wanted) < 16 { // a longer one may be an id that no float holds
-		y, ok := value.Number(table.Cell{Text: wanted}, value.NoThousands)
-		if ok && x == y {
-			return true
-		}
+	typed := table.Cell{Text: wanted}
+	if cell.IsNumber() {
+		x, ok := value.Number(typed, value.NoThousands)
+		return ok && x == cell.Number || cell.String() == wanted
 	}
-	return strings.EqualFold(cell.String(), wanted)
+	return strings.EqualFold(cell.String(), wanted) || value.Name(cell) == value.Name(typed)
 }
 
 // filter finds the columns of the conditions in a table of some width. The sample then has only the

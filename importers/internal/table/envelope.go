@@ -69,8 +69,10 @@ func (s *records) enterEnvelope() (entered bool, err error) {
 	if s.listPath == nil {
 		return false, nil
 	}
-	for _, l := range listsIn(s.pending, nil) {
+	lists := listsIn(s.pending, nil)
+	for i, l := range lists {
 		if slices.Equal(l.path, s.listPath) {
+			s.passOver(lists[:i]...)
 			s.table.envelope = strings.Clone(s.take(len(s.pending) - len(l.text) + 1))
 			s.unclosed = len(l.path)
 			s.inArray = true
@@ -85,6 +87,7 @@ func (s *records) enterEnvelope() (entered bool, err error) {
 func (s *records) findRows() (path []string, err error) {
 	for {
 		best, rank := s.bestList()
+		s.listRank = rank
 		size := valueSize(s.pending)
 		switch {
 		case size > 0 && best.path != nil && s.isRow(size, best, rank):
@@ -144,15 +147,28 @@ func (s *records) rankOf(objects []string) int {
 // skipEnvelope passes over one piece of the envelope that follows the rows.
 func (s *records) skipEnvelope() {
 	size := max(1, valueSize(s.pending))
-	switch s.pending[0] {
-	case '{': // of an object that goes on beyond what is pending
-		if size == 1 {
-			s.unclosed++
-		}
-	case '}':
+	switch {
+	case s.pending[0] == ':':
+		size = 1
+	case opensObjects(s.pending):
+		s.passOver(list{text: s.pending})
+	case s.pending[0] == '{' && size == 1: // the object goes on beyond what is pending
+		s.unclosed++
+	case s.pending[0] == '{':
+		s.passOver(listsIn(s.pending, nil)...)
+	case s.pending[0] == '}':
 		s.unclosed--
 	}
 	if text := s.take(size); len(s.table.envelope) < MaxLine {
 		s.table.envelope += text
+	}
+}
+
+// passOver notes the first list that is not read, though it looks like rows as much as the one that is.
+func (s *records) passOver(lists ...list) {
+	for _, l := range lists {
+		if s.unreadAt == 0 && s.listRank >= Convincing && s.rankOf(l.firstObjects()) >= s.listRank {
+			s.unreadAt = s.line + 1 + strings.Count(s.pending[:len(s.pending)-len(l.text)], "\n")
+		}
 	}
 }

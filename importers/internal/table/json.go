@@ -25,6 +25,8 @@ type records struct {
 	rank     Ranking
 	searched bool     // the first object has been looked into
 	listPath []string // the names that lead from an envelope to its rows; nil if objects are rows themselves
+	listRank int
+	unreadAt int // the line of another array of rows, or 0
 }
 
 // nextRecord returns the text of the next object and its line. Where there is a

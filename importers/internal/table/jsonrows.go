@@ -59,6 +59,9 @@ func (s *jsonRows) next() (*Row, error) {
 		s.early = s.early[1:]
 	default:
 		text, line, err := s.nextRecord()
+		if err != nil && s.unreadAt > 0 && s.ignore != nil {
+			s.ignore(fmt.Sprintf("a second array of rows beside %q, at %s:%d,", strings.Join(s.listPath, "."), s.name, s.unreadAt))
+		}
 		if err != nil {
 			return nil, err
 		}

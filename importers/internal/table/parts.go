@@ -48,7 +48,7 @@ func (p *parts) open(name string) (io.ReadCloser, error) {
 }
 
 // read passes a part to parse, if there is such a part.
-func (p *parts) read(name string, parse func(*xml.Decoder) error) error {
+func (p *parts) read(name string, parse func(*XML) error) error {
 	file, err := p.open(name)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
@@ -57,11 +57,11 @@ func (p *parts) read(name string, parse func(*xml.Decoder) error) error {
 		return err
 	}
 	defer file.Close()
-	return parse(xml.NewTokenDecoder(newXML(decode(file), p.meter)))
+	return parse(newXML(decode(file), p.meter))
 }
 
 func (p *parts) decode(name string, into any) error {
-	return p.read(name, func(decoder *xml.Decoder) error { return decoder.Decode(into) })
+	return p.read(name, func(part *XML) error { return xml.NewTokenDecoder(part).Decode(into) })
 }
 
 // link is what the standard calls a relationship.

@@ -64,7 +64,10 @@ func (s *sheet) next() (*Row, error) {
 				return &s.row, s.err
 			}
 			if t.Name.Local == "c" && len(c.text) > 0 {
-				s.row.Cells = append(s.row.Cells, make([]Cell, max(0, c.column-len(s.row.Cells)))...)
+				const cellsPerTag = 32 // that are as much work
+				skipped := max(0, c.column-len(s.row.Cells))
+				s.xml.meter.tags += int64(skipped / cellsPerTag)
+				s.row.Cells = append(s.row.Cells, make([]Cell, skipped)...)
 				s.row.Cells = append(s.row.Cells, s.cell(c))
 			} else if t.Name.Local == "c" && c.column < MaxColumns && c.column == len(s.row.Cells) {
 				s.row.Cells = append(s.row.Cells, Cell{})
@@ -113,7 +116,7 @@ func (s *sheet) cell(c sheetCell) Cell {
 		}
 		return number
 	}
-	return Cell{Text: richText{Plain: text}.String()}
+	return Cell{Text: cellText(text)}
 }
 
 // timeCell reads a number of days that is shown as a date or a time. The value

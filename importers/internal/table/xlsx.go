@@ -43,14 +43,7 @@ type book struct {
 	strings []string
 }
 
-type richText struct {
-	Plain string   `xml:"t"`
-	Runs  []string `xml:"r>t"`
-}
-
-func (t richText) String() string {
-	return trim(strings.ReplaceAll(t.Plain+strings.Join(t.Runs, ""), "_x000D_", ""))
-}
+func cellText(written string) string { return trim(strings.ReplaceAll(written, "_x000D_", "")) }
 
 func readBook(p *parts, main string) (*book, error) {
 	b := &book{}
@@ -64,21 +57,34 @@ func readBook(p *parts, main string) (*book, error) {
 	return b, p.read(targetOf(b.links, "sharedStrings", "xl/sharedStrings.xml"), b.readStrings)
 }
 
-// readStrings reads the texts that cells refer to by their number.
-func (b *book) readStrings(decoder *xml.Decoder) error {
+// readStrings reads the texts that cells refer to by their number. Each may be in several runs, and may have a phonetic guide, which is no part of it.
+func (b *book) readStrings(part *XML) error {
 	const most = 20_000_000
+	var text []byte
+	var inText, inPhonetics bool
 	for len(b.strings) <= most {
-		token, err := decoder.Token()
+		token, err := part.Token()
 		if errors.Is(err, io.EOF) {
 			return nil
 		}
-		if element, ok := token.(xml.StartElement); ok && element.Name.Local == "si" {
-			var text richText
-			err = decoder.DecodeElement(&text, &element)
-			b.strings = append(b.strings, text.String())
-		}
 		if err != nil {
 			return err
+		}
+		switch t := token.(type) {
+		case xml.StartElement:
+			inText = t.Name.Local == "t"
+			inPhonetics = inPhonetics || t.Name.Local == "rPh"
+		case xml.CharData:
+			if inText && !inPhonetics {
+				text = append(text, t...)
+			}
+		case xml.EndElement:
+			inText = false
+			inPhonetics = inPhonetics && t.Name.Local != "rPh"
+			if t.Name.Local == "si" {
+				b.strings = append(b.strings, cellText(string(text)))
+				text = text[:0]
+			}
 		}
 	}
 	return limitError("has more than 20 million texts")

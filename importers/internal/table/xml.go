@@ -13,7 +13,10 @@ const (
 	maxXMLDepth = 64
 	maxXMLToken = 4 << 20 // bytes in one tag or text
 	freeTags    = 1_000_000
-	tagsPerByte = 4
+	tagsPerByte = 3
+	// A longer tag or text counts as several.
+	bytesPerTag      = 32
+	attributesPerTag = 2
 )
 
 // limitError says which limit a file passes.
@@ -48,14 +51,15 @@ func (x *XML) Line() int {
 func (x *XML) Token() (xml.Token, error) {
 	x.left = maxXMLToken
 	token, err := x.raw.Token()
-	switch token.(type) {
+	switch t := token.(type) {
 	case xml.StartElement:
+		x.meter.tags += int64(len(t.Attr) / attributesPerTag)
 		x.depth++
 	case xml.EndElement:
 		x.depth--
 		return token, err
 	}
-	x.meter.tags++
+	x.meter.tags += 1 + int64(maxXMLToken-x.left)/bytesPerTag
 	switch {
 	case x.depth > maxXMLDepth:
 		return nil, limitError(fmt.Sprintf("its XML is nested more than %d deep", maxXMLDepth))

@@ -27,7 +27,7 @@ func Occupied(c table.Cell) (occupied, ok bool) {
 		return occupied, true
 	}
 	switch strings.ToLower(c.Text) {
-	case "occupied", "hired", "busy", "loaded", "pob", "besetzt", "ocupado":
+	case "occupied", "hired", "busy", "loaded", "pob", "passenger", "with_passenger", "with passenger", "besetzt", "ocupado":
 		return true, true
 	case "vacant", "free", "empty", "available", "unoccupied", "deadhead", "frei", "leer", "libre", "livre":
 		return false, true
@@ -37,5 +37,9 @@ func Occupied(c table.Cell) (occupied, ok bool) {
 
 var cancelled = regexp.MustCompile(`(?i)cancel|annul|storn|no[ _-]?show|rejected|declined|expired|unfulfilled|no[ _-]?(driver|car)`)
 
+var denied = regexp.MustCompile(`(?i)^(not?|non|un|nicht)[ _-]?(cancel|annul|storn)`)
+
 // Cancelled reports whether a status says that an order did not become a ride.
-func Cancelled(c table.Cell) bool { return cancelled.MatchString(c.Text) }
+func Cancelled(c table.Cell) bool {
+	return cancelled.MatchString(c.Text) && !denied.MatchString(c.Text)
+}

@@ -25,6 +25,30 @@ type vertex struct {
 type track struct {
 	first, last vertex
 	short       bool // it has fewer than two points
+	several     bool // lines
+}
+
+// chain finds the ends of lines that join up, in whatever order they are listed. It leaves any other track as it is.
+func (t *track) chain(shape orb.Geometry) {
+	lines, _ := shape.(orb.MultiLineString)
+	excess := map[orb.Point]int{} // of the lines that begin at a point, over those that end there
+	for _, line := range lines {
+		if len(line) > 0 {
+			excess[line[0]]++
+			excess[line[len(line)-1]]--
+		}
+	}
+	maps.DeleteFunc(excess, func(_ orb.Point, count int) bool { return count == 0 })
+	if len(excess) != 2 {
+		return
+	}
+	for at, count := range excess {
+		end := &t.last
+		if count > 0 {
+			end = &t.first
+		}
+		end.Point = replay.Point{X: at[0], Y: at[1]}
+	}
 }
 
 // Path reads the two ends of a path, and says whether it has fewer than two points. It may be
@@ -33,8 +57,11 @@ type track struct {
 func Path(s string) (from, to replay.Point, short, ok bool) {
 	const year2001 = 1e9 // in seconds; no height or length is as large
 	t, ok := trackIn(withoutSRID(s))
+	t.several = t.several || strings.Contains(s, "MultiLineString") || strings.Contains(s, "MULTILINESTRING")
 	if t.last.measure >= year2001 && t.first.measure > t.last.measure {
 		t.first, t.last = t.last, t.first
+	} else if ok && t.several {
+		t.chain(Shape(s))
 	}
 	return t.first.Point, t.last.Point, t.short, ok && isFinite(t.first.X+t.first.Y+t.last.X+t.last.Y)
 }
@@ -62,7 +89,8 @@ func trackIn(s string) (track, bool) {
 	if bytes, isWKB := asWKB(s); isWKB {
 		switch shape, r := readWKB(bytes); shape.(type) {
 		case orb.LineString, orb.MultiLineString:
-			return track{r.first, r.last, r.vertices < 2}, r.vertices > 0
+			_, several := shape.(orb.MultiLineString)
+			return track{r.first, r.last, r.vertices < 2, several}, r.vertices > 0
 		}
 	}
 	return track{short: !strings.Contains(s, ",")}, false
@@ -81,7 +109,7 @@ func trackInArrays(s string) (track, bool) {
 func trackBetween(first, last, separator string, short bool) (track, bool) {
 	a, okFirst := vertexIn(first, separator)
 	b, okLast := vertexIn(last, separator)
-	return track{a, b, short}, okFirst && okLast
+	return track{first: a, last: b, short: short}, okFirst && okLast
 }
 
 func vertexIn(s, separator string) (v vertex, ok bool) {
@@ -122,7 +150,7 @@ func trackInRoute(s string) (track, bool) {
 	at := func(f fix) vertex {
 		return vertex{Point: replay.Point{X: f.Geometry.Coordinates[0], Y: f.Geometry.Coordinates[1]}}
 	}
-	return track{at(fixes[0]), at(fixes[len(fixes)-1]), len(fixes) < 2}, true
+	return track{first: at(fixes[0]), last: at(fixes[len(fixes)-1]), short: len(fixes) < 2}, true
 }
 
 var saysTime = regexp.MustCompile(`(?i)time|second|elapsed|recorded|^(ts?|when|date|secs)$`)

@@ -92,8 +92,15 @@ func fixedArgs(r *replay.Run) []string {
 	case !scope.Scatter && scope.Wait > 0:
 		args = append(args, "--no-scatter")
 	}
-	add("--from", timeOrNull(scope.From))
-	add("--until", timeOrNull(scope.Until))
+	addTime := func(flag string, t *replay.Time) {
+		if t != nil && !scope.OnClock {
+			add(flag, t.String()+"Z")
+		} else {
+			add(flag, timeOrNull(t))
+		}
+	}
+	addTime("--from", scope.From)
+	addTime("--until", scope.Until)
 	add("--limit", OrNull(scope.Limit))
 	add("--cell", OrNull(scope.Cell))
 	if r.Metric.Kind == replay.MST {
