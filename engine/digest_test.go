@@ -76,8 +76,8 @@ func TestEachInputChangesARunsKey(t *testing.T) {
 		"Start order":       func(k *keyed) { drawn(k); k.Start = []replay.Place{{Name: "b"}, {Name: "a"}} },
 		"From":              func(k *keyed) { k.Scope.From = new(replay.Time(1)) },
 		"OnClock": func(k *keyed) {
-			k.Scope = replay.Scope{Ground: k.Scope.Ground, Until: new(replay.Time(700_000)), OnClock: true}
-			k.Trace.Offsets = []replay.Offset{{Minutes: -10}}
+			k.Scope = replay.Scope{Ground: k.Scope.Ground, From: new(replay.Time(1_300_000)), OnClock: true}
+			k.Trace.Offsets = []replay.Offset{{Minutes: 2}}
 		},
 		"Trace gaps":      func(k *keyed) { k.Trace.AfterSkips = []int32{2, 3} },
 		"Until":           func(k *keyed) { k.Scope.Until = new(replay.Time(700_000)) },
