@@ -26,23 +26,13 @@ const (
 
 // directions has the values of OpenStreetMap, Esri and pgRouting. A road whose direction
 // changes through the day counts as two-way.
-var directions = wordsFor(map[direction]string{
+var directions = layout.WordsFor(map[direction]string{
 	bothWays: "no false 0 2 3 b both tw unknown reversible alternating",
 	forward:  "yes true 1 y ft forward",
 	backward: "-1 reverse reversed tf backward",
 	noWay:    "closed nv",
 	letterN:  "n", letterF: "f", letterT: "t",
 })
-
-func wordsFor(lists map[direction]string) map[string]direction {
-	words := map[string]direction{}
-	for d, list := range lists {
-		for word := range strings.FieldsSeq(list) {
-			words[word] = d
-		}
-	}
-	return words
-}
 
 var (
 	// footways are the classes of road, in OpenStreetMap and GMNS, that are not for cars or not open.

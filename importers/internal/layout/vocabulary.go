@@ -71,22 +71,23 @@ var vocabulary = func() map[string]Meaning {
 var weakSides = strings.Fields("on off o d do des to from return von nach bis desde hasta final inicial lock rent")
 
 // metresPer has the words that name a unit of length.
-var metresPer = wordsFor(map[float64]string{
+var metresPer = WordsFor(map[float64]string{
 	1: "m meter meters metre metres metros", 1000: "km kms kilometer kilometers kilometres kilometros quilometros",
 	1609.344: "mi mile miles mileage millas milhas meilen", 0.3048: "ft feet", 0.9144: "yd yards", 0.01: "cm",
 })
 
 // millisPer has the words that name a unit of time.
-var millisPer = wordsFor(map[float64]string{
+var millisPer = WordsFor(map[float64]string{
 	1: "ms millis", 1000: "s sec secs seconds segundos secondes sekunden", 60_000: "min mins minutes minutos minuten", 3_600_000: "h hrs hours",
 })
 
-func wordsFor(units map[float64]string) map[string]float64 {
-	sizes := map[string]float64{}
-	for size, list := range units {
+// WordsFor takes a list of words for each meaning, and returns the meaning of each word.
+func WordsFor[T comparable](lists map[T]string) map[string]T {
+	meanings := map[string]T{}
+	for meaning, list := range lists {
 		for word := range strings.FieldsSeq(list) {
-			sizes[word] = size
+			meanings[word] = meaning
 		}
 	}
-	return sizes
+	return meanings
 }
