@@ -21,7 +21,7 @@ linters:
       disabled-checks:
         - appendAssign
     misspell:
-      ignore-rules: [kilometros, vehicule] # words in Spanish and French headers
+      ignore-rules: [kilometros, passagers, vehicule] # words in Spanish and French headers
     nolintlint:
       require-explanation: true
       require-specific: true

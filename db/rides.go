@@ -19,30 +19,39 @@ const ridesInABlock = 4096
 func (t txn) insertRides(traceID int64, trace *replay.Trace, progress func(done, total int64)) error {
 	const ahead = 8
 	var coming []chan []byte
-	for stored := 0; stored < len(trace.Rides); stored += ridesInABlock {
-		for next := stored + len(coming)*ridesInABlock; next < len(trace.Rides) && len(coming) < ahead; next += ridesInABlock {
+	encodeNext := func(first int, buffer []byte) {
+		if first < len(trace.Rides) {
 			block := make(chan []byte, 1)
 			coming = append(coming, block)
-			go func() { block <- encodeRides(trace.Rides[next:min(next+ridesInABlock, len(trace.Rides))], trace.Named) }()
+			go func() {
+				block <- encodeRides(buffer, trace.Rides[first:min(first+ridesInABlock, len(trace.Rides))], trace.Named)
+			}()
 		}
+	}
+	for i := range ahead {
+		encodeNext(i*ridesInABlock, nil)
+	}
+	for stored := 0; stored < len(trace.Rides); stored += ridesInABlock {
 		if progress != nil {
 			progress(int64(stored), int64(len(trace.Rides)))
 		}
-		_, err := t.Exec("INSERT OR FAIL INTO ride_blocks VALUES (?, ?, CAST(? AS TEXT))", traceID, stored, <-coming[0])
+		block := <-coming[0]
+		coming = coming[1:]
+		_, err := t.Exec("INSERT OR FAIL INTO ride_blocks VALUES (?, ?, CAST(? AS TEXT))", traceID, stored, block)
 		if err := cmp.Or(err, t.ctx.Err()); err != nil {
 			return err
 		}
-		coming = coming[1:]
+		encodeNext(stored+ahead*ridesInABlock, block)
 	}
 	return nil
 }
 
 const null = "null"
 
-// encodeRides writes a block as schema.sql describes it. Package encoding/json would take several times as long.
-func encodeRides(rides []replay.Ride, named bool) []byte {
+// encodeRides writes a block over a buffer, as schema.sql describes it. Package encoding/json would take several times as long.
+func encodeRides(buffer []byte, rides []replay.Ride, named bool) []byte {
 	const usualSize = 112
-	text := make([]byte, 0, usualSize*len(rides))
+	text := slices.Grow(buffer[:0], usualSize*len(rides))
 	text = append(text, '[')
 	for i := range rides {
 		r := &rides[i]

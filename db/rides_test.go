@@ -18,7 +18,7 @@ import (
 func oddRides(named bool) []replay.Ride {
 	rng := rand.New(rand.NewPCG(1, 1))
 	number := func() float64 { return rng.NormFloat64() * math.Pow10(rng.IntN(24)-12) }
-	rides := make([]replay.Ride, 2*ridesInABlock+5)
+	rides := make([]replay.Ride, 9*ridesInABlock+5)
 	for i := range rides {
 		r := &rides[i]
 		r.PickupTime = replay.Time(rng.Int64N(1<<45) - 1<<44)

@@ -45,16 +45,16 @@ func TestTimeZonePutsInstantsOnTheCitysClock(t *testing.T) {
 }
 
 func TestTheRealPickupWins(t *testing.T) {
-	const early, real, end = "2023-04-19 07:50", "2023-04-19 08:00", "2023-04-19 08:09"
+	const early, actual, end = "2023-04-19 07:50", "2023-04-19 08:00", "2023-04-19 08:09"
 	for _, other := range []string{"quoted_start_time", "requested_pickup_time", "promised_pickup", "departure_time", "est_pickup_time"} {
-		warns(t, expect(t, other, other+",pickup_time,end_time,from,to\n"+early+","+real+","+end+",4,9\n", plain, namedRide))
+		warns(t, expect(t, other, other+",pickup_time,end_time,from,to\n"+early+","+actual+","+end+",4,9\n", plain, namedRide))
 	}
-	warns(t, expect(t, "positions", "requested_start_lat,requested_start_lon,start_lat,start_lon,end_lat,end_lon,start_time,end_time\n48,-1,48.1,-1.7,48.135,-1.625,"+real+","+end, plain, wholeRide))
+	warns(t, expect(t, "positions", "requested_start_lat,requested_start_lon,start_lat,start_lon,end_lat,end_lon,start_time,end_time\n48,-1,48.1,-1.7,48.135,-1.625,"+actual+","+end, plain, wholeRide))
 	for header, wait := range map[string]string{"departure_time,wait_min": "10", "departureTime,waitTime": "600", "request_time,waiting_time": "00:10:00"} {
 		warns(t, expect(t, header, header+",arrival_time,from,to\n"+early+","+wait+","+end+",4,9\n", plain, namedRide), "plus")
 	}
 	expect(t, "time in the vehicle", "dep_time,wait_s,in_vehicle_travel_time_s,from,to\n"+early+",600,540,4,9\n", plain, namedRide)
-	expect(t, "a meter's waiting time", "start_time,wait_min,end_time,from,to\n"+real+",3,"+end+",4,9\n", plain, namedRide)
-	warns(t, expect(t, "a wait past the end", "departure,wait_min,arrival,from,to\n"+real+",30,"+end+",4,9\n", plain, namedRide), "not added")
-	expect(t, "switched off", "departure,wait_min,arrival,from,to\n"+real+",3,"+end+",4,9\n", columns("wait=none"), namedRide)
+	expect(t, "a meter's waiting time", "start_time,wait_min,end_time,from,to\n"+actual+",3,"+end+",4,9\n", plain, namedRide)
+	warns(t, expect(t, "a wait past the end", "departure,wait_min,arrival,from,to\n"+actual+",30,"+end+",4,9\n", plain, namedRide), "not added")
+	expect(t, "switched off", "departure,wait_min,arrival,from,to\n"+actual+",3,"+end+",4,9\n", columns("wait=none"), namedRide)
 }
