@@ -83,7 +83,7 @@ func (t txn) copyTrace(source *DB, name string) (traceRow, error) {
 }
 
 // completeTrace gives a trace what it lacks, and the same rides have in another database: clock
-// offsets, a unit of distance, positions, vehicles and stations. It keeps any of these that the trace has.
+// offsets, a unit of distance, positions and extras. It keeps any of these that the trace has.
 func (t txn) completeTrace(source *DB, ours traceRow, theirs replay.TraceInfo) error {
 	if err := t.addOffsets(ours.ID, theirs.Offsets); err != nil {
 		return err
@@ -96,24 +96,16 @@ func (t txn) completeTrace(source *DB, ours traceRow, theirs replay.TraceInfo) e
 			return err
 		}
 	}
-	gainsPositions := ours.Space == "" && theirs.Space != ""
-	gains := func(role string) bool { return !hasRole(ours.TraceInfo, role) && hasRole(theirs, role) }
-	gainsExtras := gains("vehicle") || gains("pickup_name")
-	if !gainsPositions && !gainsExtras {
+	if err := t.mergeExtras(source, ours.TraceInfo, theirs); err != nil {
+		return err
+	}
+	if ours.Space != "" || theirs.Space == "" {
 		return nil
 	}
 
 	trace, err := source.Trace(t.ctx, theirs.Name)
 	if err != nil {
 		return err
-	}
-	if gainsExtras {
-		if err := t.saveExtras(ours.ID, trace); err != nil {
-			return err
-		}
-	}
-	if !gainsPositions {
-		return nil
 	}
 	trace.DistanceUnit = ours.DistanceUnit
 	trace.Inputs = withFlags(ours.Inputs, theirs.Inputs, "--places", "--coordinate-unit")
@@ -130,10 +122,6 @@ func withFlags(command, other []string, flags ...string) []string {
 		}
 	}
 	return command
-}
-
-func hasRole(info replay.TraceInfo, role string) bool {
-	return slices.ContainsFunc(info.Columns, func(c replay.Column) bool { return c.Role == role })
 }
 
 func (t txn) mergeRun(source *DB, id int64, trace replay.TraceInfo, merged *Merged) error {

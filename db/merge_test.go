@@ -15,6 +15,7 @@ func merged(t *testing.T, ours, theirs func(*replay.Trace)) (*replay.Trace, Merg
 		trace := namedTrace("t", "1")
 		trace.Space, trace.DistanceUnit, trace.Places[0] = "", 0, replay.Place{Name: "a"}
 		trace.Inputs = []string{"import", "t.csv"}
+		trace.EmptyLegs = nil
 		change(trace)
 		both[i], _ = newDB(t)
 		must(both[i].SaveTrace(t.Context(), trace, SaveOptions{}))
@@ -33,7 +34,14 @@ func TestMergeAddsWhatATraceLacksAndChangesNothingElse(t *testing.T) {
 		"offsets": func(trace *replay.Trace, version int) { trace.Offsets = []replay.Offset{{Minutes: 60 + 60*version}} },
 		"vehicles": func(trace *replay.Trace, version int) {
 			trace.Vehicles = []int32{0, int32(version)}
-			trace.Columns = append(trace.Columns, replay.Column{Role: "vehicle", Header: "cab"})
+			trace.Columns = append(trace.Columns, replay.Column{Role: "vehicle", Header: []string{"cab", "car"}[version]})
+		},
+		"stations": func(trace *replay.Trace, version int) {
+			trace.Stations = &replay.Stations{Names: []string{"Quay", "Mill"}, Ends: []int32{0, 1, 1, int32(version)}}
+			trace.Columns = append(trace.Columns, replay.Column{Role: "pickup_name", Header: []string{"stop", "dock"}[version]})
+		},
+		"empty legs": func(trace *replay.Trace, version int) {
+			trace.EmptyLegs = []replay.EmptyLeg{{From: "a", To: "b", Distance: float64(1 + version)}}
 		},
 		"positions": func(trace *replay.Trace, version int) {
 			trace.Space = replay.Metres

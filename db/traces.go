@@ -79,7 +79,7 @@ func (t txn) saveTrace(trace *replay.Trace, options SaveOptions) (row traceRow, 
 		return row, false, err
 	}
 	if len(same) > 0 {
-		err = cmp.Or(t.addOffsets(same[0].ID, trace.Offsets), t.saveExtras(same[0].ID, trace))
+		err = cmp.Or(t.addOffsets(same[0].ID, trace.Offsets), t.updateExtras(same[0].TraceInfo, trace))
 		if err == nil && options.Annotate {
 			err = t.annotate(same[0].ID, trace)
 		}
@@ -142,7 +142,7 @@ func isRereading(a, b *replay.TraceInfo) bool {
 func (t txn) insertTrace(row *traceRow, trace *replay.Trace, progress func(done, total int64)) (err error) {
 	row.ID = 0
 	row.RideCount = len(trace.Rides)
-	row.columns = columnPairs(trace)
+	row.columns = columnPairs(trace.Columns)
 	if trace.Tree != nil {
 		if row.treeID, err = t.saveTree(trace.Tree); err != nil {
 			return err
@@ -171,8 +171,8 @@ func (t txn) insertTrace(row *traceRow, trace *replay.Trace, progress func(done,
 	return t.insertRides(row.ID, trace, progress)
 }
 
-func columnPairs(trace *replay.Trace) (pairs [][2]string) {
-	for _, c := range trace.Columns {
+func columnPairs(columns []replay.Column) (pairs [][2]string) {
+	for _, c := range columns {
 		pairs = append(pairs, [2]string{c.Role, c.Header})
 	}
 	return pairs
