@@ -20,19 +20,51 @@ func loadZone(name string) (*time.Location, error) {
 	return zone, nil
 }
 
+// rawTime is a time as a row gave it. What it means depends on the whole log.
+type rawTime struct {
+	*replay.Time
+	table   int32
+	swap    int16 // see draft
+	instant bool
+}
+
+// allTimes yields the known times of the rides, the missed rides and the pings.
+func (c *collector) allTimes(yield func(rawTime) bool) {
+	visit := func(t rawTime) bool { return *t.Time == replay.NoTime || yield(t) }
+	for i := range c.rides.count {
+		r := c.rides.at(i)
+		for side, t := range [...]*replay.Time{&r.PickupTime, &r.DropoffTime} {
+			if !visit(rawTime{t, r.table, r.swap[side], r.instant[side]}) {
+				return
+			}
+		}
+	}
+	for i := range c.missed {
+		m := &c.missed[i]
+		for side := range m.times {
+			if !visit(rawTime{&m.times[side], m.origin.table, m.swap[side], m.instant[side]}) {
+				return
+			}
+		}
+	}
+	for i := range c.pings.pings {
+		p := &c.pings.pings[i]
+		if !visit(rawTime{&p.time, p.origin.table, p.swap, p.instant}) {
+			return
+		}
+	}
+}
+
 // settleWallTimes turns the times that a wall clock showed into instants, if
-// the log has both kinds and the user has said whose clock that was.
+// the log has instants too and the user has said whose clock that was.
 func (c *collector) settleWallTimes() {
-	if c.zone == nil || c.dates.zoned.count == 0 || c.dates.unzoned.count == 0 {
+	if c.zone == nil || c.dates.zoned.count == 0 {
 		return
 	}
-	for i := range c.rides.count {
-		ride := c.rides.at(i)
-		for side, t := range [...]*replay.Time{&ride.PickupTime, &ride.DropoffTime} {
-			if !ride.instant[side] && *t != replay.NoTime {
-				wall := time.UnixMilli(int64(*t)).UTC()
-				*t = replay.Time(time.Date(wall.Year(), wall.Month(), wall.Day(), wall.Hour(), wall.Minute(), wall.Second(), wall.Nanosecond(), c.zone).UnixMilli())
-			}
+	for t := range c.allTimes {
+		if !t.instant {
+			wall := time.UnixMilli(int64(*t.Time)).UTC()
+			*t.Time = replay.Time(time.Date(wall.Year(), wall.Month(), wall.Day(), wall.Hour(), wall.Minute(), wall.Second(), wall.Nanosecond(), c.zone).UnixMilli())
 		}
 	}
 }

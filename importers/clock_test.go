@@ -58,3 +58,24 @@ func TestTheRealPickupWins(t *testing.T) {
 	warns(t, expect(t, "a wait past the end", "departure,wait_min,arrival,from,to\n"+actual+",30,"+end+",4,9\n", plain, namedRide), "not added")
 	expect(t, "switched off", "departure,wait_min,arrival,from,to\n"+actual+",3,"+end+",4,9\n", columns("wait=none"), namedRide)
 }
+
+// In Chicago's summer, 13:00 UTC is 8:00.
+func TestWallTimesAreSettledBeforeRowsAreOrdered(t *testing.T) {
+	chicago := importers.Options{TimeZone: "America/Chicago"}
+	skipped := must(load(t, `bike,time,from,to
+7,2023-07-01T13:00:00Z,a,b
+7,2023-07-01 09:00,b,
+7,2023-07-01 10:00,c,d
+`, chicago))
+	if !slices.Equal(skipped.AfterSkips, []int32{1}) {
+		t.Errorf("gaps before the rides %v, want the second", skipped.AfterSkips)
+	}
+	pings := must(load(t, `time,lat,lon,occupied
+2023-07-01T13:00:00Z,41.80,-87.6,1
+2023-07-01 08:05,41.81,-87.6,1
+2023-07-01T13:06:00Z,41.81,-87.6,0
+`, chicago))
+	if r := pings.Rides[0]; len(pings.Rides) != 1 || r.DropoffTime-r.PickupTime != 5*replay.Minute || r.From.Y != 41.80 {
+		t.Errorf("the pings give %q", listed(pings))
+	}
+}

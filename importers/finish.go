@@ -16,12 +16,15 @@ import (
 // finish does what needs the whole log: it settles the dates, makes rides of
 // pings or legs, drops rides that make no sense, and puts the rest in order.
 func (c *collector) finish(ctx context.Context) error {
-	if err := cmp.Or(c.settleDates(), c.pings.rides(ctx, c.take), c.checkPings()); err != nil {
+	if err := c.settleDates(); err != nil {
+		return err
+	}
+	c.settleWallTimes()
+	if err := cmp.Or(c.pings.rides(ctx, c.take), c.checkPings()); err != nil {
 		return err
 	}
 	c.warnOfGaps()
 	c.pings = pingLog{}
-	c.settleWallTimes()
 	if err := c.joinLegs(); err != nil {
 		return err
 	}
@@ -74,21 +77,9 @@ func (c *collector) settleDates() error {
 	if err != nil || !slices.Contains(dayFirst, true) {
 		return err
 	}
-	for i := range c.rides.count {
-		if ride := c.rides.at(i); dayFirst[ride.table] {
-			ride.PickupTime += replay.Time(ride.swap[0]) * value.DayMillis
-			ride.DropoffTime += replay.Time(ride.swap[1]) * value.DayMillis
-		}
-	}
-	for i := range c.missed {
-		m := &c.missed[i]
-		for side := 0; side < len(m.times) && dayFirst[m.origin.table]; side++ {
-			m.times[side] += replay.Time(m.swap[side]) * value.DayMillis
-		}
-	}
-	for i := range c.pings.pings {
-		if p := &c.pings.pings[i]; dayFirst[p.origin.table] {
-			p.time += replay.Time(p.swap) * value.DayMillis
+	for t := range c.allTimes {
+		if dayFirst[t.table] {
+			*t.Time += replay.Time(t.swap) * value.DayMillis
 		}
 	}
 	return nil

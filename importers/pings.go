@@ -71,7 +71,6 @@ func (p *pingLog) rides(ctx context.Context, yield func(*finding) error) error {
 			f = finding{}
 			f.origin = this.origin
 			f.vehicle, f.offset = this.vehicle, this.offset
-			f.instant = [2]bool{first.instant, last.instant}
 			f.Ride = replay.Ride{PickupTime: first.time, DropoffTime: last.time, From: first.at, To: last.at}
 			switch {
 			case i > 0 && this.time == rest[i-1].time:

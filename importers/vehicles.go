@@ -55,6 +55,7 @@ type missedRide struct {
 	vehicle    int32
 	swap       [2]int16 // see draft
 	roundedEnd uint8
+	instant    [2]bool
 }
 
 // miss remembers a row that is skipped, if it leaves a gap among the rides of a vehicle.
@@ -63,7 +64,7 @@ func (c *collector) miss(d *draft, why reason) {
 	if !isRide || d.vehicle == replay.NoVehicle {
 		return
 	}
-	m := missedRide{[2]replay.Time{d.PickupTime, d.DropoffTime}, d.origin, d.vehicle, d.swap, d.roundedEnd}
+	m := missedRide{[2]replay.Time{d.PickupTime, d.DropoffTime}, d.origin, d.vehicle, d.swap, d.roundedEnd, d.instant}
 	if why == undated && isEarly(d.PickupTime) {
 		m.times[0] = replay.NoTime
 	}
