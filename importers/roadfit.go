@@ -2,11 +2,11 @@ package importers
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
-	"example.com/replay/importers/internal/layout"
-
 	"example.com/replay"
+	"example.com/replay/importers/internal/layout"
 )
 
 // FitRoads settles what the file that [SideFiles.Roads] read last has left open, by the trace that is to run on
@@ -79,6 +79,9 @@ func (n *network) detours(trace *replay.Trace) (detours []float64, space replay.
 
 var unitNames = map[float64]string{1: "metres", 1000: "kilometres", 1609.344: "miles", 0.3048: "feet", 0.9144: "yards", 0.01: "centimetres"}
 
+// unitSymbols has the units that are tried. A yard is too near a metre to be told from it.
+var unitSymbols = map[float64]string{1: "m", 1000: "km", 1609.344: "mi", 0.3048: "ft", 0.01: "cm"}
+
 // No road is shorter than the straight line, and most are little longer. These bounds leave room for rough positions.
 const (
 	leastDetour, usualDetour = 0.85, 1.5
@@ -101,7 +104,7 @@ func (n *network) fitUnit(trace *replay.Trace) error {
 		}
 		return 100 * fitting / len(detours)
 	}
-	best := slices.MaxFunc([]float64{1, 1000, 1609.344, 0.3048, 0.01}, func(a, b float64) int { return percentThatFit(a) - percentThatFit(b) })
+	best := slices.MaxFunc(slices.Sorted(maps.Keys(unitSymbols)), func(a, b float64) int { return percentThatFit(a) - percentThatFit(b) })
 	median, straightest := detours[len(detours)/2], detours[len(detours)/10]
 	isLength := n.length.Meaning.Has(layout.SaysDistance) || n.length.Header == "" // a cost in minutes would pass for kilometres
 	mayBeRight := n.stated && median >= leastDetour && median <= oddDetour
@@ -116,8 +119,12 @@ func (n *network) fitUnit(trace *replay.Trace) error {
 	case median >= 0.5 && median <= oddDetour || asRead >= 15:
 		n.warn("%q was read as %s, though the median road is then %.3g times the straight line between its nodes; check its unit and their positions", label, read, median)
 	default:
-		return fmt.Errorf("%s: the lengths in %q fit the positions of the nodes in no unit that is safe to take: in %s, the median road is %.3g times the straight line; "+
-			"if they are lengths, put their unit into the header, as in length_km", n.Source, label, read, median)
+		wayOut := "check that column, and the positions"
+		if percentThatFit(best) > 50 {
+			wayOut = fmt.Sprintf("if they are %s, call the column length_%s", unitNames[best], unitSymbols[best])
+		}
+		return fmt.Errorf("%s: the lengths in %q fit the positions of the nodes in no unit that is safe to take: in %s, the median road is %.3g times the straight line; %s",
+			n.Source, label, read, median, wayOut)
 	}
 	return nil
 }

@@ -156,9 +156,7 @@ func (n *network) readTable(ctx context.Context, f *sideFile) error {
 		f.warn("%s", doubt)
 	}
 	n.signs = findSigns(f.columns, f.owner.Directed)
-	if c := n.signs.oneWay; c != nil {
-		f.chosen = append(f.chosen, replay.Column{Role: "oneway", Header: c.Label()})
-	}
+	f.assign("oneway", n.signs.oneWay, n.signs.rival)
 	n.Unmarked = n.signs.oneWay == nil && n.signs.reverseCost == nil && !f.owner.Directed
 	if n.Unmarked && slices.ContainsFunc(f.columns, func(c *layout.Column) bool { return c.Says("directed") }) {
 		f.warn("the roads were taken as two-way; pass --directed to follow its column of that name")

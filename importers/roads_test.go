@@ -107,6 +107,14 @@ func TestRoadSigns(t *testing.T) {
 	}
 }
 
+func TestTwoColumnsForTheDirectionGetAWarning(t *testing.T) {
+	var side importers.SideFiles
+	roads := must(side.Roads(t.Context(), save(t, "roads", "u,v,length,oneway_old,oneway_new\na,b,1,yes,no\n")))
+	if got := drivable(roads); got != "a>b 1" || !strings.Contains(strings.Join(side.Warnings, ""), `"oneway_new" fits as well`) {
+		t.Errorf("got %s and %q", got, side.Warnings)
+	}
+}
+
 // The nodes lie 1,000 m apart, on a line.
 func TestLengthsGetTheUnitThatFitsThePositions(t *testing.T) {
 	const mile = 1609.344
@@ -128,7 +136,11 @@ func TestLengthsGetTheUnitThatFitsThePositions(t *testing.T) {
 		{"length", "2000", 0, 2000, "2 times the straight line"},
 		{"length_mi", "0.98", 0, 1577, "1.58 times the straight line"},
 		{"cost", "1.4", 0, 0, "in no unit"},
+		{"cost", "1.4", 0, 0, "length_km"},
+		{"cost", "3500", 0, 0, "length_ft"},
+		{"length_ft", "3500", 0, 1067, ""},
 		{"weight", "75", 0, 0, "in no unit"},
+		{"length", "75", 0, 0, "check that column"},
 	} {
 		side := importers.SideFiles{DistanceUnit: c.given}
 		roads := must(side.Roads(t.Context(), save(t, "roads", "from,to,"+c.header+"\na,b,"+c.length+"\nb,c,"+c.length+"\n")))

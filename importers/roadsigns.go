@@ -48,6 +48,7 @@ var (
 // roadSigns are the columns that say who may drive a road, and which way. Any may be nil.
 type roadSigns struct {
 	oneWay, junction       *layout.Column
+	rival                  *layout.Column // fits as well as oneWay
 	closed, open           *layout.Column
 	disallowed             *layout.Column // as in SUMO
 	cost, reverseCost      *layout.Column // as in pgRouting
@@ -77,7 +78,7 @@ func findSigns(columns []*layout.Column, directed bool) *roadSigns {
 		access:  named(accessTags...),
 		seen:    map[string]bool{},
 	}
-	s.oneWay, _ = layout.Best(columns, func(c *layout.Column) int { return scoreOneWay(c, directed) })
+	s.oneWay, s.rival = layout.Best(columns, func(c *layout.Column) int { return scoreOneWay(c, directed) })
 	if directed {
 		s.usual = forward
 	}

@@ -106,13 +106,21 @@ func (f *sideFile) choose(role string, position int, score func(*layout.Column) 
 	})
 	if f.header == nil {
 		best = &layout.Column{Index: position}
-	} else if rival != nil {
-		f.warn("%q was taken for %s, but %q fits as well; rename the one that is wrong", best.Label(), role, rival.Label())
+		rival = nil
 	}
-	if best != nil {
-		f.chosen = append(f.chosen, replay.Column{Role: role, Header: best.Label()})
-	}
+	f.assign(role, best, rival)
 	return best
+}
+
+// assign gives a role to a column, and warns if a rival fits as well. Either may be nil.
+func (f *sideFile) assign(role string, c, rival *layout.Column) {
+	if c == nil {
+		return
+	}
+	if rival != nil {
+		f.warn("%q was taken for %s, but %q fits as well; rename the one that is wrong", c.Label(), role, rival.Label())
+	}
+	f.chosen = append(f.chosen, replay.Column{Role: role, Header: c.Label()})
 }
 
 // need is choose for a role that the table must have.
