@@ -206,11 +206,13 @@ func (t *Trace) AsDriven() []int32 {
 		order[ride] = int32(ride)
 	}
 	slices.SortStableFunc(order, func(a, b int32) int {
-		byEnd := cmp.Compare(t.Rides[a].DropoffTime, t.Rides[b].DropoffTime)
-		if t.RoundedEnds != nil {
-			byEnd = cmp.Or(cmp.Compare(t.RoundedEnds[a], t.RoundedEnds[b]), byEnd)
+		if byPickup := cmp.Compare(t.Rides[a].PickupTime, t.Rides[b].PickupTime); byPickup != 0 {
+			return byPickup
 		}
-		return cmp.Or(cmp.Compare(t.Rides[a].PickupTime, t.Rides[b].PickupTime), byEnd)
+		if t.RoundedEnds != nil && t.RoundedEnds[a] != t.RoundedEnds[b] {
+			return cmp.Compare(t.RoundedEnds[a], t.RoundedEnds[b])
+		}
+		return cmp.Compare(t.Rides[a].DropoffTime, t.Rides[b].DropoffTime)
 	})
 	return order
 }

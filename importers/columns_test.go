@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"example.com/replay"
-
 	"example.com/replay/importers"
 )
 

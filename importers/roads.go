@@ -113,7 +113,8 @@ func (n *network) settle() {
 	if doubt := n.signs.doubt(); doubt != "" {
 		n.warn("%s", doubt)
 	}
-	switch barred := len(n.Edges) - len(open); {
+	barred := len(n.Edges) - len(open)
+	switch {
 	case open == nil:
 		n.warn("none of its roads is open to cars, so all were kept, as two-way")
 		return
@@ -122,7 +123,7 @@ func (n *network) settle() {
 	case barred > 0:
 		n.warn("left out %d of %d roads, which are closed in both directions", barred, len(n.Edges))
 	}
-	n.Barred = len(n.Edges) - len(open)
+	n.Barred = barred
 	n.Edges = open
 }
 

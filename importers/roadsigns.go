@@ -39,7 +39,7 @@ var (
 	footways = strings.Fields("footway bikepath bike_path footpath path pedestrian steps cycleway bikeway bridleway corridor sidewalk crosswalk trail platform elevator escalator " +
 		"construction proposed planned abandoned disused razed closed")
 	otherModes = strings.Fields("walk walking foot ped pedestrian bike biking bicycle cycle cycling wheelchair pt rail train tram subway")
-	// accessTags say who may use a road. The first that has a value decides.
+	// accessTags say who may use a road. The first that bars or welcomes a car decides.
 	accessTags = strings.Fields("taxi psv motorcar car auto ar_auto motorvehicle vehicle access")
 	// welcomes are the values there that let a car onto a road of any class.
 	welcomes = strings.Fields("yes designated permissive")

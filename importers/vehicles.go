@@ -4,9 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/replay/importers/internal/layout"
-
 	"example.com/replay"
+	"example.com/replay/importers/internal/layout"
 )
 
 // vehicleNumbers stands a number in for each vehicle's id, which is never kept.

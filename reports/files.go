@@ -4,11 +4,10 @@ import (
 	"io"
 	"strconv"
 
-	"example.com/replay/reports/internal/summary"
-
 	"example.com/replay"
 	"example.com/replay/reports/internal/doc"
 	"example.com/replay/reports/internal/export"
+	"example.com/replay/reports/internal/summary"
 )
 
 // File is a file that can be written.

@@ -4,9 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/replay/engine/internal/ground"
-
 	"example.com/replay"
+	"example.com/replay/engine/internal/ground"
 )
 
 // chooseGround returns the ground asked for, if the input has what it needs, or

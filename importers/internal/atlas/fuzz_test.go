@@ -5,9 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/replay/importers/internal/crs"
-
 	"example.com/replay"
+	"example.com/replay/importers/internal/crs"
 )
 
 func FuzzShapefile(f *testing.F) {

@@ -12,9 +12,9 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/replay/importers/internal/crs"
-
 	"github.com/paulmach/orb"
+
+	"example.com/replay/importers/internal/crs"
 )
 
 var errCut = errors.New("is cut short or damaged")

@@ -63,6 +63,15 @@ func (c *Column) add(cell table.Cell) {
 
 func (c *Column) mostly(count int) bool { return 2*count > len(c.Cells) }
 
+// mostlyReads reports whether a function can read most values.
+func (c *Column) mostlyReads(read func(table.Cell) bool) bool {
+	count := 0
+	for _, cell := range c.Cells {
+		count += when(read(cell), 1)
+	}
+	return c.mostly(count)
+}
+
 // Numeric reports whether most values are numbers.
 func (c *Column) Numeric() bool { return c.mostly(c.numbers) }
 

@@ -35,12 +35,10 @@ func twoFields(cell table.Cell) bool { return strings.Count(cell.Text, ":") == 1
 
 // spelledOut reports whether most values are durations that carry their own unit.
 func (c *Column) spelledOut() bool {
-	count := 0
-	for _, cell := range c.Cells {
+	return c.mostlyReads(func(cell table.Cell) bool {
 		_, ok := value.Duration(cell)
-		count += when(ok, 1)
-	}
-	return c.mostly(count)
+		return ok
+	})
 }
 
 func (c *Column) unitOfTime() float64 {

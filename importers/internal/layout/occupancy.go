@@ -60,12 +60,10 @@ func (c *Column) saysRiders() bool {
 
 // readsAsOccupancy reports whether most values are flags, words for them, or counts.
 func (c *Column) readsAsOccupancy() bool {
-	readable := 0
-	for _, cell := range c.Cells {
+	return c.mostlyReads(func(cell table.Cell) bool {
 		_, ok := value.Occupied(cell)
-		readable += when(ok, 1)
-	}
-	return c.mostly(readable)
+		return ok
+	})
 }
 
 // chooseOccupied sets the column that says whether a rider is on board.

@@ -6,9 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/replay/importers/internal/crs"
-
 	"example.com/replay"
+	"example.com/replay/importers/internal/crs"
 	"example.com/replay/importers/internal/table"
 	"example.com/replay/importers/internal/value"
 )
@@ -172,15 +171,15 @@ func (a Axes) Columns() []replay.Column {
 	return []replay.Column{{Role: "x", Header: a.X.Label()}, {Role: "y", Header: a.Y.Label()}}
 }
 
-// IsGeometry reports whether a column is the geometry of a feature, as GeoJSON and GeoParquet have it.
-func (c *Column) IsGeometry() bool {
+// isGeometry reports whether a column is the geometry of a feature, as GeoJSON and GeoParquet have it.
+func (c *Column) isGeometry() bool {
 	return len(c.Words) > 0 && slices.Contains([]string{"geometry", "geom", "wkt", "wkb"}, c.Words[len(c.Words)-1])
 }
 
 // outranks reports whether a column of shapes is to be trusted over one of coordinates, which may be
 // nil. Beside a geometry, x and y may mean anything: a label's place, or another projection.
 func outranks(shapes, x *Column) bool {
-	return x == nil || shapes.IsGeometry() && !x.Meaning.Has(SaysLongitude)
+	return x == nil || shapes.isGeometry() && !x.Meaning.Has(SaysLongitude)
 }
 
 // OutrankedBy reports whether a column of shapes, which may be nil, gives the positions in place of the axes.
