@@ -219,6 +219,7 @@ type Result struct {
 type Run struct {
 	ID    int64 `db:"id,nullzero"` // set by the store
 	Trace string
+	Noun  Noun // the trace's
 	// TraceID, if set, keeps the run from being stored under other rides that
 	// have since taken the trace's name.
 	TraceID int64 `db:"trace_id"`
@@ -251,8 +252,18 @@ type Run struct {
 	GroundLoaded int64    `db:"ground_loaded"`
 	Notes        []string `db:"notes"`
 	Results      []Result
+	// Tried has, with a [Params.Target], the fleets that the search tried, from the smallest to the largest.
+	Tried []TriedFleet `db:"tried"`
 
 	Instance *Instance
+}
+
+// TriedFleet is what a run's one policy did with a fleet of some size.
+type TriedFleet struct {
+	Taxis      int   `json:"taxis"`
+	Served     int   `json:"served"`
+	TotalWait  Time  `json:"total_wait"` // of the riders who were served
+	GroundCost int64 `json:"ground_cost"`
 }
 
 // Sweep returns a text that the runs of one command share, if they have a policy that may decide

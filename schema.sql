@@ -194,7 +194,8 @@ CREATE TABLE runs (
     target        REAL,                         -- the percentage served for which taxis was found
     scene         TEXT,                         -- as study, but equal whatever the speed, wait and notice
     gap           REAL,                         -- the percentage within which an optimum may stop; NULL for exact
-    on_clock      INTEGER NOT NULL DEFAULT 0    -- 1: from_time and until_time are by the log's own clock
+    on_clock      INTEGER NOT NULL DEFAULT 0,   -- 1: from_time and until_time are by the log's own clock
+    tried         TEXT    NOT NULL DEFAULT '[]' -- JSON, with a target: [{taxis, served, total_wait, ground_cost}, ...]
 ) STRICT;
 
 CREATE INDEX runs_by_key ON runs (trace_id, key);

@@ -94,23 +94,36 @@ func (p *Plan) SortedTimes(slots []Slot) (approaches, waits []Time) {
 	return approaches, waits
 }
 
-// TimeUse says how a fleet spends some time. All three are in milliseconds, and
-// the last two are summed over the taxis.
-type TimeUse struct{ Elapsed, Loaded, Empty float64 }
+// TotalWait returns how long the riders who are served wait in all. slots says when the rides were wanted.
+func (p *Plan) TotalWait(slots []Slot) (total Time) {
+	for leg := range p.Legs() {
+		if leg.Kind == RideLeg {
+			total += leg.Depart - slots[leg.Ride].Pickup
+		}
+	}
+	return total
+}
+
+// TimeUse says how a fleet spends some time. All are in milliseconds, and
+// the last three, one for each kind of leg, are summed over the taxis.
+type TimeUse struct{ Elapsed, Loaded, Approaching, Moving float64 }
 
 // timeOf returns the sum that a leg's time counts toward.
 func (u *TimeUse) timeOf(kind LegKind) *float64 {
-	if kind == RideLeg {
-		return &u.Loaded
+	switch kind {
+	case ApproachLeg:
+		return &u.Approaching
+	case MoveLeg:
+		return &u.Moving
 	}
-	return &u.Empty
+	return &u.Loaded
 }
 
 // Shares returns the parts of a fleet's time that it is loaded, and that it drives empty.
 // Some time must have elapsed. Together they are at most 1.
 func (u TimeUse) Shares(taxis int) (loaded, empty float64) {
 	all := u.Elapsed * float64(taxis)
-	return u.Loaded / all, u.Empty / all
+	return u.Loaded / all, (u.Approaching + u.Moving) / all
 }
 
 // IdleShare returns the part of a fleet's time that the two of [TimeUse.Shares] leave.

@@ -44,15 +44,15 @@ func TestDistancesAddUp(t *testing.T) {
 
 func TestOnlyTimeWithinThePeriodCounts(t *testing.T) {
 	in, plan := night()
-	minutes := func(elapsed, loaded, empty Time) TimeUse {
-		return TimeUse{float64(elapsed * minute), float64(loaded * minute), float64(empty * minute)}
+	minutes := func(elapsed, loaded, approaching, moving Time) TimeUse {
+		return TimeUse{float64(elapsed * minute), float64(loaded * minute), float64(approaching * minute), float64(moving * minute)}
 	}
 	use := plan.TimeUse(Period{in.Ride(0).PickupTime, in.Ride(2).PickupTime})
-	if loaded, empty := use.Shares(3); use != minutes(60, 40, 9) || loaded != 40.0/180 || empty != 0.05 {
+	if loaded, empty := use.Shares(3); use != minutes(60, 40, 0, 9) || loaded != 40.0/180 || empty != 0.05 {
 		t.Errorf("got %+v, with the shares %v and %v", use, loaded, empty)
 	}
 	want := make([]TimeUse, 24)
-	want[23], want[0] = minutes(30, 30, 6), minutes(30, 10, 3)
+	want[23], want[0] = minutes(30, 30, 0, 6), minutes(30, 10, 0, 3)
 	if got := plan.TimeUseByDay(in, 24); !slices.Equal(got, want) {
 		t.Errorf("by hour: %+v", got)
 	}

@@ -37,7 +37,7 @@ func (t Time) String() string {
 // TimeOfDay returns how long after midnight t is, also before 1970.
 func (t Time) TimeOfDay() Time { return (t%Day + Day) % Day }
 
-// Span formats t as a length of time, such as "10m" or "1h30m".
+// Span formats t as a length of time, such as "10m" or "1h30m". For people, use [Time.InWords].
 func (t Time) Span() string {
 	text := (time.Duration(t) * time.Millisecond).String()
 	return strings.NewReplacer("h0m0s", "h", "m0s", "m").Replace(text)

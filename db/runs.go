@@ -163,9 +163,14 @@ func (t txn) runs(where string, args ...any) ([]*replay.Run, error) {
 	var run replay.Run
 	var runs []*replay.Run
 	byID := map[int64]*replay.Run{}
-	columns, into := split(append(fieldsOf(&run), field{"(SELECT name FROM traces WHERE id = trace_id)", &run.Trace}))
+	var headers [][2]string
+	columns, into := split(append(fieldsOf(&run),
+		field{"(SELECT name FROM traces WHERE id = trace_id)", &run.Trace},
+		field{"(SELECT columns FROM traces WHERE id = trace_id)", jsonList[[2]string]{&headers}},
+	))
 	err := t.eachRow("SELECT "+columns+" FROM runs "+where+" ORDER BY id", args, into, func() {
 		r := new(run)
+		r.Noun = (&replay.TraceInfo{Columns: columnsFrom(headers)}).Noun()
 		r.Params.Policies = []string{}
 		r.Params.Metric = r.Metric.Kind
 		if r.Metric.Kind == replay.HST {

@@ -171,6 +171,14 @@ func (t txn) insertTrace(row *traceRow, trace *replay.Trace, progress func(done,
 	return t.insertRides(row.ID, trace, progress)
 }
 
+// columnsFrom undoes columnPairs.
+func columnsFrom(pairs [][2]string) (columns []replay.Column) {
+	for _, pair := range pairs {
+		columns = append(columns, replay.Column{Role: pair[0], Header: pair[1]})
+	}
+	return columns
+}
+
 func columnPairs(columns []replay.Column) (pairs [][2]string) {
 	for _, c := range columns {
 		pairs = append(pairs, [2]string{c.Role, c.Header})
@@ -189,9 +197,7 @@ func (t txn) traceRows(where string, args ...any) ([]traceRow, error) {
 	err := t.eachRow("SELECT "+columns+" FROM traces "+where+" ORDER BY name", args, into, func() { rows = append(rows, row) })
 	for i := 0; err == nil && i < len(rows); i++ {
 		r := &rows[i]
-		for _, c := range r.columns {
-			r.Columns = append(r.Columns, replay.Column{Role: c[0], Header: c[1]})
-		}
+		r.Columns = columnsFrom(r.columns)
 		var skip replay.Skip
 		columns, into := split(skipFields(&skip))
 		err = t.eachRow("SELECT "+columns+" FROM skips WHERE trace_id = ? ORDER BY row_count DESC, reason",

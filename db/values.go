@@ -9,6 +9,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+
+	"example.com/replay"
 )
 
 // insertRows inserts n rows, many to a statement. into names the table and its
@@ -73,16 +75,13 @@ func fieldsOf(pointer any) (fields []field) {
 	for described, v := range reflect.ValueOf(pointer).Elem().Fields() {
 		column, option, _ := strings.Cut(described.Tag.Get("db"), ",")
 		variable := v.Addr().Interface()
-		texts, isTexts := variable.(*[]string)
-		numbers, isNumbers := variable.(*[]float64)
+		list := asJSONList(variable)
 		switch {
 		case v.Kind() == reflect.Struct:
 			fields = append(fields, fieldsOf(variable)...)
 		case column == "":
-		case isTexts:
-			fields = append(fields, field{column, jsonList[string]{texts}})
-		case isNumbers:
-			fields = append(fields, field{column, jsonList[float64]{numbers}})
+		case list != nil:
+			fields = append(fields, field{column, list})
 		case option == "nullzero":
 			fields = append(fields, field{column, nullIfZero(variable)})
 		default:
@@ -90,6 +89,19 @@ func fieldsOf(pointer any) (fields []field) {
 		}
 	}
 	return fields
+}
+
+// asJSONList wraps a pointer to a slice that is stored as JSON. For any other it returns nil.
+func asJSONList(pointer any) any {
+	switch list := pointer.(type) {
+	case *[]string:
+		return jsonList[string]{list}
+	case *[]float64:
+		return jsonList[float64]{list}
+	case *[]replay.TriedFleet:
+		return jsonList[replay.TriedFleet]{list}
+	}
+	return nil
 }
 
 func split(fields []field) (columns string, values []any) {

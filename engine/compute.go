@@ -79,7 +79,7 @@ func (j *Job) setUp(ctx context.Context) (*replay.Run, *simulate.Scenario, error
 		Requests: demand.Requests, Slots: s.slots, Lengths: s.lengths, Logged: logged.Ride,
 	}
 	run := &replay.Run{
-		Trace: s.in.Trace.Name, Key: j.key, Study: s.digest, Scope: s.in.Scope, Params: j.params,
+		Trace: s.in.Trace.Name, Noun: s.in.Trace.Noun(), Key: j.key, Study: s.digest, Scope: s.in.Scope, Params: j.params,
 		Rides: len(demand.Requests), LeftOut: s.scene.LeftOut, LeastFleet: s.leastFleet, GroundLoaded: s.loaded,
 		Speeds: s.speeds, Notes: s.allNotes(),
 		Instance: &replay.Instance{Demand: demand, Tree: e.Named, Start: scenario.Start},
@@ -91,6 +91,9 @@ func (j *Job) setUp(ctx context.Context) (*replay.Run, *simulate.Scenario, error
 	}
 	if s.model.IsStreet() {
 		run.Scene = s.sceneDigest
+		if !j.usesLog() { // which has a note of its own on this
+			run.Notes = append(run.Notes, s.sampleNotes()...)
+		}
 	}
 	s.measure(e.Tree, run)
 	if s.model.IsPaper() {

@@ -70,3 +70,35 @@ func (s *Study) senseNotes() (notes []string) {
 	}
 	return notes
 }
+
+// longGap is how long a vehicle may well stand or cruise between two rides. If most
+// gaps in a log are longer, then it probably lacks the rides in between.
+const longGap = 30 * replay.Minute
+
+// sampleNotes say if the log's vehicles show that it has only some of their rides.
+func (s *Study) sampleNotes() []string {
+	const enoughPairs = 20
+	trace, demand := s.in.Trace, s.scene.Demand
+	if len(trace.Vehicles) != len(trace.Rides) {
+		return nil
+	}
+	_, areaOf := demand.Areas()
+	lastRide := map[int32]int{} // by vehicle
+	pairs, apart := 0, 0
+	for ride, at := range demand.Seq {
+		vehicle := trace.Vehicles[at]
+		if before, seen := lastRide[vehicle]; seen && vehicle != replay.NoVehicle {
+			pairs++
+			elsewhere := areaOf(demand.Requests[before].Dropoff) != areaOf(demand.Requests[ride].Pickup)
+			if elsewhere && s.slots[ride].Pickup-s.slots[before].Free > longGap {
+				apart++
+			}
+		}
+		lastRide[vehicle] = ride
+	}
+	if pairs < enoughPairs || 2*apart <= pairs {
+		return nil
+	}
+	return []string{fmt.Sprintf("The log looks like a sample: in %d of %d cases, a vehicle's next ride starts elsewhere after a gap of over 30 minutes. "+
+		"The whole demand would need a larger fleet, but fewer taxis for each ride.", apart, pairs)}
+}

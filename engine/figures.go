@@ -41,10 +41,7 @@ func (s *Study) setTimes(r *replay.Result, plan *replay.Plan) {
 	r.P95ApproachTime = nearestRank(approaches, 95)
 	r.MedianWait = nearestRank(waits, 50)
 	r.P90Wait = nearestRank(waits, 90)
-	r.TotalWait = new(replay.Time)
-	for _, wait := range waits {
-		*r.TotalWait += wait
-	}
+	r.TotalWait = new(plan.TotalWait(s.slots))
 }
 
 // setAssignment is setPlan for an assignment that no policy decides ride by ride.

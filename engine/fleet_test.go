@@ -72,6 +72,22 @@ func TestALogWithLongGapsLooksLikeASample(t *testing.T) {
 	}
 }
 
+// One vehicle has a ride every hour. That is no sign of a sample if each starts where the last one ended.
+func TestASampleIsToldWithoutThePolicyLogged(t *testing.T) {
+	for ends, isSample := range map[string]bool{"0 1000": true, "500 500": false} {
+		var rides []string
+		for hour := range 24 {
+			rides = append(rides, fmt.Sprintf("%d:00 %[1]d:10 %s", hour, ends))
+		}
+		trace := dayTrace(t, "2024-03-04", rides...)
+		trace.Vehicles = make([]int32, len(rides))
+		r := run(t, engine.Input{Trace: trace, Scope: replay.Scope{Speed: 15}}, replay.Params{Policies: []string{"nearest"}})
+		if notes := strings.Join(r.Notes, " "); strings.Contains(notes, "looks like a sample: in 23 of 23 cases") != isSample {
+			t.Errorf("rides between %s have the notes: %s", ends, notes)
+		}
+	}
+}
+
 // Of 2 × 20 minutes, 28 are loaded, and the 200 m take 2.
 func TestTimeShares(t *testing.T) {
 	trace := dayTrace(t, "2024-03-04", "8:00 8:10 0 1000", "8:00 8:10 3000 2000", "8:12 8:20 1200 0")

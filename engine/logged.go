@@ -140,7 +140,6 @@ type loggedPairs struct {
 }
 
 func (s *Study) countLoggedPairs(a *replay.Assignment) (pairs loggedPairs) {
-	const longGap = 30 * replay.Minute
 	free := slices.Repeat([]replay.Time{replay.Always}, len(s.logged().start))
 	for _, turn := range s.logged().turns {
 		i, taxi := int(turn.Ride), turn.Taxi
@@ -168,17 +167,17 @@ func (s *Study) loggedNotes(result *replay.Result) (notes []string) {
 	pairs := s.countLoggedPairs(result.OnGround)
 	note := func(format string, args ...any) { notes = append(notes, fmt.Sprintf(format, args...)) }
 
-	worth := "If the log has all their rides, that is a lower bound on what they drove empty, as cruising is not logged."
+	worth := "Their empty distance is a lower bound if the log has all their rides, as cruising is not logged."
 	if demand := s.scene.Demand; demand.Zones != nil || demand.Delays != nil {
 		worth = "Scattering knows nothing of where and when a vehicle really was. It lengthens the drives between its rides, and makes some overlap, " +
 			"so this is no measure of what they drove. With --no-scatter, they are scored as logged."
 	}
-	note("logged is the log's own assignment to its %d vehicles, which are the fleet, each starting at its first pickup. %s", vehicles, worth)
+	note("logged is what the log's own vehicles did. Those %d are the fleet of this run, and each starts at its first pickup. %s", vehicles, worth)
 	if result.Lost > 0 {
 		note("%d of the rides name no vehicle, and count as lost for logged.", result.Lost)
 	}
 	if resumed := s.logged().resumed(); resumed > 0 {
-		note("%d of the logged rides follow one of their vehicle that was skipped or left out. The way across that is not counted for logged, though the other policies must drive it.", resumed)
+		note("%d of the logged rides follow a ride of the same vehicle that was skipped or left out. The drive to them is not counted for logged, though the other policies must make it.", resumed)
 	}
 	if pairs.overlapping > 0 {
 		note("%d of the logged rides overlap with the one before on their vehicle, and are scored all the same.", pairs.overlapping)

@@ -50,7 +50,7 @@ func (s *Study) schedule(ctx context.Context) (err error) {
 	if s.model.IsPaper() {
 		if hasEnds {
 			s.note("In the paper's model rides take no time, so a fleet of any size serves them all. The least real fleet is %d, "+
-				"the most rides under way at once; --speed KMH gives plans that it could drive.", leastfleet.MostAtOnce(s.slots))
+				"the most rides under way at once. To size a real fleet, add --wait 10min.", leastfleet.MostAtOnce(s.slots))
 		}
 		clear(s.slots)
 		s.leastFleet = 1

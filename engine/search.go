@@ -26,20 +26,25 @@ type ShortfallError struct {
 	Served, Rides int
 	MostTaxis     int // the largest fleet that was tried
 	LeastFleet    int
+	Noun          replay.Noun
 	Notes         []string // the policy's own
 }
 
 func (e *ShortfallError) Error() string {
-	setting := "--notice " + e.Scope.Notice.Span()
+	setting := "with " + e.Scope.Notice.InWords() + " of notice"
 	if e.Scope.Wait > 0 {
-		setting = "--wait " + e.Scope.Wait.Span() + " " + setting
+		setting = "within " + e.Scope.Wait.InWords()
+		if e.Scope.Notice > 0 {
+			setting += " with " + e.Scope.Notice.InWords() + " of notice"
+		}
 	}
 	if !e.Scope.LogSpeed {
-		setting += fmt.Sprintf(" --speed %v", e.Scope.Speed)
+		setting += fmt.Sprintf(" at %v km/h", e.Scope.Speed)
 	}
-	advice := fmt.Sprintf("The least fleet is %d, so it is not for want of taxis. %s.", e.LeastFleet, whatWouldHelp(e.Policy, e.Scope))
-	return fmt.Sprintf("no sane fleet lets %s serve %v%%, at %s --seed %d. Of those tried, up to %d taxis, the best reaches %s with %d. %s",
-		e.Policy, e.Params.Target, setting, e.Params.Seed, e.MostTaxis, percentage(e.Served, e.Rides), e.Params.Taxis, strings.Join(append(slices.Clip(e.Notes), advice), " "))
+	failure := fmt.Sprintf("no fleet of up to %d taxis lets %s serve %v%% %s (seed %d). It comes nearest with %d taxis, which serve %s.",
+		e.MostTaxis, e.Policy, e.Params.Target, setting, e.Params.Seed, e.Params.Taxis, percentage(e.Served, e.Rides))
+	advice := fmt.Sprintf("If all rides were known in advance, %d taxis would serve them. %s.", e.LeastFleet, whatWouldHelp(e.Policy, e.Scope))
+	return e.Noun.Reword(strings.Join(slices.Concat([]string{failure}, e.Notes, []string{advice}), " "))
 }
 
 // percentage rounds down, so that a share which misses a target never seems to reach it.
@@ -90,7 +95,7 @@ func (j *Job) checkTarget() error {
 	case p.Taxis != 0:
 		return errors.New("a run has either a number of taxis or a share to serve")
 	case !j.study.model.IsStreet():
-		return errors.New("a fleet such as 95% is the one that serves that share, and only the street model loses rides; add --wait 5m")
+		return errors.New("a fleet such as 95% is the one that serves that share, and only the street model loses rides; add --wait 5min")
 	case j.study.in.Start != nil:
 		return errors.New("--start gives the fleet, so none can be found for a share; leave out --start or --taxis")
 	case len(j.policies) == 0:
@@ -140,12 +145,13 @@ func (j *Job) findFleet(ctx context.Context, w *workers, scenario *simulate.Scen
 		w.advance((j.weight() - usualTrials) * run.Rides)
 		return played{}, &ShortfallError{
 			Policy: j.policies[0].Name, Scope: run.Scope, Params: j.params,
-			Served: found.Served, Rides: run.Rides, MostTaxis: s.goal.Most, LeastFleet: run.LeastFleet, Notes: s.notes,
+			Served: found.Served, Rides: run.Rides, MostTaxis: s.goal.Most, LeastFleet: run.LeastFleet, Noun: run.Noun, Notes: s.notes,
 		}
 	}
 	scenario.Start = j.start(found.Taxis)
 	run.Params = j.params
 	run.Instance.Start = scenario.Start
+	run.Tried = slices.SortedFunc(slices.Values(s.trials), func(a, b replay.TriedFleet) int { return a.Taxis - b.Taxis })
 	j.study.setPlan(&s.best.Result, s.best.Plan)
 	s.best.notes = append(s.doubts(found), s.best.notes...)
 	return s.best, nil
@@ -159,7 +165,7 @@ type search struct {
 	label    string // for the progress bar
 	goal     fleetsize.Goal
 
-	trials []fleetsize.Trial
+	trials []replay.TriedFleet
 	best   played   // with the smallest fleet so far that is enough
 	notes  []string // the policy's, in the last trial
 }
@@ -182,8 +188,9 @@ func (s *search) try(ctx context.Context, taxis int) (served int, err error) {
 		return 0, fmt.Errorf("policy %s, with %d taxis: %w", policy.Name, taxis, err)
 	}
 	s.notes = result.notes
-	served = result.Plan.Total().Served
-	s.trials = append(s.trials, fleetsize.Trial{Taxis: taxis, Served: served})
+	total := result.Plan.Total()
+	served = total.Served
+	s.trials = append(s.trials, replay.TriedFleet{Taxis: taxis, Served: served, TotalWait: result.Plan.TotalWait(s.study.slots), GroundCost: total.Empty()})
 	if served >= s.goal.Served && (s.best.Plan == nil || taxis < s.best.Plan.Taxis()) {
 		s.best = result
 	}
@@ -196,7 +203,7 @@ func (s *search) doubts(found fleetsize.Trial) []string {
 	if found.Taxis <= modest*s.study.leastFleet {
 		return nil
 	}
-	var largest fleetsize.Trial // of the modest ones, among which is the first
+	var largest replay.TriedFleet // of the modest ones, among which is the first
 	for _, t := range s.trials {
 		if t.Taxis <= modest*s.study.leastFleet && t.Taxis > largest.Taxis {
 			largest = t
@@ -206,11 +213,11 @@ func (s *search) doubts(found fleetsize.Trial) []string {
 	share := percentage(largest.Served, s.goal.Rides)
 	help := whatWouldHelp(name, s.study.in.Scope)
 	if s.best.Plan.MovesIdleTaxis() {
-		return []string{fmt.Sprintf("%s needs %d taxis, where %d serve %s already. Rides are so few for their area that most taxis "+
-			"only stand by, to be in reach of them. If the log is a sample, all its rides would need far fewer taxis each. %s.",
+		return []string{fmt.Sprintf("%s needs %d taxis, though %d already serve %s. The rides are so few for their area that most taxis "+
+			"only stand by, to be in reach of them. If the log is a sample, the whole demand would need far fewer taxis for each ride. %s.",
 			name, found.Taxis, largest.Taxis, share, help)}
 	}
-	return []string{fmt.Sprintf("%d taxis are no fleet to plan for. More taxis hardly help %s: %d serve %s already, and the rest mostly stand idle where rides end. "+
-		"It lives off those that start at pickups, so it needs more the longer the log is. %s.",
+	return []string{fmt.Sprintf("The %d taxis of %s are no fleet to plan for: %d already serve %s. Under that rule, taxis stay where their rides end. "+
+		"Extra ones help only because they start at pickups, so a longer log would need still more. %s.",
 		found.Taxis, name, largest.Taxis, share, help)}
 }

@@ -33,6 +33,11 @@ func TestAFoundFleetIsTheRunOfThatSize(t *testing.T) {
 				t.Errorf("%s with %d taxis differs from a run that is given them", got.Policy, params.Taxis)
 			}
 		}
+		first := found.Tried[0]
+		smallest := run(t, in, replay.Params{Taxis: first.Taxis, Seed: params.Seed, Policies: params.Policies, Optima: replay.NoOptimum}).Results[0]
+		if want := (replay.TriedFleet{Taxis: first.Taxis, Served: 1000 - smallest.Lost, TotalWait: *smallest.TotalWait, GroundCost: *smallest.GroundCost}); first != want || first.Taxis >= params.Taxis {
+			t.Errorf("%s first tried %+v, but a run of that size gives %+v", name, first, want)
+		}
 		params.Taxis = params.Taxis * 98 / 100
 		if lost, lostByFewer := found.Results[0].Lost, run(t, in, params).Results[0].Lost; lost > 100 || lostByFewer <= 100 {
 			t.Errorf("%s loses %d rides with %d taxis, and %d with %d", name, lost, found.Params.Taxis, lostByFewer, params.Taxis)
@@ -72,13 +77,13 @@ func TestOnePolicysShortfallLeavesTheOthersTheirAnswer(t *testing.T) {
 
 func TestAFleetOfSheerNumbersIsDoubted(t *testing.T) {
 	params := replay.Params{Target: 95, Policies: []string{"soonest"}, Optima: replay.NoOptimum}
-	expectNotes(t, run(t, hailingCity(t, 4*replay.Minute), params), "More taxis hardly help soonest", "no fleet to plan for", "--policy ahead")
+	expectNotes(t, run(t, hailingCity(t, 4*replay.Minute), params), "taxis of soonest", "no fleet to plan for", "--policy ahead")
 	sparse := run(t, hailingCity(t, replay.Minute), replay.Params{Target: 85, Policies: []string{"ahead"}, Optima: replay.NoOptimum})
 	expectNotes(t, sparse, "most taxis only stand by")
 	if notes := strings.Join(sparse.Notes, " "); strings.Contains(notes, "--policy ahead") {
 		t.Error(notes)
 	}
-	if notes := strings.Join(run(t, hailingCity(t, 30*replay.Minute), params).Notes, " "); strings.Contains(notes, "hardly") {
+	if notes := strings.Join(run(t, hailingCity(t, 30*replay.Minute), params).Notes, " "); strings.Contains(notes, "no fleet to plan for") {
 		t.Error(notes)
 	}
 }

@@ -52,10 +52,10 @@ func (s *Study) takeSpeedsFromLog() error {
 	s.speeds = speeds[:]
 	s.pace = replay.HourlyPace(speeds, s.in.Trace)
 	if absurd > 0 {
-		s.note("The speeds leave out %d of the rides, which take no time or over 3 hours, or are %d times faster or slower than the median ride.", absurd, absurdSpeed)
+		s.note("The speeds leave out %d of the rides, whose duration is implausible: none, over 3 hours, or at a speed %d times off the median.", absurd, absurdSpeed)
 	}
 	if thin > 0 {
-		s.note("%d of the hours have under %d usable rides, and borrow the speed of their neighbours.", thin, enoughRides)
+		s.note("%d of the hours of the day have under %d usable rides, and borrow the speed of their neighbours.", thin, enoughRides)
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/alecthomas/kong"
 	"github.com/willabides/kongplete"
@@ -131,7 +132,22 @@ func newParser(flags *cli, options ...kong.Option) (*kong.Kong, error) {
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true, WrapUpperBound: 100}),
 		kong.KindMapper(reflect.Int, kong.MapperFunc(decimalInt)),
 		kong.KindMapper(reflect.Int64, kong.MapperFunc(decimalInt)),
+		kong.TypeMapper(reflect.TypeFor[time.Duration](), kong.MapperFunc(lengthOfTime)),
 	)...)
+}
+
+// lengthOfTime reads a duration as --wait does, so that 90min is one.
+func lengthOfTime(c *kong.DecodeContext, target reflect.Value) error {
+	token, err := c.Scan.PopValue("duration")
+	if err != nil {
+		return err
+	}
+	duration, err := replay.ParseDuration(token.String())
+	if err != nil {
+		return fmt.Errorf("expected a length of time with its unit, such as 3h or 90min, not %q", token.Value)
+	}
+	target.SetInt(int64(duration))
+	return nil
 }
 
 // decimalInt reads 010 as ten, where kong would take it for octal.

@@ -65,7 +65,7 @@ func (f *importFlags) options(files []string) (importers.Options, error) {
 		return options, errors.New("--radius must be positive")
 	}
 	if f.MaxDuration < 0 || f.MaxDuration > 0 && f.MaxDuration < time.Second {
-		return options, errors.New("--max-duration must be a second or more, such as 3h or 90m")
+		return options, errors.New("--max-duration must be a second or more, such as 3h or 90min")
 	}
 	if f.Rejects != "" && slices.ContainsFunc(append([]string{f.Places}, files...), func(file string) bool { return sameFile(file, f.Rejects) }) {
 		return options, fmt.Errorf("--rejects %s would overwrite an input", f.Rejects)

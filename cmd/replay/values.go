@@ -136,9 +136,9 @@ func (s *speed) UnmarshalText(text []byte) (err error) {
 type span replay.Time
 
 func (s *span) UnmarshalText(text []byte) error {
-	d, err := time.ParseDuration(string(text))
+	d, err := replay.ParseDuration(string(text))
 	if err != nil {
-		return fmt.Errorf("expected a length of time with its unit, such as 5m or 90s, not %q", text)
+		return fmt.Errorf("expected a length of time with its unit, such as 5min or 90s, not %q", text)
 	}
 	*s = span(d.Milliseconds())
 	return nil

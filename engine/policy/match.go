@@ -21,7 +21,7 @@ func matchFamily() Definition {
 }
 
 func parseMatch(interval string, _ func(string) (Definition, error)) (Definition, error) {
-	every, err := time.ParseDuration(interval)
+	every, err := replay.ParseDuration(interval)
 	if err != nil || every < time.Millisecond || every > time.Hour {
 		return Definition{}, fmt.Errorf("policy match needs the time between its rounds, up to an hour, as in match:30s, not %q", interval)
 	}

@@ -93,7 +93,8 @@ func (s *Scene) scatterZones() error {
 	}
 
 	shaped := len(slices.DeleteFunc(slices.Clone(zones), func(zone replay.Place) bool { return !hasOutline(zone) }))
-	note := fmt.Sprintf("Scattered: each end of a ride is one of up to %d points in its zone. --no-scatter keeps rides at the centres.", pointsInAZone)
+	note := fmt.Sprintf("The log gives only zones, so distances and waits are estimates: each end of a ride was scattered to one of up to %d points "+
+		"in its zone. --no-scatter keeps rides at the centres.", pointsInAZone)
 	if shaped < len(zones) {
 		note += fmt.Sprintf(" %d of the %d places have no shape, and stay as they are.", len(zones)-shaped, len(zones))
 	}

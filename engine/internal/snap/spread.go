@@ -67,6 +67,6 @@ func (s *Scene) spreadTimes(trace *replay.Trace) {
 		demand.Seq[i] = ride.position
 		demand.Delays[i] = ride.delay
 	}
-	s.Notes = append(s.Notes, fmt.Sprintf("The log's times look rounded to %d minutes, so each ride was put off by a part of that, and keeps its duration. --no-scatter keeps the times.",
+	s.Notes = append(s.Notes, fmt.Sprintf("The log's times look rounded to %d minutes, so each ride was moved to a random moment within that step, and keeps its duration. --no-scatter keeps the times.",
 		step/replay.Minute))
 }

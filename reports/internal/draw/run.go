@@ -67,7 +67,7 @@ func (f featured) activity() (c doc.Chart, err error) {
 	idle := chart.Series{Label: "idle", Colour: chart.Grey, Dash: 2}
 	for _, a := range summary.ThroughTheDay(summary.Outcome{Run: f.run, Result: f.best}) {
 		loaded.Points = append(loaded.Points, chart.Point{X: float64(a.At), Y: a.Loaded})
-		empty.Points = append(empty.Points, chart.Point{X: float64(a.At), Y: a.Empty})
+		empty.Points = append(empty.Points, chart.Point{X: float64(a.At), Y: a.Approaching + a.Moving})
 		idle.Points = append(idle.Points, chart.Point{X: float64(a.At), Y: a.Idle})
 	}
 	if len(loaded.Points) < 2 {

@@ -79,9 +79,9 @@ func fixedArgs(r *replay.Run) []string {
 	if scope.Model().IsStreet() {
 		add("--speed", cmp.Or(cell(OrNull(scope.Speed)), "log"))
 		if scope.Wait > 0 {
-			add("--wait", scope.Wait.Span())
+			add("--wait", flagValue(scope.Wait))
 		}
-		add("--notice", scope.Notice.Span())
+		add("--notice", flagValue(scope.Notice))
 		add("--reposition", scope.Reposition)
 	} else if scope.Timed {
 		args = append(args, "--timed")
@@ -115,6 +115,9 @@ func fixedArgs(r *replay.Run) []string {
 	}
 	return args
 }
+
+// flagValue writes a length of time as one word, such as "10min".
+func flagValue(t replay.Time) string { return strings.ReplaceAll(t.InWords(), " ", "") }
 
 // sweptValues is a run's argument for each flag that takes a list, or "" if it needs none, and its seed.
 type sweptValues struct {

@@ -49,8 +49,19 @@ func runFields(r *replay.Run) []field {
 		{"proof", 0, OrNull(r.Proof)},
 		{"tree_loaded", 25, r.TreeLoaded},
 		{"ground_loaded", 19, r.GroundLoaded},
+		{"fleets_tried", 0, triedFleets(r)},
 		{"notes", 0, append([]string{}, r.Notes...)},
 	}
+}
+
+// triedFleets has an object for each fleet that the search for a target tried.
+func triedFleets(r *replay.Run) (objects []Object) {
+	for _, o := range summary.TriedOutcomes(r) {
+		objects = append(objects, Object{
+			{"taxis", summary.Taxis(o)}, {"served", summary.Served(o)}, {"mean_wait", summary.MeanWait(o)}, {"ground_cost", o.GroundCost},
+		})
+	}
+	return objects
 }
 
 // metricFields are an object of their own in JSON. In CSV, "kind" is headed "metric".

@@ -30,8 +30,9 @@ func ReachedWithin(o Outcome) func(distance int64) int {
 
 // Activity is how many taxis do what, on average, at one time of day.
 type Activity struct {
-	At                  replay.Time // since midnight; past a day in a short run that crosses it
-	Loaded, Empty, Idle float64
+	At replay.Time // since midnight; past a day in a short run that crosses it
+	// With a rider, on the way to a pickup, on any other empty drive, and standing.
+	Loaded, Approaching, Moving, Idle float64
 }
 
 // ThroughTheDay returns a result's activity in the middle of each quarter of an hour that its
@@ -51,10 +52,10 @@ func ThroughTheDay(o Outcome) (all []Activity) {
 		if use.Elapsed == 0 {
 			continue
 		}
-		loaded, empty := use.Shares(o.Run.Params.Taxis)
 		all = append(all, Activity{
 			At:     replay.Time(i)*quarter + quarter/2,
-			Loaded: taxis * loaded, Empty: taxis * empty, Idle: taxis * replay.IdleShare(loaded, empty),
+			Loaded: use.Loaded / use.Elapsed, Approaching: use.Approaching / use.Elapsed, Moving: use.Moving / use.Elapsed,
+			Idle: taxis * replay.IdleShare(use.Shares(o.Run.Params.Taxis)),
 		})
 	}
 	return all

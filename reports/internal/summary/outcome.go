@@ -12,6 +12,16 @@ type Outcome struct {
 	*replay.Result
 }
 
+// TriedOutcomes returns an outcome for each fleet that the search for a run's target tried. They
+// have the figures that follow from the fleet, the rides served, the total wait and the cost on the ground.
+func TriedOutcomes(r *replay.Run) (all []Outcome) {
+	for _, tried := range r.Tried {
+		run := &replay.Run{Scope: r.Scope, Rides: r.Rides, Params: replay.Params{Taxis: tried.Taxis}}
+		all = append(all, Outcome{run, &replay.Result{Lost: r.Rides - tried.Served, TotalWait: &tried.TotalWait, GroundCost: &tried.GroundCost}})
+	}
+	return all
+}
+
 // best returns the optimum's outcome in the same run. Its Result is nil if there is none.
 func (o Outcome) best() Outcome { return Outcome{o.Run, o.Run.Result(replay.Optimum)} }
 
