@@ -12,7 +12,9 @@ type boundsCmd struct {
 }
 
 func (*boundsCmd) Help() string {
-	return `Example:
+	return `Prints the proven bounds on Double Coverage's competitive ratio for each fleet size and tree depth. It needs no rides.
+
+Example:
 
 	replay bounds --taxis 2,10,100 --depth 2,4`
 }

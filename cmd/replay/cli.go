@@ -31,27 +31,29 @@ const (
 const defaultDB = "replay.db"
 
 type cli struct {
-	DB      string           `default:"${db}" env:"REPLAY_DB" help:"The database, created by the first command that stores something. Default: ${db}." placeholder:"FILE"`
-	Format  reports.Format   `default:"" enum:",table,markdown,csv,json,html,latex" placeholder:"FORMAT" help:"table, markdown, csv, json, html or latex. Default: table, or what the name of report's --output says."`
+	DB      string           `default:"${db}" env:"REPLAY_DB" help:"The SQLite file that holds traces and runs. The first command that stores something creates it. Default: ${db}." placeholder:"FILE"`
+	Format  reports.Format   `default:"" enum:",table,markdown,csv,json,html,latex" placeholder:"FORMAT" help:"Output format: table, markdown, csv, json, html or latex. Default: table. With report --output, the file's extension sets the default."`
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Run        runCmd        `cmd:"" help:"Replay a trace or a file, and compare policies with the optimum."`
+	Run        runCmd        `cmd:"" help:"Replay rides under several policies, and compare them with the optimum."`
 	Report     reportCmd     `cmd:"" help:"Print stored runs, without computing them again."`
-	Import     importCmd     `cmd:"" help:"Store ride logs as a trace."`
-	Generate   generateCmd   `cmd:"" help:"Store a synthetic trace."`
+	Import     importCmd     `cmd:"" help:"Read ride logs, and store them as a trace."`
+	Generate   generateCmd   `cmd:"" help:"Make up rides, and store them as a trace."`
 	List       listCmd       `cmd:"" help:"List the stored traces."`
 	Show       showCmd       `cmd:"" help:"Describe a stored trace."`
 	Remove     removeCmd     `cmd:"" help:"Remove a trace and its runs, or single runs."`
 	Policies   policiesCmd   `cmd:"" help:"List the policies, with their guarantees."`
-	Certify    certifyCmd    `cmd:"" help:"Prove a run's bound with the paper's dual solution."`
+	Certify    certifyCmd    `cmd:"" help:"Check the paper's proof of Double Coverage's bound on a run."`
 	Bounds     boundsCmd     `cmd:"" help:"Print the paper's bounds on the competitive ratio."`
 	Ratio      ratioCmd      `cmd:"" help:"Compute Double Coverage's exact competitive ratio on a tree."`
-	Merge      mergeCmd      `cmd:"" help:"Add the traces and runs of other databases."`
-	Export     exportCmd     `cmd:"" help:"Write a run's tree, start, rides, assignments and legs as CSV."`
+	Merge      mergeCmd      `cmd:"" help:"Copy the traces and runs of other databases into this one."`
+	Export     exportCmd     `cmd:"" help:"Write a run's input and every taxi's drives as CSV."`
 	Completion completionCmd `cmd:"" help:"Print a script for shell completion."`
 }
 
-const description = `Replays taxi rides through Double Coverage, other dispatch policies and the exact offline optimum, and compares how far each drives empty.
+const description = `Replays a log of taxi rides under Double Coverage and other dispatch policies. Compares how far each policy drives empty with the optimum, which is the best plan if all rides are known in advance.
+
+A trace is a log that has been imported. A run is one replay of a trace with one fleet. Both are stored in a database. "The paper" is Online k-Taxi via Double Coverage and Time-Reverse Primal-Dual, by Buchbinder, Coester and Naor.
 
 Example:
 

@@ -15,11 +15,20 @@ type exportCmd struct {
 	ID    int64  `arg:"" name:"run" help:"Number of the run."`
 	Dir   string `required:"" placeholder:"DIR" help:"Folder to write into."`
 	LP    bool   `name:"lp" help:"Also write the paper's linear program, in CPLEX LP format, as primal.lp."`
-	Force bool   `help:"Overwrite files that are there."`
+	Force bool   `help:"Overwrite existing files."`
 }
 
 func (*exportCmd) Help() string {
-	return `Writes tree.csv, start.csv and rides.csv, on which dc and the optimum replay to the same tree costs. assignments.csv says which taxi served each ride, legs.csv where and when each taxi drove, places.csv where the places are, and, if they have longitude and latitude, places.geojson what each policy drove to reach them.
+	return `Writes these files:
+
+	tree.csv, start.csv, rides.csv  the run's input
+	assignments.csv                 which taxi served each ride
+	legs.csv                        where and when each taxi drove
+	places.csv                      the positions of the places, if known
+	places.geojson                  each policy's empty distance by place,
+	                                if longitude and latitude are known
+
+Running on the first three files gives the same tree costs for dc and the optimum.
 
 Example:
 

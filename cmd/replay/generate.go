@@ -9,20 +9,28 @@ import (
 )
 
 type generateCmd struct {
-	Kind   string `arg:"" enum:"city,uniform,elevator,hst-worst,tree-worst" help:"One of: ${enum}."`
-	Rides  int    `default:"10000" help:"Number of rides, except in a worst case."`
-	Seed   int64  `default:"1" help:"Seed for the rides."`
-	Floors int    `default:"30" help:"Floors, for elevator."`
+	Kind   string `arg:"" enum:"city,uniform,elevator,hst-worst,tree-worst" help:"The kind of trace: ${enum}."`
+	Rides  int    `default:"10000" help:"Number of rides, for city, uniform and elevator."`
+	Seed   int64  `default:"1" help:"Seed for the random rides."`
+	Floors int    `default:"30" help:"Number of floors, for elevator."`
 	Taxis  int    `group:"Worst cases" default:"3" help:"Size of the fleet."`
 	Depth  int    `group:"Worst cases" default:"2" help:"Depth of the tree."`
-	Alpha  int    `group:"Worst cases" default:"16" help:"Ratio between the HST's edge lengths, for hst-worst."`
-	Rounds int    `group:"Worst cases" default:"3" help:"How often the sequence repeats."`
-	Output string `placeholder:"FILE" help:"Also write the rides as CSV."`
+	Alpha  int    `group:"Worst cases" default:"16" help:"Factor by which edge lengths grow from level to level, for hst-worst."`
+	Rounds int    `group:"Worst cases" default:"3" help:"How many times the sequence repeats."`
+	Output string `placeholder:"FILE" help:"Also write the rides to this CSV file."`
 	nameFlags
 }
 
 func (*generateCmd) Help() string {
-	return `city has hot spots and rush hours. uniform has rides between random points. elevator has floors on a line, and brings its tree. hst-worst and tree-worst are the paper's lower-bound sequences, and bring their tree and start.
+	return `The kinds are:
+
+	city        a day in a city with hot spots and rush hours
+	uniform     rides between random points of a square
+	elevator    rides between floors, stored with the line of floors as its tree
+	hst-worst   the paper's worst case for Double Coverage on an HST
+	tree-worst  the paper's worst case for Double Coverage on a weighted tree
+
+A worst case is stored with its tree and the taxis' start, so 'replay run NAME' needs no flags.
 
 Examples:
 

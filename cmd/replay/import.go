@@ -10,12 +10,12 @@ import (
 const previewRides = 5
 
 type importCmd struct {
-	Files []string `arg:"" name:"file" help:"Ride logs or folders of them, stored together as one trace; - for standard input."`
+	Files []string `arg:"" name:"file" help:"Ride logs or folders of them, stored together as one trace. Use - for standard input."`
 	importFlags
 }
 
 func (*importCmd) Help() string {
-	return `Reads CSV, TSV, Parquet, xlsx and JSON, with a row for each ride or for each GPS ping, also inside gzip, zstd, bzip2, zip or tar. Finds the columns by itself, and says which it chose. Every row becomes a ride or is counted under a reason.
+	return `Reads CSV, TSV, Parquet, xlsx and JSON, also inside gzip, zstd, bzip2, zip or tar. A row may be a ride or a GPS ping. Finds the columns by itself, and prints which it chose and how many rows it skipped for each reason.
 
 Examples:
 
@@ -41,8 +41,8 @@ func (c *importCmd) Run(a *app) error {
 
 // nameFlags are those of every command that stores a trace.
 type nameFlags struct {
-	Name    string `group:"Importing" help:"Name of the trace. Default: that of the file or generator."`
-	Replace bool   `group:"Importing" help:"If other rides have that name, remove them and their runs."`
+	Name    string `group:"Importing" placeholder:"NAME" help:"Name of the trace. Default: the name of the file or of the generated kind."`
+	Replace bool   `group:"Importing" help:"If a different trace already has that name, remove it and its runs."`
 }
 
 // save stores a trace. options.OnClash applies if the user chose no name.

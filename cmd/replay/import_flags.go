@@ -17,18 +17,18 @@ import (
 // importFlags say how to read a ride log.
 type importFlags struct {
 	nameFlags
-	Places         string        `group:"Importing" placeholder:"FILE" help:"Where named places are: a CSV of ids with lat,lon or x,y, GeoJSON, or a zipped shapefile."`
-	Column         []string      `group:"Importing" placeholder:"ROLE=HEADER" sep:"none" help:"Read a role from this column, given by header or by position from 1, or from none. Roles: ${roles}; for GPS pings, also lat, lon and time."`
-	Where          []string      `group:"Importing" placeholder:"HEADER=VALUE,..." sep:"none" help:"Keep only the rows that have one of these values, in any letter case; with !=, skip those. May be repeated."`
-	TimeZone       string        `group:"Importing" placeholder:"ZONE" help:"Put times that are instants, such as seconds since 1970, on this clock: America/Chicago."`
-	NoHeader       bool          `group:"Importing" help:"The first row is a ride."`
-	DateOrder      string        `group:"Importing" default:"" enum:",mdy,dmy,ymd,month-first,day-first" placeholder:"mdy|dmy|ymd" help:"How to read 01/02/24, where the file does not settle it."`
-	DistanceUnit   unit          `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of the log's trip distances, and of --roads whose header does not tell."`
-	CoordinateUnit unit          `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of planar coordinates, where their file does not tell."`
-	Radius         float64       `group:"Importing" placeholder:"KM" help:"Skip rides farther than this from the middle of the rest. Default: 100, or more for widely spread rides."`
-	MaxDuration    time.Duration `group:"Importing" placeholder:"3h" help:"Skip rides that take longer, as when a meter was left running."`
-	Strict         bool          `group:"Importing" help:"Fail on the first row that would be skipped."`
-	Rejects        string        `group:"Importing" placeholder:"FILE" help:"Write the skipped rows to this CSV file."`
+	Places         string        `group:"Importing" placeholder:"FILE" help:"Positions of the zones or stations that the log names: a CSV of ids with lat,lon or x,y, GeoJSON, or a shapefile."`
+	Column         []string      `group:"Importing" placeholder:"ROLE=HEADER" sep:"none" help:"Say which column has a role, as in pickup=origin. HEADER may also be a position, counted from 1, or none. May be repeated. Roles: ${roles}; for GPS pings, also lat, lon and time."`
+	Where          []string      `group:"Importing" placeholder:"HEADER=VALUE,..." sep:"none" help:"Keep only the rows with one of these values, as in status=completed,paid. Use != to skip them instead. Letter case is ignored. May be repeated."`
+	TimeZone       string        `group:"Importing" placeholder:"ZONE" help:"Convert times that are in UTC or have an offset to this zone's clock, such as America/Chicago."`
+	NoHeader       bool          `group:"Importing" help:"Read the first row as a ride, not as a header."`
+	DateOrder      string        `group:"Importing" default:"" enum:",mdy,dmy,ymd,month-first,day-first" placeholder:"mdy|dmy|ymd" help:"Order of month, day and year in a date such as 01/02/24, if the file does not show it."`
+	DistanceUnit   unit          `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of the log's trip distances, and of the lengths in --roads if their header names none."`
+	CoordinateUnit unit          `group:"Importing" placeholder:"m|km|mi|ft" help:"Unit of x,y coordinates, if their file names none."`
+	Radius         float64       `group:"Importing" placeholder:"KM" help:"Skip rides farther than this from the middle of the city. Default: 100, or more if the rides are widely spread."`
+	MaxDuration    time.Duration `group:"Importing" placeholder:"DURATION" help:"Skip rides that take longer than this, such as 3h. Use it for meters that were left running."`
+	Strict         bool          `group:"Importing" help:"Fail on the first faulty row, instead of skipping it."`
+	Rejects        string        `group:"Importing" placeholder:"FILE" help:"Write the faulty rows to this CSV file, each with the reason why it was skipped."`
 	DryRun         bool          `group:"Importing" help:"Show the columns chosen and the first rides, and store nothing."`
 }
 

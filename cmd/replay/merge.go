@@ -12,11 +12,11 @@ import (
 )
 
 type mergeCmd struct {
-	Databases []string `arg:"" name:"database" help:"Databases of any release. They are left as they are."`
+	Databases []string `arg:"" name:"database" help:"Databases to copy from, of any release. They are not changed."`
 }
 
 func (*mergeCmd) Help() string {
-	return `Adds the traces and runs that --db lacks, each database whole or not at all. Merging twice changes nothing.
+	return `Adds the traces and runs that the database named by --db does not have yet. Each source is added whole or not at all. Merging the same source twice changes nothing.
 
 Example:
 

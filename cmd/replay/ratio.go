@@ -13,16 +13,16 @@ import (
 )
 
 type ratioCmd struct {
-	Tree   string `required:"" placeholder:"FILE" help:"A CSV of node,parent,weight."`
+	Tree   string `required:"" placeholder:"FILE" help:"The tree: a CSV with the columns node,parent,weight."`
 	Taxis  int    `required:"" placeholder:"K" help:"Size of the fleet."`
-	At     string `default:"vertices" enum:"vertices,leaves" help:"Where rides may start and end: ${enum}."`
-	Rounds int    `default:"100" help:"With --name: how often the stored trace repeats the worst cycle."`
-	Memory int64  `placeholder:"MB" help:"Memory that the game may take. Default: what is free."`
+	At     string `default:"vertices" enum:"vertices,leaves" placeholder:"vertices|leaves" help:"Where rides may start and end: at any vertex, or only at leaves. Default: ${default}."`
+	Rounds int    `default:"100" help:"With --name: how many times the stored trace repeats the worst cycle of rides."`
+	Memory int64  `placeholder:"MB" help:"Memory limit. A tree and fleet that need more are refused. Default: the free memory."`
 	nameFlags
 }
 
 func (*ratioCmd) Help() string {
-	return `Computes the worst that any sequence of rides can do to Double Coverage on one tree, and checks a potential that proves it. --name stores such a sequence as a trace.
+	return `Finds the cycle of rides on which Double Coverage does worst against the optimum, and checks a proof that no sequence is worse. The tree and the fleet must be small. With --name, the worst case is stored as a trace that you can run.
 
 Example:
 

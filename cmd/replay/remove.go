@@ -10,11 +10,11 @@ import (
 
 type removeCmd struct {
 	Trace string     `arg:"" optional:"" help:"Name of the trace."`
-	Runs  []idRanges `name:"run" sep:"none" placeholder:"RUN" help:"Remove only these runs: numbers, or ranges such as 3-8."`
+	Runs  []idRanges `name:"run" sep:"none" placeholder:"RUN" help:"Remove only these runs, and keep their trace. Give numbers or ranges, such as 3-8,11."`
 }
 
 func (*removeCmd) Help() string {
-	return `The database shrinks by what was removed.
+	return `Also shrinks the database file by the space that was freed.
 
 Examples:
 

@@ -14,28 +14,28 @@ import (
 )
 
 type runCmd struct {
-	Sources []string `arg:"" name:"trace-or-file" help:"A stored trace, or ride logs to import first."`
+	Sources []string `arg:"" name:"trace-or-file" help:"The name of a stored trace, or ride logs to import first."`
 	sweepFlags
 	scopeFlags
-	Tree     string `group:"Tree and ground" placeholder:"FILE" help:"Your own tree: a CSV of node,parent,weight."`
-	Roads    string `group:"Tree and ground" placeholder:"FILE" help:"A road network: GraphML, or a table of from,to,distance, with an optional oneway."`
-	Directed bool   `group:"Tree and ground" help:"Take each row of --roads as one direction."`
-	Start    string `group:"Fleet" placeholder:"FILE" help:"Where taxis start: a CSV with a node, or lat and lon, for each. Default: at pickups drawn by the seed."`
-	Jobs     int    `placeholder:"N" help:"Cores to use. Default: all. No result depends on it."`
-	Memory   int64  `placeholder:"MB" help:"Memory that tables of distances and the optima may take. Default: what is free."`
+	Tree     string `group:"Tree and ground" placeholder:"FILE" help:"Run on your own tree: a CSV with the columns node,parent,weight."`
+	Roads    string `group:"Tree and ground" placeholder:"FILE" help:"Measure distances on this road network: GraphML, or a table with the columns from,to,distance and optionally oneway."`
+	Directed bool   `group:"Tree and ground" help:"Treat each row of --roads as a one-way road."`
+	Start    string `group:"Fleet" placeholder:"FILE" help:"Where the taxis start: a CSV with a row for each taxi, and the columns node, lat,lon or x,y. Default: at random pickups, drawn with --seed."`
+	Jobs     int    `placeholder:"N" help:"Number of cores to use. The results do not depend on it. Default: all."`
+	Memory   int64  `placeholder:"MB" help:"Memory limit for tables of distances and for computing the optimum. Default: the free memory."`
 	Fresh    bool   `help:"Compute runs again even if they are stored."`
 	importFlags
 }
 
 func (*runCmd) Help() string {
-	return `Stores each run as it ends. A run that is stored already is not computed again.
+	return `Makes a run for every combination of fleet size, tree, speed, wait, notice and seed. Each run is stored as soon as it ends, and a stored run is not computed again, so repeating an interrupted command resumes it.
 
 Examples:
 
 	replay run rides.csv --taxis 10,100
 	replay run city --taxis 10,20,50 --depth 2,4,8 --seeds 10
-	replay run rides.parquet --places zones.zip --wait 10m --taxis 95%
-	replay run rides.csv --wait 3m,5m --policy soonest,match:30s,ahead
+	replay run rides.parquet --places zones.zip --wait 10min --taxis 95%
+	replay run rides.csv --wait 3min,5min --policy soonest,match:30s,ahead
 	replay run rides.csv --speed 15 --taxis 1x,1.2x,1.5x
 	replay run rides.csv --speed 15 --policy logged,nearest
 	replay run rides.csv --timed --taxis 1.2x --policy nearest,batch:50

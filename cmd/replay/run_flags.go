@@ -16,17 +16,17 @@ import (
 
 // sweepFlags span the runs of one call.
 type sweepFlags struct {
-	Taxis   fleets            `group:"Fleet" placeholder:"K" help:"Fleet sizes, such as 10,100 or 2-5. 1.2x is 1.2 times the least fleet, where rides take time. 95% finds for each policy the fleet that serves that share. Default: 10, or 1.2x."`
-	Policy  []string          `placeholder:"P" help:"Policies to compare; see replay policies. Default: dc,nearest, or with --wait dc,soonest,ahead."`
-	Program []outsider        `sep:"none" placeholder:"NAME=COMMAND" help:"A policy that a shell command decides, in JSON lines. It joins --policy, unless that names it or guards it. May be repeated."`
-	Optimum replay.Optima     `default:"both" enum:"both,tree,ground,none" help:"Which optima to compute: ${enum}."`
-	Gap     *gap              `placeholder:"PERCENT" help:"Stop each optimum once its plan is proven within this much of the best, such as 0.5%. Default: 0%, which is exact, or 0.5% with --wait past 200,000 rides."`
-	Seed    int64             `default:"1" help:"Seed for the tree, the start and randomized policies."`
-	Seeds   int               `default:"1" help:"How many seeds to run, from --seed on."`
-	Shard   *shard            `placeholder:"I/N" help:"Compute only part I of N of the sweep, from 1. Give each part its own --db, and then merge them."`
-	Metric  replay.MetricKind `group:"Tree and ground" default:"" enum:",hst,mst" placeholder:"hst|mst" help:"Embed into a random HST (the default) or a minimum spanning tree."`
-	Depth   depths            `group:"Tree and ground" placeholder:"D" xor:"shape" help:"Depths of the HST, or theory for the one that the paper derives. Default: ${depth}."`
-	Alpha   []float64         `group:"Tree and ground" placeholder:"A" xor:"shape" help:"Ratios between the HST's scales, in place of --depth."`
+	Taxis   fleets            `group:"Fleet" placeholder:"K" help:"Fleet sizes, such as 10,100 or 2-5. With --timed, --speed or --wait, 1.2x means 1.2 times the least fleet: the fewest taxis that can serve every ride. With --speed or --wait, 95% searches for the fleet with which each policy serves that share of the rides. Default: 10, or 1.2x with any of those flags."`
+	Policy  []string          `placeholder:"P" help:"Policies to compare; 'replay policies' lists them. Default: dc,nearest. Default with --wait: dc,soonest,ahead."`
+	Program []outsider        `sep:"none" placeholder:"NAME=COMMAND" help:"Add your own policy: a shell command that reads rides and answers with taxis, as JSON lines (see docs/research.md). It runs beside the policies of --policy, which may also list it as NAME or guard:NAME. May be repeated."`
+	Optimum replay.Optima     `default:"both" enum:"both,tree,ground,none" placeholder:"KIND" help:"Which optimum to compute: ground (real distances), tree (distances on Double Coverage's tree), both, or none, which is fastest. Default: ${default}."`
+	Gap     *gap              `placeholder:"PERCENT" help:"Save time by accepting a plan that is proven to be within this much of the optimum, such as 0.5%. Default: 0%, which is exact. Default with --wait and over 200,000 rides: 0.5%."`
+	Seed    int64             `default:"1" help:"Seed for the random tree, the taxis' starting places and randomized policies."`
+	Seeds   int               `default:"1" help:"Repeat each run with this many seeds, counting up from --seed."`
+	Shard   *shard            `placeholder:"I/N" help:"Split the runs into N parts, and compute only part I, as in 2/8. Give each part its own --db, and join them with 'replay merge'."`
+	Metric  replay.MetricKind `group:"Tree and ground" default:"" enum:",hst,mst" placeholder:"hst|mst" help:"The tree that Double Coverage runs on: hst, a random hierarchically separated tree, or mst, a minimum spanning tree. Default: hst."`
+	Depth   depths            `group:"Tree and ground" placeholder:"D" xor:"shape" help:"Depths of the HST, such as 2,4,8. The value 'theory' uses the depth that the paper derives. Default: ${depth}."`
+	Alpha   []float64         `group:"Tree and ground" placeholder:"A" xor:"shape" help:"Factors by which the HST's scale grows from level to level. The depth follows from this, so it replaces --depth."`
 }
 
 // check takes the number of scopes that the sweep also spans.

@@ -10,19 +10,19 @@ import (
 
 // scopeFlags choose the rides, their ground and the model.
 type scopeFlags struct {
-	Limit   *int    `group:"Rides" placeholder:"N" help:"Take only the first N rides."`
-	From    *moment `group:"Rides" placeholder:"TIME" help:"Take pickups from this time on, by the clock that reports print, such as 2024-03-04 or \"2024-03-04 08:30\"."`
-	Until   *moment `group:"Rides" placeholder:"TIME" help:"Take pickups before this time."`
-	Scatter *bool   `group:"Rides" negatable:"" help:"Spread rides over the shapes of their zones, and rounded times over their quarter of an hour. Default: on with --wait."`
+	Limit   *int    `group:"Rides" placeholder:"N" help:"Use only the first N rides."`
+	From    *moment `group:"Rides" placeholder:"TIME" help:"Use only rides picked up at or after this time, such as 2024-03-04 or \"2024-03-04 08:30\". Times are on the log's own clock, as in reports."`
+	Until   *moment `group:"Rides" placeholder:"TIME" help:"Use only rides picked up before this time."`
+	Scatter *bool   `group:"Rides" negatable:"" help:"Spread rides over the area of their zones. If the log rounds its times to 15, 30 or 60 min, also spread them over that interval. Default: on with --wait, otherwise off."`
 
-	Timed      bool              `group:"Fleet" help:"A taxi is busy from pickup until drop-off time."`
-	Wait       []span            `group:"Fleet" placeholder:"5m" help:"The street model, with riders who hail a taxi and wait up to this long for it."`
-	Speed      []speed           `group:"Fleet" placeholder:"KMH|log" help:"The street model: an empty taxi drives at this speed, or with log at that of the log's rides in each hour. A ride that no taxi gets to in time is lost. Default with --wait: log."`
-	Notice     []span            `group:"Fleet" placeholder:"10m" help:"In the street model: how long before a ride is wanted a policy learns of it. Default: 10m, or with --wait 0."`
-	Reposition replay.Reposition `group:"Fleet" default:"" enum:",lost,none" placeholder:"lost|none" help:"In the street model: whether the nearest free taxi drives to the pickup of a lost ride. Default: lost."`
+	Timed      bool              `group:"Fleet" help:"Keep a taxi busy from pickup until drop-off. By default rides take no time, unless you pass --speed or --wait."`
+	Wait       []span            `group:"Fleet" placeholder:"DURATION" help:"Let riders wait up to this long for a taxi, such as 10min or 3min,5min. A ride that no taxi reaches by then is lost. Turns on the street model; see --speed."`
+	Speed      []speed           `group:"Fleet" placeholder:"KMH|log" help:"Speed of an empty taxi, in km/h. The value 'log' uses the speed of the log's rides in each hour. Turns on the street model, in which driving to a pickup takes time, and a ride that no taxi reaches in time is lost. Default with --wait: log."`
+	Notice     []span            `group:"Fleet" placeholder:"DURATION" help:"In the street model, how long before its pickup time a policy learns of a ride. Default: 10min. Default with --wait: 0."`
+	Reposition replay.Reposition `group:"Fleet" default:"" enum:",lost,none" placeholder:"lost|none" help:"In the street model, what happens when a ride is lost. With lost, the nearest free taxi still drives to its pickup. With none, no taxi moves. Default: lost."`
 
-	Cell   *int64            `group:"Tree and ground" placeholder:"METRES" help:"Width of the grid cells that coordinates are snapped to. Default: 100."`
-	Ground replay.GroundKind `group:"Tree and ground" default:"" enum:",straight,l1,trips,roads,tree" placeholder:"KIND" help:"The real metric: straight, l1, trips (the log's own distances), roads or tree. Default: the best at hand."`
+	Cell   *int64            `group:"Tree and ground" placeholder:"METRES" help:"Snap coordinates to a grid with cells this wide. Default: 100."`
+	Ground replay.GroundKind `group:"Tree and ground" default:"" enum:",straight,l1,trips,roads,tree" placeholder:"KIND" help:"How to measure real distances: roads (along --roads), tree (along --tree), straight, l1 (east-west plus north-south) or trips (from the log's own distances). Default: the first of these that the input allows, but straight rather than tree with --places."`
 }
 
 func (f *scopeFlags) check() error {

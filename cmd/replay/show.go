@@ -10,7 +10,7 @@ import (
 
 type showCmd struct {
 	Trace string `arg:"" help:"Name of the trace."`
-	Speed *speed `placeholder:"KMH|log" help:"Give the least fleet of the street model, at this speed."`
+	Speed *speed `placeholder:"KMH|log" help:"Also print the fewest taxis that can serve every ride if empty taxis drive at this speed, in km/h. The value 'log' uses the speeds of the log's rides."`
 }
 
 func (*showCmd) Help() string {
