@@ -258,6 +258,9 @@ type Run struct {
 	Instance *Instance
 }
 
+// ModestFleet is a multiple of the least fleet. A larger fleet meets its target by sheer numbers, and is none to plan for.
+const ModestFleet = 4
+
 // TriedFleet is what a run's one policy did with a fleet of some size.
 type TriedFleet struct {
 	Taxis      int   `json:"taxis"`

@@ -104,6 +104,17 @@ func (p *Plan) TotalWait(slots []Slot) (total Time) {
 	return total
 }
 
+// WaitBreakdown is [Plan.TotalWait] for each of some groups, as in [Plan.Breakdown]. The instance must have its trace.
+func (p *Plan) WaitBreakdown(in *Instance, groups int, groupOf func(Leg) int) []Time {
+	waits := make([]Time, groups)
+	for leg := range p.Legs() {
+		if leg.Kind == RideLeg {
+			waits[groupOf(leg)] += leg.Depart - in.Ride(int(leg.Ride)).PickupTime
+		}
+	}
+	return waits
+}
+
 // TimeUse says how a fleet spends some time. All are in milliseconds, and
 // the last three, one for each kind of leg, are summed over the taxis.
 type TimeUse struct{ Elapsed, Loaded, Approaching, Moving float64 }

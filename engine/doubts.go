@@ -21,8 +21,8 @@ func fleetDoubts(log []replay.Ride, slots []replay.Slot) (doubts []string) {
 		return leastfleet.MostAtOnce(rest), len(slots) - len(rest)
 	}
 	if fleet, rides := without(func(s replay.Slot) bool { return s.Free-s.Pickup > replay.LongestRide }); fleet < least {
-		doubts = append(doubts, fmt.Sprintf("%d of the rides last over 3 hours, as when a meter is left running. Without them, at most %d rides are under way at once, "+
-			"and not %d; import the log with --max-duration 3h to skip them.", rides, fleet, least))
+		doubts = append(doubts, fmt.Sprintf("%d of the rides last over 3 hours, as when a meter is left running, and raise the fleet that is needed. Without them, "+
+			"at most %d rides are under way at once, and not %d. To skip them, import the log with --max-duration 3h.", rides, fleet, least))
 	}
 	repeated := repeatedHours(log)
 	if fleet, _ := without(func(s replay.Slot) bool { return repeated[hourOf(s.Pickup)] }); fleet < least {

@@ -136,7 +136,7 @@ func TestLoggedDoesNotCountTheWayAcrossAMissingRide(t *testing.T) {
 	}
 	skipped := dayTrace(t, "2024-03-04", "8:00 8:10 0 1000", "9:00 9:10 5000 6000", "10:00 10:10 6300 0")
 	skipped.AfterSkips = []int32{1}
-	if cost, notes := logged(engine.Input{Trace: skipped}); cost != 300 || !strings.Contains(notes, "1 of the logged rides follow one") {
+	if cost, notes := logged(engine.Input{Trace: skipped}); cost != 300 || !strings.Contains(notes, "1 of the logged rides follow a ride of the same vehicle") {
 		t.Errorf("across a skipped ride: %d m, and %q", cost, notes)
 	}
 

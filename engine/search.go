@@ -199,13 +199,12 @@ func (s *search) try(ctx context.Context, taxis int) (served int, err error) {
 
 // doubts warns of a fleet that meets its target by sheer numbers, and says what a modest one serves.
 func (s *search) doubts(found fleetsize.Trial) []string {
-	const modest = 4 // times the least fleet
-	if found.Taxis <= modest*s.study.leastFleet {
+	if found.Taxis <= replay.ModestFleet*s.study.leastFleet {
 		return nil
 	}
 	var largest replay.TriedFleet // of the modest ones, among which is the first
 	for _, t := range s.trials {
-		if t.Taxis <= modest*s.study.leastFleet && t.Taxis > largest.Taxis {
+		if t.Taxis <= replay.ModestFleet*s.study.leastFleet && t.Taxis > largest.Taxis {
 			largest = t
 		}
 	}
@@ -217,7 +216,9 @@ func (s *search) doubts(found fleetsize.Trial) []string {
 			"only stand by, to be in reach of them. If the log is a sample, the whole demand would need far fewer taxis for each ride. %s.",
 			name, found.Taxis, largest.Taxis, share, help)}
 	}
-	return []string{fmt.Sprintf("The %d taxis of %s are no fleet to plan for: %d already serve %s. Under that rule, taxis stay where their rides end. "+
-		"Extra ones help only because they start at pickups, so a longer log would need still more. %s.",
-		found.Taxis, name, largest.Taxis, share, help)}
+	return []string{ // a report gives the second note only once, however many policies have it
+		fmt.Sprintf("The %d taxis of %s are no fleet to plan for: %d already serve %s.", found.Taxis, name, largest.Taxis, share),
+		"A policy that only reacts leaves its taxis where rides end. Extra ones then help only because " +
+			"they start at pickups, and a longer log would need still more. " + help + ".",
+	}
 }

@@ -1,10 +1,10 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"example.com/replay"
 	"example.com/replay/reports/internal/doc"
@@ -24,6 +24,11 @@ func Featured(runs []*replay.Run) (ids []int64) {
 	studies := summary.Group(runs)
 	for _, st := range studies[:min(len(studies), maxFeatured)] {
 		ids = append(ids, st.FeaturedRun().ID)
+		for _, o := range st.FeaturedOutcomes() {
+			if !slices.Contains(ids, o.Run.ID) {
+				ids = append(ids, o.Run.ID)
+			}
+		}
 	}
 	return ids
 }
@@ -35,6 +40,8 @@ type Origin struct {
 	// last, which prints the page.
 	Shared, Report []string
 	Charts         ChartOptions
+	// Play adds a player to the first section that has charts, and whose rides take time and lie on a map.
+	Play bool
 }
 
 // ChartOptions shape the charts.
@@ -43,53 +50,86 @@ type ChartOptions struct {
 	Bound bool    // draw the paper's bound beside Double Coverage's ratio on the tree
 }
 
-// Page writes runs as one self-contained HTML page. Each section has its finding, a few
-// figures, the charts and, folded, the tables. The commands that reproduce it come last.
+// Page writes runs as one self-contained HTML page. Each section has a few figures, its answers, what
+// may change those, the charts and, folded, the tables. The commands that reproduce the page come last.
 func Page(w io.Writer, runs []*replay.Run, origin Origin) error {
 	if len(runs) == 0 {
 		return Runs(w, HTML, nil)
 	}
-	var d doc.Document
-	var traces []string
 	studies := prose.Studies(runs)
+	players, err := origin.players(studies)
+	if err != nil {
+		return err
+	}
+	title := prose.PageTitle(studies)
+	d := doc.Document{doc.Title{Text: title, Subject: studies[0].Subject()}}
 	for i, st := range studies {
-		finding := st.Finding(st.LeadingSide())
-		if i == 0 {
-			d = append(d, doc.Lead{Finding: finding, Scene: "That is on " + st.Scene() + "."})
-		} else {
-			d = append(d, doc.Heading("On "+st.Scene()), doc.Paragraph(finding))
+		if i > 0 {
+			d = append(d, doc.Title{Text: prose.PageTitle(studies[i : i+1]), Subject: st.Subject()})
 		}
-		var charts doc.Charts
+		var charts []draw.Section
 		if i < maxFeatured {
-			var err error
-			if charts, err = draw.Charts(st, draw.Options(origin.Charts)); err != nil {
+			if charts, err = draw.Sections(st, draw.Options(origin.Charts)); err != nil {
 				return err
 			}
 		}
-		d = append(d, section(st, charts)...)
-		if !slices.Contains(traces, st.Runs[0].Trace) {
-			traces = append(traces, st.Runs[0].Trace)
-		}
+		d = append(d, section(st, charts, players[i], origin.Traces)...)
 	}
 	if len(studies) > maxFeatured {
 		d = append(d, doc.Paragraph(fmt.Sprintf("Only the first %d sections have charts. Report the others on their own to see theirs.", maxFeatured)))
 	}
 	if table, ok := prose.Comparison(studies); ok {
-		d = append(d, doc.Folded{Summary: "All sections side by side", Content: doc.Document{table}})
+		d = append(d, doc.Folded{Summary: "All sections side by side", Content: doc.Document{table, doc.Legend{}}})
 	}
 	script := export.Script{Traces: origin.Traces, Shared: origin.Shared, Report: origin.Report}
-	d = append(d, doc.Heading("To reproduce this page"), doc.Code(script.Commands(runs)))
-	return d.HTML(w, "Empty driving: "+strings.Join(traces, ", "))
+	d = append(d,
+		doc.Heading("To reproduce this page"),
+		doc.Paragraph("Run these in a folder that has no replay.db yet, and from which the files that they name can be found."),
+		doc.Code(script.Commands(runs)),
+	)
+	return d.HTML(w, title)
 }
 
-// section lays out what a page has of a study beneath its finding.
-func section(st prose.Study, charts doc.Charts) doc.Document {
-	tables := doc.Folded{Summary: "Tables", Content: slices.Concat(doc.Document{doc.Paragraph(st.Title() + ".")}, st.GroundTables(), st.Notes())}
-	theory := doc.Folded{Summary: "Theory: the ratios on the tree", Content: st.TreeTables(), Open: st.LeadsWithTheory()}
-	if theory.Open {
-		return slices.Concat(doc.Document{st.Tiles(), theory, charts}, st.Caveats(), doc.Document{tables})
+// players returns the player that was asked for, by the position of its study.
+func (o Origin) players(studies []prose.Study) (map[int]doc.Document, error) {
+	if !o.Play {
+		return nil, nil
 	}
-	return slices.Concat(doc.Document{st.Tiles(), charts}, st.Caveats(), doc.Document{tables, theory})
+	var obstacle error
+	for i, st := range studies[:min(len(studies), maxFeatured)] {
+		player, err := draw.Player(st)
+		if err == nil {
+			return map[int]doc.Document{i: player}, nil
+		}
+		obstacle = cmp.Or(obstacle, fmt.Errorf("run %d cannot be played: %w", st.FeaturedRun().ID, err))
+	}
+	return nil, obstacle
+}
+
+// section lays out what a page has of a study beneath its title.
+func section(st prose.Study, charts []draw.Section, player doc.Document, traces []replay.TraceInfo) doc.Document {
+	caveats := st.Caveats()
+	d := doc.Document{st.Tiles(), st.Answers(), doc.Notice{Heading: "Keep in mind", Items: caveats}, st.Glossary()}
+	theory := doc.Folded{Summary: "Theory: the ratios on the tree", Open: st.LeadsWithTheory()}
+	if tables := st.Tables(summary.Tree); tables != nil {
+		theory.Content = append(tables, doc.Legend{})
+	}
+	tables := doc.Folded{Summary: "Tables and method", Content: slices.Concat(
+		doc.Document{doc.Paragraph(st.Title() + ".")}, st.Tables(summary.Ground), st.Notes(caveats), st.Provenance(traces),
+	)}
+	details := doc.Document{tables, theory}
+	if theory.Open {
+		d = append(d, theory)
+		details = doc.Document{tables}
+	}
+	for _, s := range charts {
+		if s.Minor {
+			details = append(details, doc.Folded{Summary: s.Heading, Content: doc.Document{s.Charts}})
+		} else {
+			d = append(d, doc.Heading(s.Heading), s.Charts)
+		}
+	}
+	return slices.Concat(d, player, doc.Document{doc.Heading("Details")}, details)
 }
 
 // Plots returns the charts of [Page] as SVG and PDF files.
@@ -99,7 +139,7 @@ func Plots(runs []*replay.Run) (files []File, err error) { return ChartOptions{}
 func (o ChartOptions) Plots(runs []*replay.Run) (files []File, err error) {
 	studies := prose.Studies(runs)
 	for _, st := range studies {
-		charts, err := draw.Charts(st, draw.Options(o))
+		sections, err := draw.Sections(st, draw.Options(o))
 		if err != nil {
 			return nil, err
 		}
@@ -107,7 +147,9 @@ func (o ChartOptions) Plots(runs []*replay.Run) (files []File, err error) {
 		if len(studies) > 1 {
 			prefix = fmt.Sprintf("run%d-", st.Runs[0].ID)
 		}
-		files = append(files, chartFiles(prefix, charts)...)
+		for _, s := range sections {
+			files = append(files, chartFiles(prefix, s.Charts)...)
+		}
 	}
 	return files, nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -12,12 +13,13 @@ import (
 )
 
 type reportCmd struct {
-	Runs   []idRanges `arg:"" optional:"" name:"run" help:"Numbers of runs, or ranges such as 3-8. Default: all."`
-	Output string     `placeholder:"FILE" help:"Write to a file, not to standard output."`
-	Plots  string     `placeholder:"DIR" help:"Also write the charts into this folder, as SVG and PDF."`
-	Width  printWidth `placeholder:"85mm" help:"Width of the charts, in mm, cm, in or pt. Default: 360pt."`
-	Bound  bool       `help:"Draw the paper's bound in the charts of the ratio on the tree."`
-	By     reports.By `default:"" enum:",hour,weekday,place" placeholder:"hour|weekday|place" help:"Break the empty distance on the ground down."`
+	Runs   []idRanges   `arg:"" optional:"" name:"run" help:"Numbers of runs, or ranges such as 3-8. Default: all."`
+	Output string       `placeholder:"FILE" help:"Write to this file. Its extension chooses the format: report.html is a page with answers, charts and maps."`
+	Play   bool         `help:"Add a player to the HTML page, which shows the taxis and riders of the busiest day on the map."`
+	By     []reports.By `enum:"hour,weekday,place" placeholder:"KEY" help:"Break lost rides, waits and empty distance down by hour, weekday or place, or by two of those. The worst come first."`
+	Plots  string       `placeholder:"DIR" help:"Also write the page's charts into this folder, as SVG and PDF."`
+	Width  printWidth   `placeholder:"LENGTH" help:"Width of the charts, such as 85mm or 3.3in. Default: 360pt."`
+	Bound  bool         `help:"Add the paper's bound to the charts of the ratio on the tree, on a logarithmic axis."`
 
 	Trace  []string            `group:"Filters" sep:"none" placeholder:"NAME" help:"Only runs of this trace; may be repeated."`
 	Taxis  []int               `group:"Filters" placeholder:"K" help:"Only these fleet sizes."`
@@ -32,15 +34,39 @@ type reportCmd struct {
 func (*reportCmd) Help() string {
 	return `Examples:
 
-	replay report 1 2 --format markdown
-	replay report --format html --output report.html --plots charts
-	replay report 3 --by hour
+	replay report --output report.html --play
+	replay report 3 --by weekday,hour
+	replay report 1-8 --format latex --plots charts --width 85mm
 	replay report --trace city --taxis 10,20 --policy dc`
 }
 
-func (c *reportCmd) Validate() error { return checkExtension("--output", c.Output) }
+func (c *reportCmd) Validate() error {
+	if by := c.by(); by != "" {
+		if err := by.Check(); err != nil {
+			return fmt.Errorf("--by: %w", err)
+		}
+	}
+	if c.Play && c.by() != "" {
+		return errors.New("--play adds to the page, and --by prints a table in its place; leave out one of them")
+	}
+	return checkExtension("--output", c.Output)
+}
+
+// by joins the keys of --by.
+func (c *reportCmd) by() (by reports.By) {
+	for i, key := range c.By {
+		if i > 0 {
+			by += ","
+		}
+		by += key
+	}
+	return by
+}
 
 func (c *reportCmd) Run(a *app) error {
+	if c.Play && a.format != reports.HTML {
+		return usageError{errors.New("--play adds a player to the HTML page; add --output report.html")}
+	}
 	runs, err := a.listRuns(c.Runs)
 	if err != nil {
 		return err
@@ -65,7 +91,7 @@ func (c *reportCmd) print(a *app, runs []*replay.Run) error {
 		return reports.Filter{Policies: c.Policy}.Apply([]*replay.Run{run})[0], nil
 	}
 	charts := reports.ChartOptions{Width: float64(c.Width), Bound: c.Bound}
-	if a.format == reports.HTML && c.By == "" || c.Plots != "" {
+	if a.format == reports.HTML && c.by() == "" || c.Plots != "" {
 		for _, id := range reports.Featured(runs) {
 			at := slices.IndexFunc(runs, func(r *replay.Run) bool { return r.ID == id })
 			whole, err := load(runs[at])
@@ -87,14 +113,14 @@ func (c *reportCmd) print(a *app, runs []*replay.Run) error {
 	}
 	write := func(w io.Writer) error { return reports.Runs(w, a.format, runs) }
 	switch {
-	case c.By != "":
-		write = func(w io.Writer) error { return reports.Groups(w, a.format, c.By, runs, load) }
+	case c.by() != "":
+		write = func(w io.Writer) error { return reports.Groups(w, a.format, c.by(), runs, load) }
 	case a.format == reports.HTML:
-		origin, err := c.origin(a)
+		traces, err := a.db.Traces(a.ctx)
 		if err != nil {
 			return err
 		}
-		origin.Charts = charts
+		origin := reports.Origin{Traces: traces, Report: c.pageFlags(), Charts: charts, Play: c.Play}
 		write = func(w io.Writer) error { return reports.Page(w, runs, origin) }
 	}
 	if c.Output == "" {
@@ -103,17 +129,22 @@ func (c *reportCmd) print(a *app, runs []*replay.Run) error {
 	return a.writeFile(c.Output, write)
 }
 
-func (c *reportCmd) origin(a *app) (o reports.Origin, err error) {
-	if a.dbPath != defaultDB {
-		o.Shared = []string{"--db", a.dbPath}
+// pageFlags returns those that print the same page from a new database, which has just its runs.
+func (c *reportCmd) pageFlags() []string {
+	flags := append(appendFlag(nil, "--policy", strings.Join(c.Policy, ",")), "--format", "html")
+	if c.Output != "" {
+		flags = append(flags, "--output", filepath.Base(c.Output))
 	}
-	o.Report = append(appendFlag(nil, "--policy", strings.Join(c.Policy, ",")), "--format", "html")
-	o.Report = appendFlag(o.Report, "--output", c.Output)
+	if c.Width != 0 {
+		flags = append(flags, "--width", fmt.Sprint(float64(c.Width), "pt"))
+	}
 	if c.Bound {
-		o.Report = append(o.Report, "--bound")
+		flags = append(flags, "--bound")
 	}
-	o.Traces, err = a.db.Traces(a.ctx)
-	return o, err
+	if c.Play {
+		flags = append(flags, "--play")
+	}
+	return flags
 }
 
 var formatByName = map[string]reports.Format{

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"image/color"
 	"io"
+	"math"
 	"regexp"
 	"strings"
 	"unicode"
@@ -23,36 +24,16 @@ const (
 	usualWidth = 360
 	plotHeight = 250
 	keyHeight  = 17
+	labelRoom  = 21 // for the label of an axis
 )
-
-// palette is that of Okabe and Ito, which colour-blind readers can tell apart.
-var palette = []color.Color{
-	color.RGBA{0, 114, 178, 255}, color.RGBA{213, 94, 0, 255}, color.RGBA{0, 158, 115, 255}, color.RGBA{204, 121, 167, 255},
-	color.RGBA{230, 159, 0, 255}, color.RGBA{86, 180, 233, 255}, color.RGBA{240, 228, 66, 255},
-}
-
-// Colours outside the palette.
-const (
-	Black = -1
-	Grey  = -2
-)
-
-func colour(n int) color.Color {
-	switch n {
-	case Black:
-		return color.Black
-	case Grey:
-		return color.Gray{165}
-	}
-	return palette[n%len(palette)]
-}
 
 // Chart is a plot with its key above it, where it hides no data.
 type Chart struct {
-	plot          *plot.Plot
-	keys          []key
-	width, height vg.Length         // of the plot
-	paint         func(draw.Canvas) // if not nil, it draws in place of the plot
+	plot           *plot.Plot
+	xLabel, yLabel string // the plot would draw them, but takes far too much room for that on a logarithmic axis
+	keys           []key
+	width, height  vg.Length         // of the plot
+	paint          func(draw.Canvas) // if not nil, it draws in place of the plot
 }
 
 type key struct {
@@ -66,27 +47,30 @@ func sans(size vg.Length) font.Font {
 
 func newChart(xLabel, yLabel string) *Chart {
 	p := plot.New()
-	p.X.Label.Text, p.Y.Label.Text = xLabel, yLabel
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Label.TextStyle.Font, axis.Tick.Label.Font, axis.Label.Padding = sans(12), sans(11), 4
+		axis.Tick.Label.Font = sans(11)
 		axis.Tick.Marker = roundTicks{}
 	}
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{228}, color.Gray{228}
 	p.Add(grid)
-	return &Chart{plot: p, width: usualWidth, height: plotHeight}
+	return &Chart{plot: p, xLabel: xLabel, yLabel: yLabel, width: usualWidth, height: plotHeight}
 }
 
-func (c *Chart) keyStyle() text.Style {
-	return text.Style{Color: color.Black, Font: sans(11), Handler: c.plot.TextHandler, YAlign: text.YCenter}
+// lettering is the style of all text but the ticks of axes. Text is centred on the height that it is given.
+func lettering(ink color.Color, align text.XAlignment) text.Style {
+	return text.Style{Color: ink, Font: sans(11), Handler: plot.DefaultTextHandler, XAlign: align, YAlign: text.YCenter}
 }
+
+// textWidth returns how much room some lettering needs. It allows for a reader's font that is a tenth wider.
+func textWidth(words string) vg.Length { return 1.1 * lettering(Black, text.XLeft).Width(words) }
 
 // eachKey lays the key out in rows, and returns how many there are.
 func (c *Chart) eachKey(visit func(k key, x vg.Length, row int)) (rows int) {
 	const thumb, gap = 26, 12
 	x := c.width
 	for _, k := range c.keys {
-		size := thumb + 1.1*c.keyStyle().Width(k.label) // a reader's font may be wider
+		size := thumb + textWidth(k.label)
 		if x+size > c.width {
 			x, rows = 4, rows+1
 		}
@@ -121,10 +105,18 @@ func (c *Chart) draw(surface vg.CanvasSizer) {
 		for _, t := range k.thumbs {
 			t.Thumbnail(&thumb)
 		}
-		whole.FillText(c.keyStyle(), vg.Point{X: x + 26, Y: y}, k.label)
+		whole.FillText(lettering(Black, text.XLeft), vg.Point{X: x + 26, Y: y}, k.label)
 	})
-	area := draw.Crop(whole, 2, -8, 4, -vg.Length(rows*keyHeight)-6)
+	area := draw.Crop(whole, labelRoom, -8, labelRoom, -vg.Length(rows*keyHeight)-6)
 	c.plot.Draw(area)
+
+	label := lettering(Black, text.XCenter)
+	label.Font = sans(12)
+	data := c.plot.DataCanvas(area)
+	middle := data.Center()
+	whole.FillText(label, vg.Point{X: middle.X, Y: labelRoom / 2}, c.xLabel)
+	label.Rotation = math.Pi / 2
+	whole.FillText(label, vg.Point{X: labelRoom / 3, Y: middle.Y}, c.yLabel)
 }
 
 var preamble = regexp.MustCompile(`(?s)^.*?<svg`)

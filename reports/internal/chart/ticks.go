@@ -36,14 +36,27 @@ func (roundTicks) Ticks(low, high float64) []plot.Tick {
 	return ticksEvery(roundStep((high-low)/mostTicks), low, high, func(x float64) string { return tickLabel(x, max(high, -low)) })
 }
 
-// powerTicks marks a logarithmic axis at a few powers of ten.
-type powerTicks struct{}
+// logTicks marks a logarithmic axis at a few powers of ten or, if it spans few of those, at 1, 2 and 5 times each.
+type logTicks struct{}
 
-func (powerTicks) Ticks(low, high float64) []plot.Tick {
-	low, high = math.Log10(low), math.Log10(high)
-	ticks := ticksEvery(math.Ceil((high-low)/mostTicks), low, high, func(x float64) string { return strconv.FormatFloat(math.Pow10(int(x)), 'g', 4, 64) })
-	for i := range ticks {
-		ticks[i].Value = math.Pow10(int(ticks[i].Value))
+func (logTicks) Ticks(low, high float64) (ticks []plot.Tick) {
+	decades := math.Log10(high) - math.Log10(low)
+	factors := []float64{1}
+	if decades < 2.5 {
+		factors = []float64{1, 2, 5}
+	}
+	step := max(1, int(math.Ceil(decades/mostTicks)))
+	for power := int(math.Floor(math.Log10(low))); math.Pow10(power) <= high; power += step {
+		for _, factor := range factors {
+			at := factor * math.Pow10(power)
+			label := tickLabel(at, at)
+			if high >= 1e9 && power > 0 {
+				label = strconv.Itoa(int(factor)) + "e" + strconv.Itoa(power)
+			}
+			if at >= low && at <= high {
+				ticks = append(ticks, plot.Tick{Value: at, Label: label})
+			}
+		}
 	}
 	return ticks
 }

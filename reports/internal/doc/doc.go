@@ -3,7 +3,9 @@
 package doc
 
 import (
+	"html/template"
 	"slices"
+	"strings"
 
 	"example.com/replay/reports/internal/chart"
 )
@@ -11,12 +13,33 @@ import (
 // Document is a sequence of blocks.
 type Document []Block
 
-// Block is a [Heading], a [Paragraph] or a [Table]. A page may also have a
-// [Lead], [Tiles], [Charts], [Folded] blocks and [Code], which only HTML shows.
+// Block is a [Heading], a [Paragraph], a [Table] or a [Legend]. A page may also have a [Title], [Tiles],
+// [Answers], a [Notice], [Charts], [Folded] blocks, a [Widget] and [Code], which only HTML shows.
 type Block interface{ block() }
 
-// Lead is what to read first: a finding, and of what it is true.
-type Lead struct{ Finding, Scene string }
+// Title names a page or a large part of one, and says in smaller print what it is about.
+type Title struct{ Text, Subject string }
+
+// Answers is what a reader came for.
+type Answers []Answer
+
+// Answer is a question with its answer.
+type Answer struct {
+	Question, Text string
+	Names          []string // words of the text that are names, and are set apart from the rest
+}
+
+// Notice is a list of remarks in a box that is hard to overlook.
+type Notice struct {
+	Heading string
+	Items   []string
+}
+
+// Legend stands for a paragraph with the notes of the columns that were shown since the last legend.
+type Legend struct{}
+
+// Widget is HTML with its own style and script. Unlike all other text, it is not escaped.
+type Widget template.HTML
 
 // Tiles is a few large figures.
 type Tiles []Tile
@@ -54,6 +77,8 @@ type Table struct {
 	Caption string
 	Columns []Column
 	Rows    [][]string
+	// Groups lists the rows that begin a new group of rows. HTML and LaTeX draw a rule above each.
+	Groups []int
 }
 
 // Column describes a column of a table.
@@ -62,11 +87,16 @@ type Column struct {
 	Numeric bool
 	// Optional marks a column to leave out if a terminal has no room for it.
 	Optional bool
+	Note     string // explains the column, in the next [Legend]
 }
 
 func (Tiles) block()     {}
 func (Folded) block()    {}
-func (Lead) block()      {}
+func (Title) block()     {}
+func (Answers) block()   {}
+func (Notice) block()    {}
+func (Legend) block()    {}
+func (Widget) block()    {}
 func (Charts) block()    {}
 func (Heading) block()   {}
 func (Paragraph) block() {}
@@ -94,7 +124,9 @@ func (t Table) Without(column int) Table {
 	for i, row := range t.Rows {
 		rows[i] = slices.Delete(slices.Clone(row), column, column+1)
 	}
-	return Table{t.Caption, slices.Delete(slices.Clone(t.Columns), column, column+1), rows}
+	t.Rows = rows
+	t.Columns = slices.Delete(slices.Clone(t.Columns), column, column+1)
+	return t
 }
 
 // WithoutEmpty returns the table less the columns in which every cell is empty.
@@ -106,6 +138,33 @@ func (t Table) WithoutEmpty() Table {
 	}
 	return t
 }
+
+// withLegends turns each legend into its paragraph, or drops it if it has nothing to say.
+// shown returns as much of a table as the format has room for.
+func (d Document) withLegends(shown func(Table) Table) (out Document) {
+	var notes []string
+	for _, block := range d {
+		switch b := block.(type) {
+		case Legend:
+			if notes != nil {
+				out = append(out, Paragraph(strings.Join(notes, " ")))
+			}
+			notes = nil
+			continue
+		case Table:
+			for _, c := range shown(b).Columns {
+				if c.Note != "" && !slices.Contains(notes, c.Note) {
+					notes = append(notes, c.Note)
+				}
+			}
+		}
+		out = append(out, block)
+	}
+	return out
+}
+
+// whole is for withLegends, in a format that has room for every column.
+func whole(t Table) Table { return t }
 
 func (t Table) escapedRows(escape func(string) string) [][]string {
 	rows := make([][]string, len(t.Rows))

@@ -4,74 +4,107 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 )
 
-var latexEscapes = strings.NewReplacer(
-	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
-	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
-	"[", "{[}", "]", "{]}", "*", "{*}", "--", "-{}-", "`", `\textasciigrave{}`,
-	"±", `$\pm$`, "≤", `$\le$`, "×", `$\times$`, "−", "$-$", "→", `$\to$`, "α", `$\alpha$`, "Δ", `$\Delta$`, "Ψ", `$\Psi$`, "·", `$\cdot$`,
+// A page of the article class is 345 points wide.
+const (
+	pageRows      = 30  // how many rows it holds
+	smallLetters  = 66  // how many letters fit in a row at the size \small
+	scriptLetters = 82  // and at \scriptsize
+	scriptPoints  = 3.9 // the width of a letter at \scriptsize
 )
-
-func latexText(s string) string { return latexEscapes.Replace(Printable(s)) }
 
 // LaTeX renders the tables of a document for the booktabs package, each with
 // the heading above it in its caption. Paragraphs follow in small print.
 func (d Document) LaTeX(w io.Writer) error {
-	out, packages := &bytes.Buffer{}, "booktabs"
-	var heading string
-	for _, block := range d {
+	var out bytes.Buffer
+	var heading, macros string
+	packages := "booktabs"
+	for _, block := range d.withLegends(func(t Table) Table { return t.fit(scriptLetters).Table }) {
 		switch b := block.(type) {
 		case Heading:
-			heading = string(b) + "."
+			heading = strings.TrimSuffix(string(b), ".") + "."
 		case Paragraph:
-			fmt.Fprintf(out, "\n{\\footnotesize\\noindent %s\\par}\n", latexText(string(b)))
+			fmt.Fprintf(&out, "\n{\\footnotesize\\noindent %s\\par}\n", latexText(string(b)))
 		case Table:
 			if len(b.Rows) > pageRows {
 				packages = "booktabs,longtable"
 			}
-			b.latex(out, strings.TrimSpace(heading+" "+b.Caption))
+			b.fit(scriptLetters).latex(&out, strings.TrimSpace(heading+" "+b.Caption))
 		}
 	}
-	_, err := fmt.Fprintf(w, "%% Needs \\usepackage{%s}.\n%s", packages, out)
+	if bytes.Contains(out.Bytes(), []byte(`\replayname`)) {
+		macros = nameMacro
+	}
+	_, err := fmt.Fprintf(w, "%% Needs \\usepackage{%s}.\n%s%s", packages, macros, &out)
 	return err
 }
 
-// A page of the article class is 345 points wide. It holds so many rows, and so many
-// letters in a row at two sizes.
-const pageRows, smallLetters, scriptLetters = 30, 66, 82
-
 // latex writes a float or, if the table is too long for a page, one that breaks.
-func (t Table) latex(out *bytes.Buffer, caption string) {
-	t, widths, dropped := t.fit(scriptLetters)
-	full, total := t.widths()
-	size := map[bool]string{true: `\small`, false: `\scriptsize`}[total <= smallLetters] + `\setlength{\tabcolsep}{3pt}`
-	specs := make([]string, len(t.Columns))
-	for i, c := range t.Columns {
-		if widths[i] < full[i] {
-			specs[i] = fmt.Sprintf("p{%.1fpt}", 3.9*float64(widths[i]))
-		} else {
-			specs[i] = map[bool]string{true: "r", false: "l"}[c.Numeric]
-		}
+func (t fitted) latex(out *bytes.Buffer, caption string) {
+	size := `\scriptsize`
+	if total(t.widths) <= smallLetters {
+		size = `\small`
 	}
-	columns := "@{}" + strings.Join(specs, "")
-	if dropped != nil {
-		caption += " There is no room for " + strings.Join(dropped, ", ") + "."
-	}
+	size += `\setlength{\tabcolsep}{3pt}`
 	if caption != "" {
 		caption = `\caption{` + latexText(caption) + "}"
 	}
-	head, rows := "\\toprule\n", &strings.Builder{}
-	if headers := t.Headers(); headers != nil {
-		head += strings.Join(mapped(headers, latexText), " & ") + " \\\\\n\\midrule\n"
+	if t.dropped != nil {
+		fmt.Fprintf(out, "\n%% Left out to fit the page: %s. --format csv has every column.", strings.Join(t.dropped, ", "))
 	}
-	for _, row := range t.escapedRows(latexText) {
-		rows.WriteString(strings.Join(row, " & ") + " \\\\\n")
-	}
+	columns, head, rows := t.latexColumns(), t.latexHead(), t.latexRows()
 	if len(t.Rows) <= pageRows {
-		fmt.Fprintf(out, "\n\\begin{table}\n\\centering%s\n%s\n\\begin{tabular}{%s@{}}\n%s%s\\bottomrule\n\\end{tabular}\n\\end{table}\n", size, caption, columns, head, rows)
+		fmt.Fprintf(out, "\n\\begin{table}\n\\centering%s\n%s\n\\begin{tabular}{%s}\n%s%s\\bottomrule\n\\end{tabular}\n\\end{table}\n", size, caption, columns, head, rows)
 		return
 	}
-	fmt.Fprintf(out, "\n{%s\n\\begin{longtable}{%s@{}}\n%s \\\\\n%s\\endfirsthead\n%[4]s\\endhead\n%s\\bottomrule\n\\end{longtable}}\n", size, columns, caption, head, rows)
+	fmt.Fprintf(out, "\n{%s\n\\begin{longtable}{%s}\n%s \\\\\n%s\\endfirsthead\n%[4]s\\endhead\n%s\\bottomrule\n\\end{longtable}}\n", size, columns, caption, head, rows)
+}
+
+// latexColumns specifies the columns. One whose cells must wrap is a paragraph of a fixed width.
+func (t fitted) latexColumns() string {
+	var specs strings.Builder
+	for i, unbroken := range t.cellsUnbroken() {
+		if t.widths[i] < unbroken {
+			fmt.Fprintf(&specs, "p{%.1fpt}", scriptPoints*float64(t.widths[i]))
+		} else {
+			specs.WriteString(t.Columns[i].latexAlignment())
+		}
+	}
+	return "@{}" + specs.String() + "@{}"
+}
+
+func (c Column) latexAlignment() string {
+	if c.Numeric {
+		return "r"
+	}
+	return "l"
+}
+
+func (t fitted) latexHead() string {
+	headers := t.Headers()
+	if headers == nil {
+		return "\\toprule\n"
+	}
+	for i := range headers {
+		lines := mapped(strings.Split(t.header(i), "\n"), latexText)
+		headers[i] = strings.Join(lines, `\\`)
+		if len(lines) > 1 {
+			headers[i] = `\shortstack[` + t.Columns[i].latexAlignment() + "]{" + headers[i] + "}"
+		}
+	}
+	return "\\toprule\n" + strings.Join(headers, " & ") + " \\\\\n\\midrule\n"
+}
+
+func (t fitted) latexRows() string {
+	var rows strings.Builder
+	for i, row := range t.escapedRows(latexText) {
+		if slices.Contains(t.Groups, i) {
+			rows.WriteString("\\midrule\n")
+		}
+		rows.WriteString(strings.Join(row, " & ") + " \\\\\n")
+	}
+	return rows.String()
 }

@@ -19,7 +19,7 @@ func markdownText(s string) string { return markdownEscapes.Replace(Printable(s)
 // Markdown renders a document as GitHub-flavoured Markdown.
 func (d Document) Markdown(w io.Writer) error {
 	var out bytes.Buffer
-	for i, block := range d {
+	for i, block := range d.withLegends(whole) {
 		if i > 0 {
 			out.WriteByte('\n')
 		}

@@ -4,21 +4,17 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/olekukonko/tablewriter"
-	"github.com/olekukonko/tablewriter/pkg/twwidth"
 	"github.com/olekukonko/tablewriter/renderer"
 	"github.com/olekukonko/tablewriter/tw"
 )
 
 // Width is the most columns that text takes. A writer with a method Columns() int may ask for fewer.
 const Width = 100
-
-const gap = "  " // between columns
 
 // Printable spells out the characters that a terminal would obey or that
 // reorder text, so that a name from a file shows as what it is.
@@ -41,6 +37,7 @@ func (d Document) Text(w io.Writer) error {
 	if terminal, ok := w.(interface{ Columns() int }); ok {
 		width = min(width, terminal.Columns())
 	}
+	d = d.withLegends(func(t Table) Table { return t.fit(width).Table })
 	for i, block := range d {
 		_, isParagraph := block.(Paragraph)
 		if _, afterParagraph := d[max(i-1, 0)].(Paragraph); i > 0 && (!isParagraph || !afterParagraph) {
@@ -52,7 +49,7 @@ func (d Document) Text(w io.Writer) error {
 		case Paragraph:
 			out.WriteString(wrap(string(b), width) + "\n")
 		case Table:
-			if err := b.text(&out, width); err != nil {
+			if err := b.fit(width).text(&out, width); err != nil {
 				return err
 			}
 		}
@@ -61,85 +58,16 @@ func (d Document) Text(w io.Writer) error {
 	return err
 }
 
-// wrap makes text printable and breaks it between words.
-func wrap(text string, width int) string {
-	var lines []string
-	for _, word := range words(text) {
-		if last := len(lines) - 1; last >= 0 && twwidth.Width(lines[last])+1+twwidth.Width(word) <= width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
+func (t fitted) text(out *bytes.Buffer, width int) error {
+	headers := t.Headers()
+	for i := range headers {
+		headers[i] = t.header(i)
 	}
-	return strings.Join(lines, "\n")
-}
-
-func (t Table) widths() (widths []int, total int) {
-	for i, c := range t.Columns {
-		width := twwidth.Width(c.Header)
-		for _, row := range t.Rows {
-			width = max(width, twwidth.Width(Printable(row[i])))
-		}
-		widths, total = append(widths, width), total+width+len(gap)
-	}
-	return widths, total - len(gap)
-}
-
-// words splits text where a line may break. An interval keeps its ±.
-func words(text string) (all []string) {
-	for word := range strings.SplitSeq(Printable(text), " ") {
-		if last := len(all) - 1; last >= 0 && all[last] == "±" {
-			all[last] += " " + word
-		} else {
-			all = append(all, word)
-		}
-	}
-	return all
-}
-
-// fit drops optional columns, and then narrows the widest that can wrap, until the table
-// is no wider than width. It returns the columns' widths, and the headers that it dropped.
-func (t Table) fit(width int) (_ Table, widths []int, dropped []string) {
-	for i, c := range slices.Backward(t.Columns) {
-		if _, total := t.widths(); total > width && c.Optional {
-			t, dropped = t.Without(i), append(dropped, c.Header)
-		}
-	}
-	narrowest := make([]int, len(t.Columns))
-	for i, c := range t.Columns {
-		narrowest[i] = twwidth.Width(c.Header)
-		for _, row := range t.Rows {
-			for _, word := range words(row[i]) {
-				narrowest[i] = max(narrowest[i], min(twwidth.Width(word), width/3))
-			}
-		}
-	}
-	widths, total := t.widths()
-	for ; total > width; total-- {
-		widest := -1
-		for i := range widths {
-			if widths[i] > narrowest[i] && (widest < 0 || widths[i] > widths[widest]) {
-				widest = i
-			}
-		}
-		if widest < 0 {
-			break
-		}
-		widths[widest]--
-	}
-	return t, widths, dropped
-}
-
-func (t Table) text(out *bytes.Buffer, width int) error {
-	t, widths, dropped := t.fit(width)
 	rows := make([][]string, len(t.Rows))
 	for r, row := range t.Rows {
 		for i, cell := range row {
-			rows[r] = append(rows[r], wrap(cell, widths[i]))
+			rows[r] = append(rows[r], wrap(cell, t.widths[i]))
 		}
-	}
-	if dropped != nil {
-		t.Caption = strings.TrimSpace(t.Caption + " No room for " + strings.Join(dropped, ", ") + "; --format csv has every column.")
 	}
 	if t.Caption != "" {
 		out.WriteString(wrap(t.Caption, width) + "\n")
@@ -149,11 +77,14 @@ func (t Table) text(out *bytes.Buffer, width int) error {
 		Borders: tw.BorderNone,
 		Symbols: tw.NewSymbolCustom("plain").WithRow("-").WithColumn(gap).WithCenter(gap),
 	})
-	if err := t.render(&plain, t.Headers(), rows, tablewriter.WithRenderer(style), tablewriter.WithPadding(tw.PaddingNone)); err != nil {
+	if err := t.render(&plain, headers, rows, tablewriter.WithRenderer(style), tablewriter.WithPadding(tw.PaddingNone)); err != nil {
 		return err
 	}
 	for line := range strings.Lines(plain.String()) {
 		out.WriteString(strings.TrimRight(line, " \n") + "\n")
+	}
+	if t.dropped != nil {
+		out.WriteString(wrap("No room for "+strings.Join(t.dropped, ", ")+"; --format csv has every column.", width) + "\n")
 	}
 	return nil
 }

@@ -3,9 +3,11 @@ package draw
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.com/replay"
+	"example.com/replay/engine/policy"
 	"example.com/replay/reports/internal/chart"
 	"example.com/replay/reports/internal/prose"
 	"example.com/replay/reports/internal/runtest"
@@ -25,14 +27,16 @@ func TestASweepHasAPanelForEachTree(t *testing.T) {
 		1: nil,
 		2: {"ratio-ground: Ratio against depth, on the ground"},
 		4: {
-			"fleet-empty: Empty distance against fleet size",
 			"ratio-ground-hst-3: Ratio against fleet size, on the ground: hst 3", "ratio-ground-hst-8: Ratio against fleet size, on the ground: hst 8",
+			"fleet-empty: Empty distance against fleet size",
 		},
 	} {
-		charts, err := Charts(prose.Studies(runs[:n])[0], Options{})
+		sections, err := Sections(prose.Studies(runs[:n])[0], Options{})
 		var got []string
-		for _, c := range charts {
-			got = append(got, c.Name+": "+c.Title)
+		for _, s := range sections {
+			for _, c := range s.Charts {
+				got = append(got, c.Name+": "+c.Title)
+			}
 		}
 		if err != nil || !slices.Equal(got, want) {
 			t.Errorf("%d runs have the charts %q, %v", n, got, err)
@@ -40,27 +44,71 @@ func TestASweepHasAPanelForEachTree(t *testing.T) {
 	}
 }
 
-func TestEachProgramHasItsOwnLineAndColour(t *testing.T) {
+func TestEachProgramHasItsOwnLine(t *testing.T) {
 	s := prose.Studies([]*replay.Run{runtest.Program(9, 1, "a", "v1", 20), runtest.Program(10, 1, "b", "v2", 30)})[0]
 	got := seriesOf(study{s, s.Variants()}, s.Rows(summary.Ground), summary.Ground.Ratio, fleetAxis, 1)
-	line := func(label string, colour int, ratio float64) chart.Series {
-		return chart.Series{Label: label, Colour: colour, Points: []chart.Point{{X: 2, Y: ratio}}}
+	line := func(label string, colour chart.Colour, dash int, ratio float64) chart.Series {
+		return chart.Series{Label: label, Colour: colour, Dash: dash, Points: []chart.Point{{X: 2, Y: ratio}}}
 	}
-	if want := []chart.Series{line("dc", 0, 5), line("mine@9", 1, 2), line("mine@10", 2, 3), line("opt", chart.Black, 1)}; !reflect.DeepEqual(got, want) {
+	mine := colourOf("mine")
+	if want := []chart.Series{line("dc", chart.Blue, 0, 5), line("mine@9", mine, 0, 2), line("mine@10", mine, 1, 3), line("opt", chart.Black, 0, 1)}; !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v", got)
 	}
 }
 
-func TestAMapKeepsItsSumAndDropsRemotePlaces(t *testing.T) {
-	spots := []chart.Spot{{XY: chart.XY{X: 9000}, Value: 1}}
+func TestEveryPolicyHasAColourOfItsOwn(t *testing.T) {
+	owners := map[chart.Colour]string{chart.Black: replay.Optimum}
+	for _, d := range policy.All() {
+		if strings.HasPrefix(d.Name, replay.GuardPrefix) {
+			continue
+		}
+		colour := colourOf(d.Name)
+		if owners[colour] != "" || slices.Contains(otherColours, colour) || colourOf(replay.GuardPrefix+d.Name) != colour {
+			t.Errorf("%s has the colour %d, which is that of %q or of programs, or changes with a guard", d.Name, colour, owners[colour])
+		}
+		owners[colour] = d.Name
+	}
+}
+
+func TestASearchIsDrawnWithTheFleetsThatItTried(t *testing.T) {
+	r := runtest.Street(1, 40, runtest.Served("ahead", 96, 60, 100))
+	r.Params.Target = 95
+	r.Tried = []replay.TriedFleet{{Taxis: 20, Served: 500, TotalWait: 500 * 2 * replay.Minute}, {Taxis: 40, Served: 960, TotalWait: 960 * replay.Minute}}
+	st := newStudy(prose.Studies([]*replay.Run{r})[0])
+	shares := seriesOf(st, st.Rows(summary.Ground), summary.ServedShare, fleetAxis, 100)[0].Points
+	waits := seriesOf(st, st.Rows(summary.Ground), summary.MeanWait, fleetAxis, 1)[0].Points
+	if !slices.Equal(shares, []chart.Point{{X: 20, Y: 50}, {X: 40, Y: 96}}) || !slices.Equal(waits, []chart.Point{{X: 20, Y: 120}, {X: 40, Y: 60}}) {
+		t.Errorf("got the shares %v, and the waits %v", shares, waits)
+	}
+}
+
+// A ride starts in each cell of a square of 7 km. Two places lie far to the east, and the nearer one loses many rides.
+func TestAMapKeepsItsSumAndDropsRemotePlacesThatDoNotMatter(t *testing.T) {
+	demand := &replay.Demand{}
+	var parts []summary.Part
+	add := func(x, y, rides, lost int) {
+		place := int32(len(demand.Places))
+		demand.Places = append(demand.Places, replay.Place{At: replay.Point{X: float64(x), Y: float64(y)}, Located: true})
+		demand.Requests = append(demand.Requests, slices.Repeat([]replay.Request{{Pickup: place, Dropoff: place}}, rides)...)
+		parts = append(parts, summary.Part{Rides: rides, Lost: lost})
+	}
 	for i := range 4900 {
-		spots = append(spots, chart.Spot{XY: chart.XY{X: float64(i % 70), Y: float64(i / 70)}, Value: 1})
+		add(100*(i%70), 100*(i/70), 1, 0)
 	}
-	dots, sum := merged(withoutOutliers(spots)), 0.0
-	for _, dot := range dots {
-		sum += dot.Value
+	add(20_000, 0, 9, 9)
+	add(900_000, 0, 1, 1)
+	g, _ := geographyOf(&replay.Run{Scope: replay.Scope{Ground: replay.GroundL1}, Metric: replay.Metric{Unit: replay.UnitMetre}, Instance: &replay.Instance{Demand: demand}})
+	if g.frame.high.X != 6.9 {
+		t.Errorf("the frame is %+v", g.frame)
 	}
-	if len(dots) > maxDots || sum != 4900 {
-		t.Errorf("%d dots add up to %v", len(dots), sum)
+	g.widenFor(parts, theme{value: func(p summary.Part) float64 { return float64(p.Lost) }})
+	squares, outside := g.regions(parts, 0)
+	var shown []summary.Part
+	for _, square := range squares {
+		shown = append(shown, square.parts...)
+	}
+	// A square is 4 cells wide, so 18 of them cover a side of the city.
+	if sum := summary.Sum(shown); len(squares) != 18*18+1 || len(squares[0].parts) != 16 || sum.Rides != 4909 || sum.Lost != 9 || len(outside) != 1 {
+		t.Errorf("%d squares have %+v, and %d places lie outside", len(squares), sum, len(outside))
 	}
 }

@@ -2,7 +2,6 @@ package draw
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -13,151 +12,177 @@ import (
 	"example.com/replay/reports/internal/summary"
 )
 
-// maxDots bounds the size of a map. Nearby places merge to stay within it.
-const maxDots = 1400
+const (
+	mostPins = 5   // places that a map names
+	mostDots = 400 // places without outlines that a map draws one by one; more are summed in squares
+)
 
-// maxOutlines is the most places that are drawn with their outlines.
-const maxOutlines = 600
-
-// wasteMap draws what the best policy drives beyond the optimum to reach each place or,
-// without an optimum, all that it drives empty.
-func (f featured) wasteMap() (c doc.Chart, err error) {
-	const mostNamed = 5
-	places := f.areas()
-	if f.best == nil || len(places) < 2 || !places[0].Located {
-		return c, nil
-	}
-	parts := summary.ByPlace(f.run).Of(f.best)
-	what, value := "beyond the optimum", summary.Part.Waste
-	scales := chart.MapScales{Value: f.Long + " beyond the optimum", Length: "map units"}
-	if parts[0].Excess == nil || f.best.Policy == replay.Optimum {
-		what = "empty"
-		value = func(p summary.Part) int64 { return p.Cost }
-		scales.Value = f.Long + " driven empty"
-	}
-	divisor := 1.0
-	if f.mapIsInMetres() {
-		scales.Length = "km"
-		divisor = 1000
-	}
-
-	spots := make([]chart.Spot, len(places))
-	for i, p := range places {
-		cost := float64(value(parts[i]))
-		spots[i] = chart.Spot{XY: chart.XY{X: p.At.X / divisor, Y: p.At.Y / divisor}, Value: cost / f.Divisor, Label: shortName(parts[i]) + ": " + f.Rounded(cost)}
-		if len(places) <= maxOutlines {
-			spots[i].Outline = flatOutline(p, divisor)
-		}
-	}
-	spots = withoutOutliers(spots)
-	worst := slices.SortedStableFunc(slices.Values(spots), func(a, b chart.Spot) int { return cmp.Compare(b.Value, a.Value) })
-	worst = slices.DeleteFunc(worst[:min(len(worst), mostNamed)], func(s chart.Spot) bool { return s.Value <= 0 })
-
-	return doc.Chart{
-		Name:    "map",
-		Title:   "Where " + f.VariantOf(f.best).Label + " drives " + what,
-		Caption: f.mapCaption(len(spots)),
-		Drawing: chart.Map(merged(spots), worst, scales),
-	}, nil
+// theme is what one map shows.
+type theme struct {
+	name, title, caption string
+	legend               string
+	value                func(summary.Part) float64
+	write                func(sum summary.Part) string // the value of a place that is named
 }
 
-// areas returns the places that the map shows: zones, and not the points that rides were scattered to.
-func (f featured) areas() []replay.Place {
-	areas, _ := f.run.Instance.Demand.Areas()
-	return areas
-}
-
-// shortName returns what to call a place on the map.
-func shortName(place summary.Part) string {
-	const longest = 40
-	name := []rune(doc.Printable(cmp.Or(place.Title, place.Key)))
-	return string(name[:min(len(name), longest)])
-}
-
-// mapCaption explains a map that has so many of the run's places within its frame.
-func (f featured) mapCaption(shown int) string {
-	caption := "To reach the pickups at each place"
-	if summary.MovesIdleTaxis(*f.best) {
-		caption += ", and in moves of idle taxis that stop there, even on the way to somewhere else"
+// maps returns two maps of the best policy, in one frame. One has its empty distance. The other has the rides that it
+// loses or, where it can lose none, what it drives beyond the optimum. Failing both, the other has the pickups.
+func (f featured) maps() (doc.Charts, error) {
+	if f.best.Run == nil {
+		return nil, nil
 	}
-	caption += ". The worst places are numbered. " + f.which()
-	if f.best.Lost > 0 {
-		caption += " A place can lie under the optimum because its rides are lost."
+	g, ok := geographyOf(f.best.Run)
+	if !ok {
+		return nil, nil
 	}
-	if outside := len(f.areas()) - shown; outside > 0 {
-		caption += fmt.Sprintf(" The frame leaves out %s.", prose.Plural(outside, "remote place"))
-	}
-	if shown > maxDots {
-		caption += " Nearby places are drawn as one, with their sum."
-	}
-	return caption
-}
-
-// mapIsInMetres reports whether the positions are. On a ground that is no plane, the unit of cost need not be theirs.
-func (f featured) mapIsInMetres() bool {
-	in := f.run.Instance
+	parts := summary.By(f.best.Run, summary.Place).Of(f.best.Result)
+	themes := []theme{f.pickupTheme(), f.emptyTheme("map")}
 	switch {
-	case f.run.Scope.Ground.IsPlane():
-		return f.run.Metric.Unit == replay.UnitMetre
-	case in.Demand.Places[0].Detail != nil:
-		return in.Demand.Places[0].Detail.Space != replay.Plane
+	case f.best.Lost > 0:
+		themes[0] = f.lostTheme()
+	case parts[0].Excess != nil && f.best.Policy != replay.Optimum && !f.LosesRides():
+		themes = []theme{f.emptyTheme("map-empty"), f.excessTheme()}
 	}
-	return in.Trace != nil && (in.Trace.Space == replay.Degrees || in.Trace.Space == replay.Metres)
-}
-
-// flatOutline lays a place's outline around its position on the run's map.
-func flatOutline(p replay.Place, divisor float64) (rings [][]chart.XY) {
-	if p.Detail == nil || p.Detail.Space == replay.Plane {
-		return nil
+	for _, t := range themes {
+		g.widenFor(parts, t)
 	}
-	for _, ring := range p.Detail.Outline {
-		var corners []chart.XY
-		for _, corner := range ring {
-			east, north := corner.X-p.Detail.At.X, corner.Y-p.Detail.At.Y
-			if p.Detail.Space == replay.Degrees {
-				east = math.Remainder(east, 360) * replay.MetresPerDegree * math.Cos(p.Detail.At.Y*math.Pi/180)
-				north *= replay.MetresPerDegree
-			}
-			corners = append(corners, chart.XY{X: (p.At.X + east) / divisor, Y: (p.At.Y + north) / divisor})
+	regions, outside := g.regions(parts, f.best.Run.Scope.Cell)
+	var all doc.Charts
+	for _, t := range themes {
+		caption := t.caption + f.fleetOf(f.best)
+		if len(outside) > 0 {
+			sum := summary.Sum(outside)
+			caption += " The map leaves out " + prose.Plural(len(outside), "remote place") + onlyIf(t.value(sum) != 0, " ("+t.write(sum)+")") + "."
 		}
-		rings = append(rings, corners)
+		all = append(all, doc.Chart{Name: t.name, Title: t.title, Caption: caption, Drawing: g.draw(regions, t)})
 	}
-	return rings
+	return all, nil
 }
 
-// withoutOutliers drops dots well outside the box that holds 99% of them on
-// each axis, since one of those would shrink the city to a speck.
-func withoutOutliers(dots []chart.Spot) []chart.Spot {
-	within := func(axis func(chart.Spot) float64) func(chart.Spot) bool {
-		sorted := slices.SortedFunc(slices.Values(dots), func(a, b chart.Spot) int { return cmp.Compare(axis(a), axis(b)) })
-		low := axis(sorted[len(dots)/200])
-		high := axis(sorted[len(dots)-1-len(dots)/200])
-		return func(d chart.Spot) bool { return axis(d) >= low-(high-low)/5 && axis(d) <= high+(high-low)/5 }
+func (f featured) lostTheme() theme {
+	return theme{
+		name: "map-lost", title: "Where " + f.nameOf(f.best) + " loses rides", caption: "By the place of the pickup.", legend: "rides lost",
+		value: func(p summary.Part) float64 { return float64(p.Lost) },
+		write: func(p summary.Part) string { return prose.Count(p.Lost) + " of " + prose.Count(p.Rides) + " lost" },
 	}
-	inX := within(func(d chart.Spot) float64 { return d.X })
-	inY := within(func(d chart.Spot) float64 { return d.Y })
-	return slices.DeleteFunc(dots, func(d chart.Spot) bool { return !inX(d) || !inY(d) })
 }
 
-// merged joins the dots in each cell of the finest grid that
-// leaves few enough.
-func merged(dots []chart.Spot) []chart.Spot {
-	var extent float64
-	for _, d := range dots {
-		extent = max(extent, math.Abs(d.X-dots[0].X), math.Abs(d.Y-dots[0].Y))
+func (f featured) pickupTheme() theme {
+	return theme{
+		name: "map-rides", title: "Where rides start", caption: "Every ride is served.", legend: "pickups",
+		value: func(p summary.Part) float64 { return float64(p.Rides) },
+		write: func(p summary.Part) string { return prose.Plural(p.Rides, "ride") },
 	}
-	joined := dots
-	for cell := max(extent/500, 1e-9); len(joined) > maxDots; cell *= 1.2 {
-		joined = nil
-		slots := map[[2]float64]int{}
-		for _, d := range dots {
-			key := [2]float64{math.Round(d.X / cell), math.Round(d.Y / cell)}
-			if _, ok := slots[key]; !ok {
-				slots[key] = len(joined)
-				joined = append(joined, chart.Spot{XY: chart.XY{X: key[0] * cell, Y: key[1] * cell}})
-			}
-			joined[slots[key]].Value += d.Value
+}
+
+func (f featured) emptyTheme(name string) theme {
+	return theme{
+		name: name, title: "Where " + f.nameOf(f.best) + " drives empty", caption: "By the place where each empty drive ends.", legend: f.Long + " driven empty",
+		value: func(p summary.Part) float64 { return float64(p.Cost) / f.Divisor },
+		write: func(p summary.Part) string { return f.Rounded(float64(p.Cost)) },
+	}
+}
+
+func (f featured) excessTheme() theme {
+	return theme{
+		name: "map", title: "Where " + f.nameOf(f.best) + " drives beyond the optimum", legend: f.Long + " beyond the optimum",
+		caption: "Blue is where the optimum drives more, to save elsewhere.",
+		value:   func(p summary.Part) float64 { return float64(p.Waste()) / f.Divisor },
+		write:   func(p summary.Part) string { return f.Rounded(float64(p.Waste())) },
+	}
+}
+
+// widenFor takes every area into the frame that matters to a theme, however remote it is. parts has one for each area.
+func (g *geography) widenFor(parts []summary.Part, t theme) {
+	const leastShare, leastRides = 0.01, 5
+	var total float64
+	for _, p := range parts {
+		total += math.Abs(t.value(p))
+	}
+	for i, p := range parts {
+		if p.Rides >= leastRides && t.value(p) > leastShare*total {
+			g.frame = g.frame.with(g.at(g.areas[i]))
 		}
 	}
-	return joined
+}
+
+// region is what a map draws in one colour: an area, or a square with several.
+type region struct {
+	at      chart.XY
+	outline [][]chart.XY
+	parts   []summary.Part // of its areas
+}
+
+// regions returns those within the frame, and the parts of the areas outside it. cell is the run's setting.
+func (g geography) regions(parts []summary.Part, cell int64) (all []region, outside []summary.Part) {
+	for i, p := range g.areas {
+		r := region{at: g.at(p), parts: []summary.Part{parts[i]}}
+		if g.outlines != nil {
+			r.outline = g.outlines[i]
+		}
+		if g.frame.contains(r.at) {
+			all = append(all, r)
+		} else {
+			outside = append(outside, parts[i])
+		}
+	}
+	dots := len(slices.DeleteFunc(slices.Clone(all), func(r region) bool { return r.outline != nil }))
+	if dots > mostDots {
+		all = inSquares(all, g.squareSide(dots, cell))
+	}
+	return all, outside
+}
+
+// squareSide suits so many places. It is a whole number of the grid's cells, since
+// squares that held unequal numbers of those would show stripes.
+func (g geography) squareSide(places int, cell int64) float64 {
+	const mostAcross, usualCell = 56, 100
+	side := g.frame.longerSide() / min(mostAcross, 0.75*math.Sqrt(float64(places)))
+	if g.unit != "km" {
+		return side
+	}
+	width := float64(cmp.Or(cell, usualCell)) / g.divisor
+	return math.Ceil(side/width) * width
+}
+
+// inSquares joins the regions in each square of a grid.
+func inSquares(regions []region, side float64) (squares []region) {
+	const offGrid = 0.003 // of a side: it keeps the centres of cells off the squares' edges
+	positions := map[chart.XY]int{}
+	for _, r := range regions {
+		low := chart.XY{X: math.Floor(r.at.X/side+offGrid) * side, Y: math.Floor(r.at.Y/side+offGrid) * side}
+		if _, known := positions[low]; !known {
+			positions[low] = len(squares)
+			ring := []chart.XY{low, {X: low.X + side, Y: low.Y}, {X: low.X + side, Y: low.Y + side}, {X: low.X, Y: low.Y + side}}
+			squares = append(squares, region{at: chart.XY{X: low.X + side/2, Y: low.Y + side/2}, outline: [][]chart.XY{ring}})
+		}
+		square := &squares[positions[low]]
+		square.parts = append(square.parts, r.parts...)
+	}
+	return squares
+}
+
+// draw colours the regions by a theme, and names those with the highest values.
+func (g geography) draw(regions []region, t theme) *chart.Chart {
+	m := chart.Map{PinRows: min(mostPins, len(regions)), Borders: g.outlines != nil, Value: t.legend, Length: g.unit}
+	ranked := make([]int, len(regions))
+	for i, r := range regions {
+		ranked[i] = i
+		m.Spots = append(m.Spots, chart.Spot{XY: r.at, Outline: r.outline, Value: t.value(summary.Sum(r.parts))})
+	}
+	slices.SortStableFunc(ranked, func(a, b int) int { return cmp.Compare(m.Spots[b].Value, m.Spots[a].Value) })
+	for _, i := range ranked[:m.PinRows] {
+		if r := regions[i]; m.Spots[i].Value > 0 {
+			m.Pins = append(m.Pins, chart.Pin{XY: r.at, Name: r.name(t), Value: t.write(summary.Sum(r.parts))})
+		}
+	}
+	return m.Chart()
+}
+
+// name returns what to call a region. A square is named after its area with the highest value.
+func (r region) name(t theme) string {
+	const longest = 80
+	label := slices.MaxFunc(r.parts, func(a, b summary.Part) int { return cmp.Compare(t.value(a), t.value(b)) }).Labels[0]
+	name := []rune(doc.Printable(cmp.Or(label.Title, label.Value)))
+	return onlyIf(len(r.parts) > 1, "around ") + string(name[:min(len(name), longest)])
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math/big"
 	"slices"
+	"strings"
 
 	"example.com/replay"
 	"example.com/replay/reports/internal/chart"
@@ -17,68 +18,105 @@ import (
 //go:embed steps.html
 var stepsSource string
 
-// frames pictures a run before its first ride, and after each step and each loaded move.
-func frames(c *replay.Certificate) (chart.TreeLayout, []chart.Frame) {
+// stepper follows a certificate's run, and takes pictures of it.
+type stepper struct {
+	names     []string // of the vertices
+	shown     []string // the same, made printable
+	layout    chart.TreeLayout
+	taxis     []replay.TreePoint
+	altitudes map[string]*big.Int // by name
+	frames    []chart.Frame
+}
+
+func newStepper(c *replay.Certificate) *stepper {
 	in := c.Run.Instance
-	names := in.Tree.Names
-	shown := make([]string, len(names))
-	for v, name := range names {
-		shown[v] = doc.Printable(name)
+	s := &stepper{names: in.Tree.Names, altitudes: map[string]*big.Int{}}
+	for _, v := range in.Start {
+		s.taxis = append(s.taxis, replay.TreePoint{Vertex: v})
 	}
-	layout := chart.LayOut(shown, in.Tree.Parents, in.Tree.Weights)
-	taxis := make([]replay.TreePoint, len(in.Start))
-	for taxi, v := range in.Start {
-		taxis[taxi].Vertex = v
+	for _, name := range s.names {
+		s.shown = append(s.shown, doc.Printable(name))
+		s.altitudes[name] = new(big.Int)
 	}
 	// Altitudes end equal, at 0, so they begin below that by all their rises.
-	altitudes := map[string]*big.Int{}
-	for _, name := range names {
-		altitudes[name] = new(big.Int)
-	}
-	for _, s := range c.Steps {
-		for _, name := range s.Raised {
-			altitudes[name].Sub(altitudes[name], s.Rise)
+	for _, step := range c.Steps {
+		for _, name := range step.Raised {
+			s.altitudes[name].Sub(s.altitudes[name], step.Rise)
 		}
 	}
-	var all []chart.Frame
-	snapshot := func(f chart.Frame) {
-		for _, p := range taxis {
-			f.Taxis = append(f.Taxis, layout.At(p.Vertex, p.Up))
+	longest := ""
+	for _, name := range s.names {
+		text := prose.Large(s.altitudes[name])
+		if strings.HasPrefix(text, "~") { // it is abridged now, and will have all its digits on its way up
+			text = "-999,999,999,999"
 		}
-		for _, name := range names {
-			f.Altitudes = append(f.Altitudes, prose.Large(altitudes[name]))
+		if len(text) > len(longest) {
+			longest = text
 		}
-		all = append(all, f)
 	}
-	move := func(taxi int, to replay.TreePoint) [2]chart.XY {
-		from := taxis[taxi]
-		taxis[taxi] = to
-		return [2]chart.XY{layout.At(from.Vertex, from.Up), layout.At(to.Vertex, to.Up)}
+	s.layout = chart.LayOut(s.shown, in.Tree.Parents, in.Tree.Weights, len(s.taxis), longest)
+	return s
+}
+
+// snapshot completes a frame with the taxis and the altitudes as they are now, and keeps it.
+func (s *stepper) snapshot(f chart.Frame) {
+	var points []chart.XY
+	for _, p := range s.taxis {
+		points = append(points, s.layout.At(p.Vertex, p.Up))
 	}
-	snapshot(chart.Frame{Text: "The start.", Pickup: -1})
+	f.Taxis = chart.MarkTaxis(points)
+	for _, name := range s.names {
+		f.Altitudes = append(f.Altitudes, prose.Large(s.altitudes[name]))
+	}
+	s.frames = append(s.frames, f)
+}
+
+// move puts a taxi somewhere else, and returns both ends of its way.
+func (s *stepper) move(taxi int, to replay.TreePoint) (from, until chart.XY) {
+	before := s.taxis[taxi]
+	s.taxis[taxi] = to
+	return s.layout.At(before.Vertex, before.Up), s.layout.At(to.Vertex, to.Up)
+}
+
+// approach pictures a step of Double Coverage toward a pickup.
+func (s *stepper) approach(step replay.ProofStep, pickup int32) {
+	f := chart.Frame{Pickup: pickup, Text: fmt.Sprintf("Ride %d: %s toward %s, by %s. The dual gains %s.",
+		step.Ride, prose.Plural(len(step.Moves), "taxi"), s.shown[pickup], prose.Count(step.Length), prose.Large(step.Gain))}
+	for _, m := range step.Moves {
+		f.Moves = append(f.Moves, chart.AlongEdge(s.move(m.Taxi, m.End)))
+	}
+	for _, name := range step.Raised {
+		s.altitudes[name].Add(s.altitudes[name], step.Rise)
+		f.Raised = append(f.Raised, slices.Index(s.names, name))
+	}
+	s.snapshot(f)
+}
+
+// carry pictures a ride, which has a number from 1, unless it goes nowhere.
+func (s *stepper) carry(number int, ride replay.Request) {
+	taxi := slices.Index(s.taxis, replay.TreePoint{Vertex: ride.Pickup})
+	if taxi < 0 || ride.Dropoff == ride.Pickup {
+		return
+	}
+	from, until := s.move(taxi, replay.TreePoint{Vertex: ride.Dropoff})
+	s.snapshot(chart.Frame{
+		Text:   fmt.Sprintf("Ride %d: taxi %d carries its rider from %s to %s, for free.", number, taxi, s.shown[ride.Pickup], s.shown[ride.Dropoff]),
+		Pickup: ride.Pickup, Loaded: true, Moves: [][]chart.XY{{from, until}},
+	})
+}
+
+// frames pictures a run before its first ride, and after each step and each loaded move.
+func frames(c *replay.Certificate) (chart.TreeLayout, []chart.Frame) {
+	s := newStepper(c)
+	s.snapshot(chart.Frame{Text: "The start.", Pickup: -1})
 	steps := c.Steps
-	for i, ride := range in.Demand.Requests {
+	for i, ride := range c.Run.Instance.Demand.Requests {
 		for ; len(steps) > 0 && steps[0].Ride == i+1; steps = steps[1:] {
-			s := steps[0]
-			f := chart.Frame{Pickup: ride.Pickup, Text: fmt.Sprintf("Ride %d: %s toward %s, by %s. The dual gains %s.",
-				i+1, prose.Plural(len(s.Moves), "taxi"), shown[ride.Pickup], prose.Count(s.Length), prose.Large(s.Gain))}
-			for _, m := range s.Moves {
-				f.Moves = append(f.Moves, move(m.Taxi, m.End))
-			}
-			for _, name := range s.Raised {
-				altitudes[name].Add(altitudes[name], s.Rise)
-				f.Raised = append(f.Raised, slices.Index(names, name))
-			}
-			snapshot(f)
+			s.approach(steps[0], ride.Pickup)
 		}
-		if taxi := slices.Index(taxis, replay.TreePoint{Vertex: ride.Pickup}); taxi >= 0 && ride.Dropoff != ride.Pickup {
-			snapshot(chart.Frame{
-				Text:   fmt.Sprintf("Ride %d: taxi %d carries its rider from %s to %s, for free.", i+1, taxi, shown[ride.Pickup], shown[ride.Dropoff]),
-				Pickup: ride.Pickup, Loaded: true, Moves: [][2]chart.XY{move(taxi, replay.TreePoint{Vertex: ride.Dropoff})},
-			})
-		}
+		s.carry(i+1, ride)
 	}
-	return layout, all
+	return s.layout, s.frames
 }
 
 // StepsPage writes a certificate that has its steps as a page that draws them one by one.

@@ -2,12 +2,14 @@ package draw
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
 	"example.com/replay"
 	"example.com/replay/reports/internal/chart"
 	"example.com/replay/reports/internal/doc"
+	"example.com/replay/reports/internal/prose"
 	"example.com/replay/reports/internal/summary"
 )
 
@@ -44,7 +46,8 @@ func (st study) rowsOn(s summary.Side, tree string) []summary.Row {
 	return slices.DeleteFunc(st.Rows(s), func(row summary.Row) bool { return tree != "" && row.Trial.Tree() != tree })
 }
 
-// seriesOf returns a figure of each policy along an axis, times a factor.
+// seriesOf returns a figure of each policy along an axis, times a factor. Along the fleet's axis,
+// a row whose fleet was searched for has a point for each fleet that was tried with its first seed.
 func seriesOf[T int64 | float64](st study, rows []summary.Row, figure summary.Figure[T], x *axis, factor float64) (all []chart.Series) {
 	positions := map[*summary.Variant]int{}
 	for _, row := range rows {
@@ -54,13 +57,23 @@ func seriesOf[T int64 | float64](st study, rows []summary.Row, figure summary.Fi
 		}
 		if _, known := positions[row.Variant]; !known {
 			positions[row.Variant] = len(all)
-			all = append(all, chart.Series{Label: row.Label, Colour: st.colourOf(row.Variant)})
+			all = append(all, st.lineOf(row.Variant))
+		}
+		var points []chart.Point
+		for _, tried := range summary.TriedOutcomes(row.Outcomes[0].Run) {
+			if value := figure(tried); value != nil && x == fleetAxis && !row.IsOptimum() {
+				points = append(points, chart.Point{X: float64(tried.Run.Params.Taxis), Y: factor * float64(*value)})
+			}
+		}
+		if points == nil {
+			points = []chart.Point{{X: x.of(row.Trial), Y: factor * sample.Mean(), Margin: factor * sample.Margin()}}
 		}
 		line := &all[positions[row.Variant]]
-		line.Points = append(line.Points, chart.Point{X: x.of(row.Trial), Y: factor * sample.Mean(), Margin: factor * sample.Margin()})
+		line.Points = append(line.Points, points...)
 	}
-	for _, line := range all { // fleets that were found for a target come after those that were given
-		slices.SortStableFunc(line.Points, func(a, b chart.Point) int { return cmp.Compare(a.X, b.X) })
+	for i := range all { // several searches may have tried one fleet
+		slices.SortStableFunc(all[i].Points, func(a, b chart.Point) int { return cmp.Compare(a.X, b.X) })
+		all[i].Points = slices.CompactFunc(all[i].Points, func(a, b chart.Point) bool { return a.X == b.X })
 	}
 	return all
 }
@@ -73,31 +86,73 @@ func (st study) intervals() string {
 	return ""
 }
 
-// fleetCharts answer how many taxis it takes.
-func (st study) fleetCharts() (all doc.Charts, err error) {
+// overFleets is what the charts against the size of the fleet have in common.
+type overFleets struct {
+	rows    []summary.Row // nil unless there are several sizes
+	remarks string        // for the end of a caption
+	xLabel  string
+	guides  chart.Guides
+}
+
+func (st study) overFleets() overFleets {
 	tree := st.Featured().Tree()
 	rows := st.rowsOn(summary.Ground, tree)
-	if len(st.Fleets()) < 2 || len(rows) == 0 {
+	searched := slices.ContainsFunc(rows, func(row summary.Row) bool { return len(row.Outcomes[0].Run.Tried) > 1 })
+	if len(st.Fleets()) < 2 && !searched {
+		return overFleets{}
+	}
+	remarks := st.intervals()
+	if searched {
+		remarks = " The points are the fleets that were tried" + onlyIf(st.ManySeeds(), " with the first seed") + "."
+	}
+	return overFleets{
+		rows: rows, remarks: remarks + onlyIf(len(st.Trees()) > 1, " The tree is "+tree+"."), xLabel: st.Say("Fleet size, taxis"),
+		guides: chart.Guides{X: float64(st.LeastFleet()), XLabel: "least fleet, " + prose.Count(st.LeastFleet())},
+	}
+}
+
+// draw returns no chart if there are no series.
+func (o overFleets) draw(name, title, caption, yLabel string, series []chart.Series) (doc.Charts, error) {
+	if series == nil {
 		return nil, nil
 	}
-	caption := strings.TrimSpace(st.intervals())
-	if len(st.Trees()) > 1 {
-		caption += " The tree is " + tree + "."
+	return one(name, title, caption+o.remarks)(chart.Sweep(o.xLabel, yLabel, series, o.guides))
+}
+
+// sizingCharts answer how many taxis it takes in the street model. They leave out the log's own fleet, whose lost rides and waits are not known.
+func (st study) sizingCharts() (doc.Charts, error) {
+	fleets := st.overFleets()
+	rows := slices.DeleteFunc(fleets.rows, summary.Row.IsLogged)
+	shares := seriesOf(st, rows, summary.ServedShare, fleetAxis, 100)
+	var waits []chart.Series
+	if st.RidersWait() {
+		waits = seriesOf(st, slices.DeleteFunc(rows, summary.Row.IsOptimum), summary.MeanWait, fleetAxis, 1.0/60)
 	}
-	add := func(name, title, yLabel string, series []chart.Series) error {
-		drawing, err := chart.Sweep(fleetAxis.label, yLabel, series, float64(st.LeastFleet()))
-		all = append(all, doc.Chart{Name: name, Title: title, Caption: caption, Drawing: drawing})
-		return err
+	waited, errWaited := fleets.draw("fleet-wait", "Mean wait against fleet size", "Of the riders who are served.", "Mean wait, min", waits)
+	fleets.guides.Y = st.Target()
+	fleets.guides.YLabel = fmt.Sprintf("%v%% served", st.Target())
+	const caption = "The least fleet serves everyone if all rides are known in advance."
+	served, errServed := fleets.draw("fleet-served", "Riders served against fleet size", caption, "Served, %", shares)
+	return append(served, waited...), cmp.Or(errServed, errWaited)
+}
+
+// emptyChart draws the empty distance against the size of the fleet. Where rides can be lost, that is the distance for each one served.
+func (st study) emptyChart() (doc.Charts, error) {
+	const name, title = "fleet-empty", "Empty distance against fleet size"
+	fleets := st.overFleets()
+	if !st.LosesRides() {
+		return fleets.draw(name, title, "", "Empty distance, "+st.Long, seriesOf(st, fleets.rows, summary.Ground.Cost, fleetAxis, 1/st.Divisor))
 	}
-	if st.LosesRides() {
-		served := seriesOf(st, rows, summary.ServedShare, fleetAxis, 100)
-		if err := add("fleet-served", "Rides served against fleet size", "Served, %", served); err != nil {
-			return nil, err
-		}
+	factor, unit := st.PerRide(1)
+	series := seriesOf(st, fleets.rows, summary.Ground.CostPerRide, fleetAxis, factor)
+	return fleets.draw(name, title, "For each ride that is served.", "Empty distance per ride, "+unit, series)
+}
+
+func onlyIf(wanted bool, text string) string {
+	if wanted {
+		return text
 	}
-	empty := seriesOf(st, rows, summary.Ground.Cost, fleetAxis, 1/st.Divisor)
-	err = add("fleet-empty", "Empty distance against fleet size", "Empty distance, "+st.Long, empty)
-	return all, err
+	return ""
 }
 
 // ratioCharts has one chart or, where both the fleet and the tree vary, a panel for each tree.
@@ -117,15 +172,20 @@ func (st study) ratioCharts(s summary.Side, withBound bool) (all doc.Charts, err
 		if series == nil {
 			continue
 		}
-		if bounds := seriesOf(st, rows, summary.Bound, x, 1); withBound && bounds != nil {
+		c := doc.Chart{Name: "ratio-" + string(s), Title: "Ratio against " + x.name + ", on the " + string(s), Caption: "1 is the optimum." + st.intervals()}
+		bounds := seriesOf(st, rows, summary.Bound, x, 1)
+		hasBound := withBound && bounds != nil
+		if hasBound {
 			series = append(series, chart.Series{Label: "dc's bound", Colour: chart.Black, Dash: 1, Points: bounds[0].Points})
 		}
-		c := doc.Chart{Name: "ratio-" + string(s), Title: "Ratio against " + x.name + ", on the " + string(s), Caption: "1 is the optimum." + st.intervals()}
+		if withBound && slices.ContainsFunc(rows, hasUndrawableBound) {
+			c.Caption += " A bound above 1e300 is not drawn."
+		}
 		if tree != "" {
 			c.Name += "-" + strings.NewReplacer(" ", "-", "α=", "alpha-").Replace(tree)
 			c.Title += ": " + tree
 		}
-		if c.Drawing, err = chart.Ratios(x.label, "Empty distance / optimum", series); err != nil {
+		if c.Drawing, err = chart.Ratios(st.Runs[0].Noun.Reword(x.label), "Empty distance / optimum", series, hasBound); err != nil {
 			return nil, err
 		}
 		all = append(all, c)
@@ -133,4 +193,8 @@ func (st study) ratioCharts(s summary.Side, withBound bool) (all doc.Charts, err
 	}
 	chart.ShareY(drawings)
 	return all, nil
+}
+
+func hasUndrawableBound(row summary.Row) bool {
+	return row.Bound() != "" && summary.Bound(row.Outcomes[0]) == nil
 }

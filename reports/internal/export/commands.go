@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"example.com/replay"
-	"example.com/replay/reports/internal/summary"
 )
 
 // Script says how some runs were reported.
@@ -19,6 +18,7 @@ type Script struct {
 }
 
 // Commands returns the lines, for a POSIX shell, that make the traces, the runs and then the report.
+// They are for a new database. The runs get other numbers there, so the report names none, and takes all.
 func (s Script) Commands(runs []*replay.Run) (lines []string) {
 	for _, trace := range s.Traces {
 		namesTrace := func(r *replay.Run) bool {
@@ -38,7 +38,7 @@ func (s Script) Commands(runs []*replay.Run) (lines []string) {
 			lines = append(lines, s.command(fixedArgs(r), swept))
 		}
 	}
-	return append(lines, s.command([]string{"report"}, strings.Fields(summary.IDRanges(runs)), s.Report))
+	return append(lines, s.command([]string{"report"}, s.Report))
 }
 
 func (s Script) traceCommands(trace replay.TraceInfo) []string {

@@ -17,11 +17,11 @@ import (
 // geoJSONFile has a feature for each place that is known in degrees, with each policy's figures for the pickups there.
 func geoJSONFile(run *replay.Run, places []*replay.PlaceDetail) File {
 	return File{"places.geojson", func(w io.Writer) error {
-		partition := summary.ByPlace(run)
+		partition := summary.By(run, summary.Place)
 		properties := make([]Object, len(places))
 		titles := summary.Titles(run.Instance)
 		for i, p := range partition.Parts() {
-			properties[i] = Object{{"place", p.Key}, {"name", OrNull(titles[i])}, {"rides", p.Rides}}
+			properties[i] = Object{{"place", p.Labels[0].Value}, {"name", OrNull(titles[i])}, {"rides", p.Rides}}
 		}
 		for _, r := range run.Results {
 			if r.OnGround == nil {

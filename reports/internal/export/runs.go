@@ -160,17 +160,3 @@ func Runs(runs []*replay.Run) Data {
 	}
 	return Data{Records: records, Value: Object{{"runs", objects}}}
 }
-
-// Parts returns an object for each part of some breakdowns.
-func Parts(all []summary.Breakdown) (objects []Object) {
-	for _, b := range all {
-		for _, p := range b.Parts {
-			objects = append(objects, Object{
-				{"run", b.Run.ID}, {"policy", b.Policy}, {"key", p.Key}, {"name", OrNull(p.Title)},
-				{"rides", p.Rides}, {"served", p.Rides - p.Lost}, {"lost", p.Lost},
-				{"ground_cost", p.Cost}, {"ground_excess", p.Excess},
-			})
-		}
-	}
-	return objects
-}

@@ -3,56 +3,137 @@ package prose
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/replay"
 	"example.com/replay/reports/internal/doc"
 	"example.com/replay/reports/internal/summary"
 )
 
-// Breakdown lays out the parts of one run. by is "hour", "weekday" or "place".
-func Breakdown(run *replay.Run, by string, all []summary.Breakdown) doc.Document {
-	st := Studies([]*replay.Run{run})[0]
-	losesRides := st.LosesRides()
-	t := doc.Table{Columns: []doc.Column{
-		{Header: "Policy"},
-		{Header: map[string]string{"hour": "Hour", "weekday": "Day", "place": "Place"}[by]},
-		{Header: "Rides", Numeric: true},
-		{Header: "Lost", Numeric: true},
-		{Header: "Empty " + st.Long, Numeric: true},
-		{Header: st.Long + " over opt", Numeric: true},
-	}}
-	for _, b := range all {
-		for _, part := range b.Parts {
-			name, excess := part.Key, ""
-			if part.Title != "" {
-				name = part.Title + " (" + part.Key + ")"
-			}
-			if part.Excess != nil {
-				excess = st.total(*part.Excess)
-			}
-			t.Rows = append(t.Rows, []string{b.Policy, name, Count(part.Rides), onlyIf(losesRides, Count(part.Lost)), st.total(part.Cost), excess})
-		}
-	}
-	heading := fmt.Sprintf("Run %d, by %s: %s, %s", run.ID, by, st.Scene(), Plural(run.Params.Taxis, "taxi"))
-	return doc.Document{doc.Heading(heading), t.WithoutEmpty()}
+// Groups lays out the breakdowns of some runs.
+type Groups struct {
+	Keys []summary.Key
+	// OnlyWorst keeps a table short, for a terminal: one row stands for all groups but the worst.
+	OnlyWorst bool
+
+	tables doc.Document
+	notes  notes
 }
 
-// BreakdownNote explains the breakdowns of some runs.
-func BreakdownNote(runs []*replay.Run) doc.Paragraph {
-	note := "A ride counts at its pickup, by the log's own clock."
-	movesTaxis := func(run *replay.Run) bool { return slices.ContainsFunc(run.Results, summary.MovesIdleTaxis) }
-	if slices.ContainsFunc(runs, movesTaxis) {
-		note += " A move of an idle taxi counts when it sets off, and where it stops, which may be on the way to somewhere else."
+const (
+	worstGroups = 20
+	wholeDay    = 24 // so many rows are shown in full, so that no hour is missing
+)
+
+// Add lays out one run, with a table for each policy. The optimum has one only if it is alone.
+func (g *Groups) Add(run *replay.Run, all []summary.Breakdown) {
+	st := Studies([]*replay.Run{run})[0]
+	var keys []string
+	for _, key := range g.Keys {
+		keys = append(keys, string(key))
 	}
-	if summary.HasOptimum(runs) {
-		note += " A group can lie under the optimum, which may drive more there to save elsewhere, or to serve rides that the policy loses. A lost ride is no saving."
+	g.tables = append(g.tables, doc.Heading(fmt.Sprintf("Run %d, by %s: %s, on %s", run.ID, listed(keys), st.Taxis(run.Params.Taxis), st.Scene())))
+	g.notes.add("A ride counts at its pickup" + onlyIf(!slices.Equal(g.Keys, []summary.Key{summary.Place}), ", by the log's own clock") + ".")
+	for _, b := range all {
+		if b.Policy == replay.Optimum && len(all) > 1 {
+			continue
+		}
+		g.tables = append(g.tables, g.table(st, b))
+		if summary.MovesIdleTaxis(*b.Result) {
+			g.notes.add(st.Say("A move of an idle taxi counts when it sets off and where it stops, which may be on the way to somewhere else."))
+		}
 	}
-	var outcomes []summary.Outcome
-	for _, run := range runs {
-		outcomes = append(outcomes, summary.Outcome{Run: run})
+	if gaps := gapNote([]summary.Outcome{{Run: run}}); gaps != "" && !st.street {
+		g.notes.add(gaps)
 	}
-	if gaps := gapNote(outcomes); gaps != "" {
-		note += " " + gaps
+}
+
+// Document returns the tables of all runs, and then the notes.
+func (g *Groups) Document() doc.Document {
+	if g.tables == nil {
+		return doc.Document{noRuns}
 	}
-	return doc.Paragraph(note)
+	return slices.Concat(g.tables, doc.Document{doc.Legend{}}, doc.Document(g.notes))
+}
+
+var keyHeaders = map[summary.Key]string{summary.Hour: "Hour", summary.Weekday: "Day", summary.Place: "Place"}
+
+func (g *Groups) table(st Study, b summary.Breakdown) doc.Table {
+	parts := b.WorstFirst()
+	t := doc.Table{Caption: b.Policy + ", from " + worstMeans(parts[0], st.street) + " down."}
+	for _, key := range g.Keys {
+		t.Columns = append(t.Columns, doc.Column{Header: keyHeaders[key]})
+	}
+	t.Columns = append(t.Columns, []doc.Column{
+		{Header: "Rides", Numeric: true},
+		{Header: "Lost", Numeric: true},
+		{Header: "Lost share", Numeric: true},
+		{Header: "Mean wait s", Numeric: true, Note: servedOnlyNote},
+		{Header: "Empty " + st.Long, Numeric: true},
+		{Header: st.Long + " over opt", Numeric: true, Note: "A group can lie under the optimum, which may drive more there to save elsewhere."},
+	}...)
+
+	var rest []summary.Part
+	if g.OnlyWorst && len(parts) > wholeDay {
+		parts, rest = parts[:worstGroups], parts[worstGroups:]
+	}
+	for _, part := range parts {
+		var names []string
+		for _, label := range part.Labels {
+			names = append(names, labelCell(label, b.Run.Instance.Trace))
+		}
+		t.Rows = append(t.Rows, append(names, st.partCells(part)...))
+	}
+	if rest != nil {
+		names := make([]string, len(g.Keys))
+		names[max(0, slices.Index(g.Keys, summary.Place))] = "the other " + Count(len(rest))
+		t.Rows = append(t.Rows, append(names, st.partCells(summary.Sum(rest))...))
+		g.notes.addf("Only the worst %d groups have a row of their own. --format csv or markdown lists them all.", worstGroups)
+	}
+	return t.WithoutEmpty()
+}
+
+// worstMeans says by what the worst part of a breakdown is the worst.
+func worstMeans(worst summary.Part, street bool) string {
+	switch {
+	case worst.Lost > 0:
+		return "the most rides lost"
+	case worst.TotalWait != nil:
+		return "the most time spent waiting"
+	case worst.Excess != nil && !street:
+		return "the most distance over the optimum"
+	}
+	return "the most empty distance"
+}
+
+// labelCell names a group. A zone keeps the number by which the log knows it. The name of a grid cell says nothing to people.
+func labelCell(label summary.Label, trace *replay.Trace) string {
+	switch {
+	case label.Key == summary.Hour:
+		return label.Value + ":00"
+	case label.Title == "":
+		return label.Value
+	case trace != nil && !trace.Named && strings.HasPrefix(label.Value, "x"):
+		return label.Title
+	}
+	return label.Title + " (" + label.Value + ")"
+}
+
+// partCells writes the figures of a part. In the street model the optimum serves
+// other rides, so that the distance over its own would mislead.
+func (st Study) partCells(p summary.Part) []string {
+	var lost, share, wait, excess string
+	if st.LosesRides() {
+		lost = Count(p.Lost)
+		if lostShare := p.LostShare(); lostShare != nil {
+			share = percent(100 * *lostShare)
+		}
+	}
+	if mean := p.MeanWait(); mean != nil {
+		wait = decimal(*mean, 0)
+	}
+	if p.Excess != nil && !st.street {
+		excess = st.total(*p.Excess)
+	}
+	return []string{Count(p.Rides), lost, share, wait, st.total(p.Cost), excess}
 }

@@ -3,6 +3,7 @@ package prose
 import (
 	"slices"
 
+	"example.com/replay"
 	"example.com/replay/reports/internal/doc"
 	"example.com/replay/reports/internal/summary"
 )
@@ -12,7 +13,16 @@ type column struct {
 	header   string
 	cell     func(summary.Row) string // "" if the row lacks the figure
 	optional bool                     // a narrow terminal may leave it out
+	note     string                   // what the header does not tell
 }
+
+// The notes that several columns share.
+const (
+	shareNote      = "Share is the empty part of all driving."
+	ratioNote      = "Ratio is a policy's empty distance divided by opt's."
+	approachNote   = "Median and P95 are of the drive to a pickup."
+	servedOnlyNote = "Waits are those of the riders who are served."
+)
 
 const (
 	ground = summary.Ground
@@ -22,37 +32,38 @@ const (
 func (st Study) treeColumns() []column {
 	return []column{
 		{header: "Empty " + st.Long, cell: st.totalCell(tree.Cost, withInterval)},
-		{header: "Ratio", cell: ratioCell(tree)},
-		{header: "Bound", cell: func(row summary.Row) string { return abridged(row.Bound()) }},
-		{header: "Easy ratio", cell: decimalCell(tree.EasyRatio, 2), optional: true},
-		{header: "Share", cell: percentCell(tree.EmptyShare), optional: true},
+		{header: "Ratio", cell: ratioCell(tree), note: ratioNote},
+		{header: "Bound", cell: func(row summary.Row) string { return abridged(row.Bound()) }, note: st.boundNote()},
+		{header: "Easy ratio", cell: decimalCell(tree.EasyRatio, 2), optional: true, note: "Easy ratio adds the loaded distance to both."},
+		{header: "Share", cell: percentCell(tree.EmptyShare), optional: true, note: shareNote},
 		{header: "Loaded " + st.Long, cell: st.totalCell(tree.Loaded, meanOnly), optional: true},
 	}
 }
 
 func (st Study) groundColumns() []column {
 	empty := column{header: "Empty " + st.Long, cell: st.totalCell(ground.Cost, withInterval)}
-	ratio := column{header: "Ratio", cell: ratioCell(ground)}
+	ratio := column{header: "Ratio", cell: ratioCell(ground), note: ratioNote}
 	columns := []column{empty, ratio}
 	if st.LosesRides() {
 		served := column{header: "Served", cell: servedCell}
 		perRide := column{header: st.short + " per ride", cell: approachCell(st.Scale, ground.CostPerRide), optional: st.RidersWait()}
+		ratio.note = "Ratio is the empty distance per ride served, divided by opt's. Losing far rides can bring it under 1."
 		columns = []column{served, empty, perRide, ratio}
 	}
 	if st.RidersWait() {
 		return slices.Insert(columns, 1,
-			column{header: "Mean wait s", cell: decimalCell(summary.MeanWait, 0)},
+			column{header: "Mean wait s", cell: decimalCell(summary.MeanWait, 0), note: servedOnlyNote},
 			column{header: "Median s", cell: decimalCell(summary.MedianWait, 0), optional: true},
-			column{header: "P90 s", cell: decimalCell(summary.P90Wait, 0)},
+			column{header: "P90 s", cell: decimalCell(summary.P90Wait, 0), note: "Nine in ten wait no longer than P90."},
 		)
 	}
 	if st.street { // the rest would compare plans that serve different rides
 		return columns
 	}
 	return slices.Concat(columns, []column{
-		{header: "Share", cell: percentCell(ground.EmptyShare)},
+		{header: "Share", cell: percentCell(ground.EmptyShare), note: shareNote},
 		{header: st.Long + " over opt", cell: st.totalCell(ground.Excess, meanOnly), optional: true},
-		{header: "Median " + st.short, cell: approachCell(st.Scale, summary.MedianApproach), optional: true},
+		{header: "Median " + st.short, cell: approachCell(st.Scale, summary.MedianApproach), optional: true, note: approachNote},
 		{header: "P95 " + st.short, cell: approachCell(st.Scale, summary.P95Approach), optional: true},
 	})
 }
@@ -73,13 +84,21 @@ func (st Study) fleetColumns() []column {
 		{header: "Loaded", cell: percentCell(summary.LoadedTime)},
 		{header: "Empty", cell: percentCell(summary.EmptyTime)},
 		{header: "Idle", cell: percentCell(summary.IdleTime)},
-		{header: "Overruled", cell: decimalCell(summary.Overruled, 0)},
+		{header: "Overruled", cell: st.overruledCell(), note: st.Say("Overruled counts the choices of a taxi that could not arrive in time; the nearest one that could went instead.")},
 	}...)
+}
+
+// overruledCell leaves its column out if no choice was overruled.
+func (st Study) overruledCell() func(summary.Row) string {
+	if !st.hasResult(func(r replay.Result) bool { return r.Overruled > 0 }) {
+		return func(summary.Row) string { return "" }
+	}
+	return decimalCell(summary.Overruled, 0)
 }
 
 func headings(columns []column) (all []doc.Column) {
 	for _, c := range columns {
-		all = append(all, doc.Column{Header: c.header, Numeric: true, Optional: c.optional})
+		all = append(all, doc.Column{Header: c.header, Numeric: true, Optional: c.optional, Note: c.note})
 	}
 	return all
 }
@@ -148,13 +167,7 @@ func percentCell(figure summary.Figure[float64]) func(summary.Row) string {
 	}
 }
 
-// servedCell never rounds a share up to all.
-func servedCell(row summary.Row) string {
-	if share := summary.SampleOf(row, summary.ServedShare).Mean(); share < 1 && share >= 0.9995 {
-		return ">99.9%"
-	}
-	return percentCell(summary.ServedShare)(row)
-}
+func servedCell(row summary.Row) string { return percent(row.ServedPercent()) }
 
 // undefined stands for a ratio over an optimum of zero.
 const undefined = "n/a"

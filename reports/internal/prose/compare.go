@@ -3,6 +3,7 @@ package prose
 import (
 	"slices"
 
+	"example.com/replay"
 	"example.com/replay/reports/internal/doc"
 	"example.com/replay/reports/internal/summary"
 )
@@ -17,7 +18,7 @@ func Comparison(studies []Study) (doc.Table, bool) {
 	for _, st := range studies {
 		trials = append(trials, st.Trials...)
 	}
-	settings := settingColumns(trials)
+	settings := settingColumns(trials, CommonNoun(studies))
 	t := doc.Table{Columns: slices.Concat(
 		[]doc.Column{{Header: "Trace"}, {Header: "Rides", Numeric: true}, {Header: "Ground"}},
 		headings(settings),
@@ -42,6 +43,14 @@ func Comparison(studies []Study) (doc.Table, bool) {
 		}
 	}
 	return t.WithoutEmpty(), t.Rows != nil
+}
+
+// CommonNoun returns what to call the fleets of all of some studies.
+func CommonNoun(studies []Study) replay.Noun {
+	if slices.ContainsFunc(studies, func(st Study) bool { return st.Runs[0].Noun == replay.Vehicle }) {
+		return replay.Vehicle
+	}
+	return replay.Taxi
 }
 
 // treeRatio writes the ratio on the tree for a row on the ground.

@@ -7,73 +7,47 @@ import (
 	"strings"
 
 	"example.com/replay"
-	"example.com/replay/reports/internal/doc"
 	"example.com/replay/reports/internal/summary"
 )
 
-// Finding says who drives least on one side, or is "" if nobody was measured there.
-// [Study.Scene] says of what it is true.
+// Finding says in a few sentences what was found on one side, or is "" if nobody was
+// measured there. [Study.Scene] says of what it is true.
 func (st Study) Finding(s summary.Side) string {
-	if found := st.FleetsFound(); found != nil && s == ground {
-		return st.fleetFinding(found)
+	if st.street {
+		return st.howManyTaxis()
 	}
 	rows := st.Standings(s)
 	if len(rows) == 0 {
 		return ""
 	}
-	seeds := len(rows[0].Outcomes)
-	sameSeeds := !slices.ContainsFunc(rows, func(r summary.Row) bool { return !slices.Equal(seedsOf(r), seedsOf(rows[0])) })
-
-	opening := "With " + Plural(rows[0].Trial.Taxis, "taxi") + st.choiceOf(rows[0].Trial)
-	if sameSeeds && seeds > 1 {
-		opening += fmt.Sprintf(", on average over %d seeds", seeds)
-	}
-	if s == tree {
-		opening += ", on the tree"
-	}
 	var clauses []string
 	for i, row := range rows {
-		subject := row.Label
-		if !sameSeeds {
-			subject += " (" + onlyIf(len(row.Outcomes) > 1, "mean of ") + Plural(len(row.Outcomes), "seed") + ")"
-		}
-		clauses = append(clauses, subject+" "+st.achievement(row, s, i == 0))
+		clauses = append(clauses, subject(row, rows)+" "+st.achievement(row, s, i == 0))
 	}
-	return opening + ", " + strings.Join(clauses, "; ") + "." + onlyIf(!sameSeeds, " They were not all run on the same seeds.")
+	opening := "With " + st.Taxis(rows[0].Trial.Taxis) + st.choiceOf(rows[0].Trial) + overSeeds(rows) + onlyIf(s == tree, ", on the tree")
+	return opening + ", " + strings.Join(clauses, "; ") + "." + seedsWarning(rows)
 }
 
-// fleetFinding says how many taxis each policy needs for a target.
-func (st Study) fleetFinding(rows []summary.Row) string {
-	trial := rows[0].Trial
-	opening := fmt.Sprintf("To serve %v%% of the riders", trial.Target) + onlyIf(trial.Wait > 0, " within "+duration(trial.Wait))
-	var clauses []string
-	for _, row := range rows {
-		var remarks []string
-		if seeds := len(row.Outcomes); seeds > 1 {
-			remarks = append(remarks, fmt.Sprintf("mean of %d seeds", seeds))
-		}
-		if times := float64(row.Trial.Taxis) / float64(row.Outcomes[0].Run.LeastFleet); times >= 2 {
-			remarks = append(remarks, decimal(times, 1)+" times the least fleet")
-		}
-		clause := row.Label + " needs " + Plural(row.Trial.Taxis, "taxi") + onlyIf(remarks != nil, " ("+strings.Join(remarks, "; ")+")")
-		clauses = append(clauses, clause+waitClause(row, ", with", true))
-	}
-	return opening + ", " + strings.Join(clauses, "; ") + "."
+func haveSameSeeds(rows []summary.Row) bool {
+	return !slices.ContainsFunc(rows, func(r summary.Row) bool { return !slices.Equal(seedsOf(r), seedsOf(rows[0])) })
 }
 
-// waitClause gives the mean wait of a row whose riders wait, after a word that links it to the sentence.
-func waitClause(row summary.Row, link string, first bool) string {
-	wait := meanWait(row)
-	return onlyIf(wait != "", link+onlyIf(first, " a mean wait of")+" "+wait)
+// overSeeds says, after a comma, how many seeds all of some rows average, if they have the same and several.
+func overSeeds(rows []summary.Row) string {
+	seeds := len(rows[0].Outcomes)
+	return onlyIf(haveSameSeeds(rows) && seeds > 1, fmt.Sprintf(", on average over %d seeds", seeds))
 }
 
-// meanWait is in minutes, or "" if a row's riders do not wait.
-func meanWait(row summary.Row) string {
-	waits := summary.SampleOf(row, summary.MeanWait)
-	if row.Trial.Wait == 0 || waits == nil {
-		return ""
+// subject names one of some rows. If they differ in their seeds, it says how many this one has.
+func subject(row summary.Row, all []summary.Row) string {
+	if haveSameSeeds(all) {
+		return row.Label
 	}
-	return decimal(waits.Mean()/60, 1) + " min"
+	return row.Label + " (" + onlyIf(len(row.Outcomes) > 1, "mean of ") + Plural(len(row.Outcomes), "seed") + ")"
+}
+
+func seedsWarning(rows []summary.Row) string {
+	return onlyIf(!haveSameSeeds(rows), " They were not all run on the same seeds.")
 }
 
 func seedsOf(row summary.Row) (seeds []int64) {
@@ -88,7 +62,7 @@ func seedsOf(row summary.Row) (seeds []int64) {
 func (st Study) achievement(row summary.Row, s summary.Side, first bool) string {
 	text := "drives " + st.Rounded(summary.SampleOf(row, s.Cost).Mean()) + onlyIf(first, " empty")
 	if st.LosesRides() {
-		text = "serves " + servedCell(row) + waitClause(row, " after", first) + " and " + text
+		text = "serves " + servedCell(row) + " and " + text
 	}
 	if ratios := summary.SampleOf(row, s.Ratio); ratios != nil {
 		text += ", " + decimal(ratios.Mean(), 2) + " times" + onlyIf(first, " the optimum") + onlyIf(first && st.LosesRides(), " per ride")
@@ -105,7 +79,7 @@ func (st Study) achievement(row summary.Row, s summary.Side, first bool) string 
 // choiceOf names the settings that a trial has among several, in brackets.
 func (st Study) choiceOf(tr *summary.Trial) string {
 	var choices []string
-	if fleets := st.UnderFeaturedRules().Fleets(); len(fleets) > 1 {
+	if fleets := st.Fleets(); len(fleets) > 1 && !st.street {
 		choices = append(choices, fmt.Sprintf("one of %d fleets from %s to %s", len(fleets), Count(fleets[0]), Count(fleets[len(fleets)-1])))
 	}
 	if trees := st.Trees(); len(trees) > 1 {
@@ -124,6 +98,11 @@ func (st Study) choiceOf(tr *summary.Trial) string {
 // Scene names the study's rides, period, model and ground.
 func (st Study) Scene() string {
 	r := st.FeaturedRun()
+	return fmt.Sprintf("%s of %s%s, measured %s", Plural(r.Rides, "ride"), r.Trace, st.periodAndModel(), groundNames[r.Scope.Ground])
+}
+
+// periodAndModel continues a mention of the rides, as in " from 2024-03-04 08:00 to 09:00, in the timed model".
+func (st Study) periodAndModel() string {
 	model := "the timed model"
 	switch {
 	case st.street:
@@ -134,8 +113,13 @@ func (st Study) Scene() string {
 	case st.Model().IsPaper():
 		model = "the paper's model, where no time passes"
 	}
-	during := period(cmp.Or(r.FirstPickup, r.Scope.From), cmp.Or(r.LastPickup, r.Scope.Until))
-	return fmt.Sprintf("%s of %s%s, in %s, measured %s", Plural(r.Rides, "ride"), r.Trace, during, model, groundNames[r.Scope.Ground])
+	during := st.period()
+	return during + onlyIf(during != "", ",") + " in " + model
+}
+
+func (st Study) period() string {
+	r := st.FeaturedRun()
+	return period(cmp.Or(r.FirstPickup, r.Scope.From), cmp.Or(r.LastPickup, r.Scope.Until))
 }
 
 // period writes those of two times that are known, to the minute. It gives one date only once.
@@ -155,37 +139,4 @@ func period(from, until *replay.Time) (text string) {
 		text += " to " + onlyIf(date != firstDate, date+" ") + clock
 	}
 	return text
-}
-
-// Tiles returns the few figures to remember.
-func (st Study) Tiles() (tiles doc.Tiles) {
-	s := st.LeadingSide()
-	rows := st.Standings(s)
-	if len(rows) == 0 {
-		return nil
-	}
-	add := func(label, value string) {
-		if value != "" {
-			tiles = append(tiles, doc.Tile{Label: label, Value: value})
-		}
-	}
-	best := rows[0]
-	if s == tree && best.Bound() != "" {
-		add("dc's ratio on the tree", ratioCell(tree)(best))
-		add("The paper's bound", abridged(best.Bound()))
-		return tiles
-	}
-	if best.Trial.Target != 0 {
-		add(fmt.Sprintf("Taxis for %v%%", best.Trial.Target), Count(best.Trial.Taxis))
-	}
-	add("Served by "+best.Label, servedCell(best))
-	add("Mean wait", meanWait(best))
-	add("Driven empty", st.Rounded(summary.SampleOf(best, s.Cost).Mean()))
-	if avoidable, ok := best.Avoidable(); ok && s == ground {
-		add("Avoidable"+onlyIf(st.LosesRides(), ", at the optimum's distance per ride"), st.Rounded(avoidable))
-	}
-	if least := st.LeastFleet(); least > 0 {
-		add("Least fleet", Plural(least, "taxi"))
-	}
-	return tiles
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,7 +28,43 @@ func grouped(number string) string {
 // Count writes a whole number, as in "1,234".
 func Count[T int | int64](n T) string { return grouped(strconv.FormatInt(int64(n), 10)) }
 
-func decimal(x float64, places int) string { return grouped(strconv.FormatFloat(x, 'f', places, 64)) }
+func decimal(x float64, places int) string {
+	text := strconv.FormatFloat(x, 'f', places, 64)
+	if strings.Trim(text, "-0.") == "" { // what rounds to zero has no sign
+		text = strings.TrimPrefix(text, "-")
+	}
+	return grouped(text)
+}
+
+// percent writes a percentage, and never rounds it to none or to all.
+func percent(x float64) string {
+	switch {
+	case x > 0 && x < 0.05:
+		return "<0.1%"
+	case x >= 99.95 && x < 100:
+		return ">99.9%"
+	}
+	return decimal(x, 1) + "%"
+}
+
+// waitText writes so many seconds, as in "40 s" or "2.5 min".
+func waitText(seconds float64) string {
+	if seconds < 59.5 {
+		return decimal(seconds, 0) + " s"
+	}
+	return decimal(seconds/60, 1) + " min"
+}
+
+// listed joins some items as in "a, b and c". If one has a comma or is long, a comma stands before the last too.
+func listed(items []string) string {
+	const long = 25
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	needsComma := slices.ContainsFunc(items, func(item string) bool { return len(item) > long || strings.Contains(item, ", ") })
+	return strings.Join(items[:last], ", ") + onlyIf(needsComma, ",") + " and " + items[last]
+}
 
 // Plural writes a count with its noun.
 func Plural(n int, noun string) string {
@@ -97,6 +134,11 @@ func (s Scale) total(cost int64) string {
 // approach writes a single distance in the short unit.
 func (s Scale) approach(distance float64) string {
 	return decimal(distance/math.Pow10(s.shortPlaces), s.shortPlaces)
+}
+
+// PerRide converts a distance to the unit in which that of one ride is written, and names the unit.
+func (s Scale) PerRide(distance float64) (value float64, unit string) {
+	return distance / math.Pow10(s.shortPlaces), s.short
 }
 
 // Rounded writes a total with its unit, for a sentence.

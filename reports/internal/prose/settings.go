@@ -11,14 +11,14 @@ import (
 )
 
 // settingColumns say what a row is: each of the rules in which some trials differ, any target, and the fleet.
-func settingColumns(trials []*summary.Trial) (columns []column) {
+func settingColumns(trials []*summary.Trial, noun replay.Noun) (columns []column) {
 	for _, rule := range []struct {
 		header string
 		text   func(summary.Rules) string
 	}{
 		{"km/h", speedCell},
-		{"Wait", func(r summary.Rules) string { return duration(r.Wait) }},
-		{"Notice", func(r summary.Rules) string { return duration(r.Notice) }},
+		{"Wait", func(r summary.Rules) string { return r.Wait.InWords() }},
+		{"Notice", func(r summary.Rules) string { return r.Notice.InWords() }},
 		{"Reposition", func(r summary.Rules) string { return string(r.Reposition) }},
 	} {
 		// Outside the street model there are no rules, and no repositioning is named.
@@ -34,7 +34,10 @@ func settingColumns(trials []*summary.Trial) (columns []column) {
 	target := func(row summary.Row) string {
 		return onlyIf(row.Trial.Target != 0, fmt.Sprintf("%v%%", row.Trial.Target))
 	}
-	return append(columns, column{header: "Target", cell: target}, column{header: "Taxis", cell: fleetCell})
+	return append(columns,
+		column{header: "Target", cell: target, note: "A fleet with a Target serves that share, and a fleet 2% smaller does not."},
+		column{header: noun.Reword("Taxis"), cell: fleetCell},
+	)
 }
 
 func speedCell(r summary.Rules) string {
@@ -50,14 +53,6 @@ func fleetCell(row summary.Row) string {
 	return Count(row.Trial.Taxis) + onlyIf(margin > 0, " ± "+decimal(margin, 0))
 }
 
-// duration writes a setting in minutes or, if it is no whole number of those, in seconds.
-func duration(t replay.Time) string {
-	if t%replay.Minute == 0 {
-		return Count(int64(t/replay.Minute)) + " min"
-	}
-	return strconv.FormatFloat(float64(t)/1000, 'f', -1, 64) + " s"
-}
-
 // FeaturedRules words the street model's settings in the featured trial, as in "at 15 km/h with 10 min of notice".
 func (st Study) FeaturedRules() string {
 	rules := st.Featured().Rules
@@ -67,10 +62,10 @@ func (st Study) FeaturedRules() string {
 	}
 	var with []string
 	if rules.Wait > 0 {
-		with = append(with, "waits of up to "+duration(rules.Wait))
+		with = append(with, "waits of up to "+rules.Wait.InWords())
 	}
 	if rules.Notice > 0 {
-		with = append(with, duration(rules.Notice)+" of notice")
+		with = append(with, rules.Notice.InWords()+" of notice")
 	}
 	if with == nil {
 		with = append(with, "no notice")

@@ -32,17 +32,54 @@ func Studies(runs []*replay.Run) (all []Study) {
 	return all
 }
 
+// Say is [fmt.Sprintf], but calls the taxis of the format vehicles if the study's are bikes or the like.
+func (st Study) Say(format string, args ...any) string {
+	return fmt.Sprintf(st.Runs[0].Noun.Reword(format), args...)
+}
+
+// Taxis writes the size of a fleet, as in "12 taxis".
+func (st Study) Taxis(n int) string { return Plural(n, st.Say("taxi")) }
+
+// hasResult reports whether any run has a result of some kind.
+func (st Study) hasResult(is func(replay.Result) bool) bool {
+	return slices.ContainsFunc(st.Runs, func(r *replay.Run) bool { return slices.ContainsFunc(r.Results, is) })
+}
+
+const noRuns doc.Paragraph = "No runs to report."
+
 // Runs has, for each study, its tables with their findings beneath, and then its notes.
 func Runs(runs []*replay.Run) (d doc.Document) {
 	if len(runs) == 0 {
-		return doc.Document{doc.Paragraph("No runs to report.")}
+		return doc.Document{noRuns}
 	}
 	studies := Studies(runs)
 	if table, ok := Comparison(studies); ok {
 		d = doc.Document{doc.Heading("Side by side"), table}
 	}
 	for _, st := range studies {
-		d = slices.Concat(d, doc.Document{doc.Heading(st.Title())}, st.GroundTables(), st.TreeTables(), st.Notes(), st.Caveats())
+		d = append(d, doc.Heading(st.Title()))
+		d = append(d, st.tablesWithFindings()...)
+		d = append(d, st.Notes(nil)...)
+	}
+	return d
+}
+
+// tablesWithFindings has each side's finding beneath its first table. The first finding says of what they are true.
+func (st Study) tablesWithFindings() (d doc.Document) {
+	for _, s := range []summary.Side{ground, tree} {
+		tables := st.Tables(s)
+		if tables == nil {
+			continue
+		}
+		findings := doc.Document{doc.Paragraph(st.Finding(s))}
+		if s == ground && st.street {
+			findings = append(findings, doc.Paragraph(st.gainOverRival()), doc.Paragraph(st.gainOverLog()))
+		}
+		if d == nil {
+			findings = append(findings, doc.Paragraph("That is for the rides"+st.periodAndModel()+"."))
+		}
+		findings = slices.DeleteFunc(findings, func(b doc.Block) bool { return b == doc.Paragraph("") })
+		d = slices.Concat(d, tables[:1], findings, tables[1:])
 	}
 	return d
 }
@@ -54,49 +91,41 @@ func (st Study) Title() string {
 		st.total(r.GroundLoaded), st.Long, groundNames[r.Scope.Ground])
 }
 
-// GroundTables returns the table on the ground with its finding and, in the street model, the table by the clock.
-func (st Study) GroundTables() doc.Document {
-	first := "On the ground: real distance, driven by the taxi that serves."
-	second := "By the clock: the drive to a pickup, and the shares of the fleet's time."
-	if st.RidersWait() {
-		first = "The riders who are served, how long they wait, and how far taxis drive empty."
-		second = "The fleet: its empty distance to pickups and in other moves, and the shares of its time."
-	}
-	d := st.withFinding(ground, st.table(ground, st.groundColumns(), first))
-	if st.street {
-		d = append(d, st.table(ground, st.fleetColumns(), second))
-	}
-	return d
-}
-
-// TreeTables returns the table on the tree with its finding, if anything was counted there.
-func (st Study) TreeTables() doc.Document {
-	return st.withFinding(tree, st.table(tree, st.treeColumns(), "On the tree: the paper's metric, where every move of every taxi counts."))
-}
-
-func (st Study) withFinding(s summary.Side, t doc.Table) doc.Document {
-	if len(t.Rows) == 0 {
+// Tables returns those of one side, if anything was counted there. The street model has two on the ground.
+func (st Study) Tables(s summary.Side) doc.Document {
+	switch {
+	case len(st.Rows(s)) == 0:
 		return nil
+	case s == tree:
+		return doc.Document{st.table(tree, st.treeColumns(), st.Say("On the tree: the paper's metric, where every move of every taxi counts."))}
+	case !st.street:
+		return doc.Document{st.table(ground, st.groundColumns(), st.Say("On the ground: real distance, driven by the taxi that serves."))}
+	case st.RidersWait():
+		return doc.Document{
+			st.table(ground, st.groundColumns(), st.Say("The riders who are served, how long they wait, and how far taxis drive empty.")),
+			st.table(ground, st.fleetColumns(), "The fleet: its empty distance to pickups and in other moves, and the shares of its time."),
+		}
 	}
-	finding := st.Finding(s)
-	if finding == "" {
-		return doc.Document{t}
+	return doc.Document{
+		st.table(ground, st.groundColumns(), st.Say("The rides that are served, and how far taxis drive empty.")),
+		st.table(ground, st.fleetColumns(), "The fleet: how long it drives to a pickup, how far in other moves, and the shares of its time."),
 	}
-	if s == ground || st.Finding(ground) == "" { // the scene is named once
-		finding += " That is on " + st.Scene() + "."
-	}
-	return doc.Document{t, doc.Paragraph(finding)}
 }
 
-// table lays out one side: the columns that say what a row is, and then its figures.
+// anyTree names the tree of a row that is the same on all.
+const anyTree = "any"
+
+// table lays out one side: the columns that say what a row is, and then its figures. The
+// rows of one tree stand together, and those that are the same on every tree come last.
 func (st Study) table(s summary.Side, columns []column, caption string) doc.Table {
-	settings := settingColumns(st.Trials)
+	settings := settingColumns(st.Trials, st.Runs[0].Noun)
 	t := doc.Table{Caption: caption, Columns: slices.Concat(
-		[]doc.Column{{Header: "Run", Numeric: true}, {Header: "Seeds", Numeric: true}},
+		[]doc.Column{{Header: "Run", Numeric: true}, {Header: "Seeds", Numeric: true}, {Header: "Tree"}},
 		headings(settings),
-		[]doc.Column{{Header: "Tree"}, {Header: "Policy"}},
+		[]doc.Column{{Header: "Policy", Note: st.optimumNote()}},
 		headings(columns),
 	)}
+	const treeColumn = 2
 	rows := st.Rows(s)
 	cells := make([][]string, len(rows))
 	for i, row := range rows {
@@ -105,20 +134,28 @@ func (st Study) table(s summary.Side, columns []column, caption string) doc.Tabl
 
 	manySeeds := st.ManySeeds()
 	manyTrees := len(st.Trees()) > 1
+	var onAnyTree [][]string
 	for i, row := range rows {
-		treeName := row.Trial.Tree()
-		if twins := sameOnEveryTree(rows, cells, i); s == ground && len(twins) > 1 {
-			if i != twins[len(twins)-1] {
-				continue
-			}
-			treeName = "any"
-		}
-		t.Rows = append(t.Rows, slices.Concat(
+		line := slices.Concat(
 			[]string{onlyIf(!manySeeds, strconv.FormatInt(row.Outcomes[0].Run.ID, 10)), onlyIf(manySeeds, Count(len(row.Outcomes)))},
+			[]string{onlyIf(manyTrees, row.Trial.Tree())},
 			cellsOf(settings, row),
-			[]string{onlyIf(manyTrees, treeName), policyCell(row, s)},
+			[]string{policyCell(row, s)},
 			cells[i],
-		))
+		)
+		switch twins := sameOnEveryTree(rows, cells, i); {
+		case s == tree || len(twins) < 2:
+			t.Rows = append(t.Rows, line)
+		case i == twins[len(twins)-1]:
+			line[treeColumn] = anyTree
+			onAnyTree = append(onAnyTree, line)
+		}
+	}
+	t.Rows = append(t.Rows, onAnyTree...)
+	for i := 1; i < len(t.Rows); i++ {
+		if t.Rows[i][treeColumn] != t.Rows[i-1][treeColumn] {
+			t.Groups = append(t.Groups, i)
+		}
 	}
 	return t.WithoutEmpty()
 }

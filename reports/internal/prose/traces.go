@@ -69,7 +69,7 @@ func traceFacts(s summary.Trace) doc.Table {
 		add("Vehicles", Count(vehicles)+", stored as numbers; --policy logged scores what they did")
 	}
 	if s.Speed > 0 || s.Speeds != nil {
-		add("Least fleet", fmt.Sprintf("%s, if empty taxis drive at %s and all rides are known in advance", Count(s.LeastFleet), speedText(s)))
+		add("Least fleet", fmt.Sprintf(s.Noun().Reword("%s, if empty taxis drive at %s and all rides are known in advance"), Count(s.LeastFleet), speedText(s)))
 	} else if s.LeastFleet > 0 {
 		add("Least fleet", Count(s.LeastFleet)+", the most rides under way at once")
 	}

@@ -43,10 +43,7 @@ func ThroughTheDay(o Outcome) (all []Activity) {
 	in := o.Run.Instance
 	taxis := float64(o.Run.Params.Taxis)
 	uses := o.Run.PlanOf(o.Result).TimeUseByDay(in, quarters)
-	first := 0
-	if firstRide, lastRide := in.Core(); in.Ride(lastRide).PickupTime-in.Ride(firstRide).PickupTime < replay.Day {
-		first = int(in.Clock(firstRide).TimeOfDay() / quarter)
-	}
+	first := int(dayBegins(in) / quarter)
 	for i := first; i < first+quarters; i++ {
 		use := uses[i%quarters]
 		if use.Elapsed == 0 {
@@ -59,4 +56,57 @@ func ThroughTheDay(o Outcome) (all []Activity) {
 		})
 	}
 	return all
+}
+
+// dayBegins returns the time of day at which to begin a chart of a day: midnight or,
+// if the rides span less than a day, the first pickup, so that a night stays in one piece.
+func dayBegins(in *replay.Instance) replay.Time {
+	if first, last := in.Core(); in.Ride(last).PickupTime-in.Ride(first).PickupTime < replay.Day {
+		return in.Clock(first).TimeOfDay()
+	}
+	return 0
+}
+
+// HourPart is the rides of one hour of the day.
+type HourPart struct {
+	At replay.Time // the middle of the hour, as in [Activity]
+	Part
+}
+
+// HourByHour returns a result's parts for the hours that have rides. The run must have times.
+func HourByHour(o Outcome) (all []HourPart) {
+	parts := By(o.Run, Hour).Of(o.Result)
+	first := int(dayBegins(o.Run.Instance) / replay.Hour)
+	for hour := first; hour < first+len(parts); hour++ {
+		if part := parts[hour%len(parts)]; part.Rides > 0 {
+			all = append(all, HourPart{replay.Time(hour)*replay.Hour + replay.Hour/2, part})
+		}
+	}
+	return all
+}
+
+// BusiestDay returns the calendar day that has the most pickups, by the log's own clock. If the
+// rides span little more than a day, it returns all of their time instead. The instance must have times.
+func BusiestDay(in *replay.Instance) replay.Period {
+	const aDayAndANight = 30 * replay.Hour
+	const quarter = replay.Hour / 4
+	pickup := func(ride int) replay.Time { return in.Ride(ride).PickupTime }
+	first, last := in.Core()
+	if pickup(last)-pickup(first) <= aDayAndANight {
+		return replay.Period{From: pickup(first) - pickup(first).TimeOfDay()%quarter, Until: pickup(last) - pickup(last).TimeOfDay()%quarter + quarter}
+	}
+	midnight := func(ride int) replay.Time { return in.Clock(ride) - in.Clock(ride).TimeOfDay() }
+	var busiest replay.Period
+	most, firstOfDay := 0, first
+	for ride := first; ride <= last; ride++ {
+		if midnight(ride) != midnight(firstOfDay) {
+			firstOfDay = ride
+		}
+		if rides := ride - firstOfDay + 1; rides > most {
+			most = rides
+			busiest.From = pickup(firstOfDay) - in.Clock(firstOfDay).TimeOfDay()
+			busiest.Until = pickup(ride) - in.Clock(ride).TimeOfDay() + replay.Day
+		}
+	}
+	return busiest
 }

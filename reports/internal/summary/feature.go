@@ -7,83 +7,137 @@ import (
 	"example.com/replay"
 )
 
-// Featured returns the trial that stands for the study. If fleets were found for a target, it has the
-// highest target, and the smallest fleet. Otherwise, among those with the most policies, it has the largest
-// fleet. Of several, it has the depth nearest to the default.
-func (st *Study) Featured() *Trial {
+// UsualTarget is the percentage of the rides that a fleet must serve to do its job, if the user has named no other.
+const UsualTarget = 95
+
+// Featured returns the trial that stands for the study. Where rides take time, it has the least fleet that does the job.
+func (st *Study) Featured() *Trial { return st.featured }
+
+// feature chooses that trial:
+//
+//   - If fleets were found for a target, it has the highest target, and the smallest fleet.
+//   - Otherwise, where rides take time, it has the smallest fleet with which a policy serves the
+//     [UsualTarget]. If there is none, it is the one in which a policy serves most.
+//   - In the paper's model any fleet serves all, so it has the most policies, and then the largest fleet.
+//
+// Among equals, it has the shortest wait, and the depth nearest to the default.
+func (st *Study) feature() *Trial {
 	offDefault := func(tr *Trial) int { return max(tr.Depth-replay.DefaultDepth, replay.DefaultDepth-tr.Depth) }
-	return slices.MaxFunc(st.Trials, func(a, b *Trial) int {
-		if a.Target != 0 || b.Target != 0 {
-			return cmp.Or(cmp.Compare(a.Target, b.Target), b.Taxis-a.Taxis, offDefault(b)-offDefault(a))
+	isPaper := st.Runs[0].Scope.Model().IsPaper()
+	return slices.MinFunc(st.Trials, func(a, b *Trial) int {
+		smaller, morePolicies := a.Taxis-b.Taxis, len(b.variants)-len(a.variants)
+		var order int
+		switch {
+		case a.Target != 0 || b.Target != 0:
+			order = cmp.Or(cmp.Compare(b.Target, a.Target), smaller)
+		case isPaper:
+			order = cmp.Or(morePolicies, -smaller)
+		default:
+			order = cmp.Or(cmp.Compare(min(b.mostServed(), UsualTarget), min(a.mostServed(), UsualTarget)), smaller, morePolicies)
 		}
-		return cmp.Or(len(a.variants)-len(b.variants), a.Taxis-b.Taxis, offDefault(b)-offDefault(a))
+		return cmp.Or(order, cmp.Compare(a.Wait, b.Wait), offDefault(a)-offDefault(b))
+	})
+}
+
+// mostServed returns the highest percentage of the rides that a policy serves in the trial.
+func (tr *Trial) mostServed() (percent float64) {
+	for _, row := range tr.Rows(Ground) {
+		if row.IsPolicy() {
+			percent = max(percent, row.ServedPercent())
+		}
+	}
+	return percent
+}
+
+// ServedPercent returns the percentage of the rides that a row serves, on average.
+func (r Row) ServedPercent() float64 {
+	return 100 * SampleOf(r, Served).Mean() / float64(r.Outcomes[0].Run.Rides)
+}
+
+// Target returns the percentage of the rides that a fleet is to serve.
+func (st *Study) Target() float64 { return cmp.Or(st.featured.Target, UsualTarget) }
+
+// comparableRows returns the rows on the ground that have the rules and the tree of the featured trial.
+func (st *Study) comparableRows() []Row {
+	return slices.DeleteFunc(st.Rows(Ground), func(row Row) bool {
+		return row.Trial.Rules != st.featured.Rules || row.Trial.Tree() != st.featured.Tree()
 	})
 }
 
 // FleetsFound returns each policy's row for the featured target, rules and tree, from the smallest
 // fleet on. It returns nil if no fleet was searched for.
-func (st *Study) FleetsFound() (rows []Row) {
-	featured := st.Featured()
-	for _, tr := range st.Trials {
-		if tr.Target != 0 && tr.Target == featured.Target && tr.Rules == featured.Rules && tr.Tree() == featured.Tree() {
-			rows = append(rows, slices.DeleteFunc(tr.Rows(Ground), Row.IsOptimum)...)
-		}
+func (st *Study) FleetsFound() []Row {
+	if st.featured.Target == 0 {
+		return nil
 	}
-	return rows
+	return slices.DeleteFunc(st.comparableRows(), func(row Row) bool { return row.Trial.Target != st.featured.Target || row.IsOptimum() })
 }
 
-// FeaturedRun returns the run that charts draw ride by ride.
-func (st *Study) FeaturedRun() *replay.Run { return st.Featured().Runs[0] }
+// LeastFleetOf returns the row in which a variant serves the [Study.Target] with the fewest taxis,
+// under the featured rules. If it never does, it returns the row in which it serves most, and false.
+// If it was not run under those rules, that row is the zero value.
+func (st *Study) LeastFleetOf(v *Variant) (best Row, meetsTarget bool) {
+	rows := slices.DeleteFunc(st.comparableRows(), func(row Row) bool { return row.Variant != v })
+	if len(rows) == 0 {
+		return Row{}, false
+	}
+	served := func(row Row) float64 { return min(max(row.ServedPercent(), row.Trial.Target), st.Target()) }
+	best = slices.MinFunc(rows, func(a, b Row) int { return cmp.Or(cmp.Compare(served(b), served(a)), a.Trial.Taxis-b.Trial.Taxis) })
+	return best, served(best) == st.Target()
+}
 
-// FeaturedResult returns the best result of the featured run on the ground, for the charts
-// that show one policy, or nil if it has none.
-func (st *Study) FeaturedResult() *replay.Result {
-	run := st.FeaturedRun()
-	for _, row := range st.Featured().Ranking(Ground) {
-		if result := run.Result(row.Policy); result != nil && result.GroundCost != nil && st.VariantOf(result) == row.Variant {
-			return result
+// Lineup returns the rows on the ground that the findings are about, from the best on. They
+// are the fleets that were found for a target, or else the policies of the featured trial.
+func (st *Study) Lineup() []Row {
+	if found := st.FleetsFound(); found != nil {
+		return found
+	}
+	return st.featured.Ranking(Ground)
+}
+
+// BestAndOptimum returns the best of the [Study.Lineup] and the optimum on the ground, with one fleet. That
+// is the featured fleet or, if no optimum was computed for it, the nearest one for which one was.
+func (st *Study) BestAndOptimum() (best, optimum Row, ok bool) {
+	lineup := st.Lineup()
+	distance := func(row Row) int { return max(row.Trial.Taxis-st.featured.Taxis, st.featured.Taxis-row.Trial.Taxis) }
+	for _, row := range st.comparableRows() {
+		rows := row.Trial.Rows(Ground)
+		last := rows[len(rows)-1]
+		if len(lineup) == 0 || row.Variant != lineup[0].Variant || !last.IsOptimum() {
+			continue
+		}
+		if !ok || distance(row) < distance(best) || row.Trial == st.featured {
+			best, optimum, ok = row, last, true
 		}
 	}
-	return nil
+	return best, optimum, ok
 }
+
+// FeaturedOutcomes returns what charts draw ride by ride: the first seed of each row of the
+// [Study.Lineup], and then the optimum in the run of the best, if it has one on the ground.
+func (st *Study) FeaturedOutcomes() (all []Outcome) {
+	for _, row := range st.Lineup() {
+		all = append(all, row.Outcomes[0])
+	}
+	if all != nil && all[0].Policy != replay.Optimum && Ground.Optimum(all[0]) != nil {
+		all = append(all, all[0].best())
+	}
+	return all
+}
+
+// FeaturedRun returns the first run of the featured trial.
+func (st *Study) FeaturedRun() *replay.Run { return st.featured.Runs[0] }
 
 // LeadsWithTheory reports whether the user came for the tree: it is their own, or a worst case's.
 func (st *Study) LeadsWithTheory() bool {
-	return st.Featured().Kind == replay.GivenTree && !st.Model().IsStreet()
+	return st.featured.Kind == replay.GivenTree && !st.Model().IsStreet()
 }
 
 // LeadingSide is the ground, unless the theory leads or only the tree has an optimum.
 func (st *Study) LeadingSide() Side {
-	tr := st.Featured()
-	onGround := slices.ContainsFunc(tr.Rows(Ground), Row.IsOptimum)
-	if st.LeadsWithTheory() || HasOptimum(tr.Runs) && !onGround {
+	onGround := slices.ContainsFunc(st.featured.Rows(Ground), Row.IsOptimum)
+	if st.LeadsWithTheory() || HasOptimum(st.featured.Runs) && !onGround {
 		return Tree
 	}
 	return Ground
-}
-
-// Ranking returns the rows of a trial from the best on: by the rides that they serve, and then
-// by cost. The optimum is among them only if it is alone.
-func (tr *Trial) Ranking(s Side) []Row {
-	rows := tr.Rows(s)
-	if len(tr.variants) > 1 {
-		rows = slices.DeleteFunc(rows, Row.IsOptimum)
-	}
-	slices.SortStableFunc(rows, func(a, b Row) int {
-		return cmp.Or(
-			cmp.Compare(SampleOf(b, Served).Mean(), SampleOf(a, Served).Mean()),
-			cmp.Compare(SampleOf(a, s.Cost).Mean(), SampleOf(b, s.Cost).Mean()),
-		)
-	})
-	return rows
-}
-
-// Standings returns the rows of the featured trial in the order in which to name them. That is
-// their ranking, except that on the tree the policy with a proven bound comes first.
-func (st *Study) Standings(s Side) []Row {
-	rows := st.Featured().Ranking(s)
-	if at := slices.IndexFunc(rows, func(r Row) bool { return r.Bound() != "" }); s == Tree && at > 0 {
-		return slices.Concat(rows[at:at+1], rows[:at], rows[at+1:])
-	}
-	return rows
 }

@@ -142,10 +142,10 @@ func Served(o Outcome) *int { return new(o.Run.Rides - o.Lost) }
 // ServedShare is their part of all rides.
 func ServedShare(o Outcome) *float64 { return new(float64(*Served(o)) / float64(o.Run.Rides)) }
 
-// Bound is the proven ratio on the tree, rounded to a float64.
+// Bound is the proven ratio on the tree, rounded to a float64. It is nil above 1e300, where a chart's arithmetic would overflow.
 func Bound(o Outcome) *float64 {
 	bound, err := strconv.ParseFloat(o.Bound, 64)
-	if err != nil {
+	if err != nil || bound > 1e300 {
 		return nil
 	}
 	return &bound

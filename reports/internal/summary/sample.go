@@ -57,14 +57,3 @@ func WidestGap(outcomes []Outcome, sides ...Side) (percent float64, runs []*repl
 
 // Bound returns the proven ratio of the row's policy on the tree, in decimal, or "".
 func (r Row) Bound() string { return r.Outcomes[0].Bound }
-
-// Avoidable returns the row's mean cost on the ground, less what the optimum needs for as many
-// rides. It reports false if there is no ratio to tell that from.
-func (r Row) Avoidable() (float64, bool) {
-	ratios := SampleOf(r, Ground.Ratio)
-	if ratios == nil || ratios.Mean() == 0 {
-		return 0, false
-	}
-	cost := SampleOf(r, Ground.Cost).Mean()
-	return cost - cost/ratios.Mean(), true
-}

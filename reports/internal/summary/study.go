@@ -17,8 +17,9 @@ import (
 // Study is the runs on one set of rides and one ground, which can share a table.
 type Study struct {
 	Runs   []*replay.Run
-	Trials []*Trial // by rules, then by fleet, and then by tree
+	Trials []*Trial // by rules, then by tree, and then by fleet
 
+	featured        *Trial
 	variants        map[*replay.Result]*Variant
 	digests, scenes map[string]bool // the Study and the Scene of each run
 }
@@ -46,6 +47,7 @@ func Group(runs []*replay.Run) (studies []*Study) {
 			tr.Taxis = tr.meanFleet()
 		}
 		slices.SortStableFunc(st.Trials, compareTrials)
+		st.featured = st.feature()
 	}
 	return studies
 }

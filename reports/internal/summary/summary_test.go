@@ -104,7 +104,7 @@ func TestWhatIsFeatured(t *testing.T) {
 		}
 	}
 	st := Group(runs)[0]
-	if got := listed(st.Standings(Ground)); st.FeaturedRun().ID != 2 || got != "good[20] dc[30] lazy[1]" || st.FeaturedResult().Policy != "good" || st.LeadingSide() != Ground {
+	if got := listed(st.Standings(Ground)); st.FeaturedRun().ID != 5 || got != "good[20] dc[30] lazy[1]" || st.FeaturedOutcomes()[0].Policy != "good" || st.LeadingSide() != Ground {
 		t.Errorf("run %d is featured, with %s", st.FeaturedRun().ID, got)
 	}
 }
@@ -123,7 +123,7 @@ func TestAMoveCountsInTheHourInWhichItSetsOff(t *testing.T) {
 	plan.Add(replay.Leg{Kind: replay.MoveLeg, Ride: replay.NoRide, From: 1, Depart: pickup + 3*replay.Hour, Arrive: pickup + 4*replay.Hour, Distance: 70})
 	run.Results = run.Results[:1]
 	run.Results[0].Plan = plan
-	hours := ByHour(run).Of(&run.Results[0])
+	hours := By(run, Hour).Of(&run.Results[0])
 	if hours[23].Rides != 1 || hours[23].Cost != 0 || hours[2].Cost != 70 || !MovesIdleTaxis(run.Results[0]) {
 		t.Errorf("23:00 has %+v, and 02:00 %+v", hours[23], hours[2])
 	}

@@ -78,7 +78,7 @@ func (tr *Trial) meanFleet() int {
 func compareTrials(a, b *Trial) int {
 	return cmp.Or(
 		cmp.Compare(a.Speed, b.Speed), cmp.Compare(a.Wait, b.Wait), cmp.Compare(a.Notice, b.Notice), cmp.Compare(a.Reposition, b.Reposition),
-		cmp.Compare(a.Target, b.Target), a.Taxis-b.Taxis,
 		cmp.Compare(a.Kind, b.Kind), a.Depth-b.Depth, cmp.Compare(a.Alpha, b.Alpha),
+		cmp.Compare(a.Target, b.Target), a.Taxis-b.Taxis,
 	)
 }

@@ -26,6 +26,12 @@ type Variant struct {
 // IsOptimum reports whether the variant is the optimum, of which there is just one.
 func (v *Variant) IsOptimum() bool { return v.Policy == replay.Optimum }
 
+// IsLogged reports whether the variant is what the log's own vehicles did.
+func (v *Variant) IsLogged() bool { return v.Policy == replay.Logged }
+
+// IsPolicy reports whether a fleet could follow the variant, unlike the optimum and the log.
+func (v *Variant) IsPolicy() bool { return !v.IsOptimum() && !v.IsLogged() }
+
 // experiment is all that a policy is given in a run. One policy always has the same costs in it.
 type experiment struct {
 	study, trace string

@@ -1,0 +1,152 @@
+package prose
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/replay"
+	"example.com/replay/reports/internal/summary"
+)
+
+// The sentences in this file answer a fleet analyst's questions, for a study in the street model.
+
+// contenders returns the lineup without the log's own fleet, unless that is all there is.
+func (st Study) contenders() []summary.Row {
+	rows := st.Lineup()
+	if len(rows) > 1 {
+		return slices.DeleteFunc(rows, summary.Row.IsLogged)
+	}
+	return rows
+}
+
+// howManyTaxis says how many taxis each policy needs for a target or, without one, what share it serves.
+func (st Study) howManyTaxis() string {
+	rows := st.contenders()
+	if len(rows) == 0 {
+		return ""
+	}
+	trial := rows[0].Trial
+	riders := " of the riders" + onlyIf(trial.Wait > 0, " within "+trial.Wait.InWords())
+	var clauses []string
+	if trial.Target != 0 {
+		for _, row := range rows {
+			clauses = append(clauses, subject(row, rows)+" needs "+st.Taxis(row.Trial.Taxis))
+		}
+		return fmt.Sprintf("To serve %v%%%s%s%s, %s.", trial.Target, riders, st.choiceOf(trial), overSeeds(rows), listed(clauses)) + st.beyondReason(rows)
+	}
+	for i, row := range rows {
+		clauses = append(clauses, subject(row, rows)+" serves "+servedCell(row)+onlyIf(i == 0, riders))
+	}
+	return "With " + st.Taxis(trial.Taxis) + st.choiceOf(trial) + overSeeds(rows) + ", " + listed(clauses) + "." + seedsWarning(rows) + st.otherFleets(rows)
+}
+
+// beyondReason points out, after a space, the first of some rows whose fleet is none to plan for.
+func (st Study) beyondReason(rows []summary.Row) string {
+	least := st.LeastFleet()
+	at := slices.IndexFunc(rows, func(row summary.Row) bool { return row.Trial.Taxis > replay.ModestFleet*least })
+	if at < 0 || least == 0 {
+		return ""
+	}
+	taxis := rows[at].Trial.Taxis
+	return fmt.Sprintf(" A fleet of %s is not practical: it is %s times what a perfect plan would need.", Count(taxis), decimal(float64(taxis)/float64(least), 0))
+}
+
+// otherFleets says, after a space, why the fleet of some rows is featured, and what the others do for each policy.
+func (st Study) otherFleets(rows []summary.Row) string {
+	fleets := st.UnderFeaturedRules().Fleets()
+	if len(fleets) < 2 {
+		return ""
+	}
+	tried := fmt.Sprintf("the %d fleets tried, from %s to %s,", len(fleets), Count(fleets[0]), Count(fleets[len(fleets)-1]))
+	if !slices.ContainsFunc(rows, func(row summary.Row) bool { return row.ServedPercent() >= st.Target() }) {
+		return fmt.Sprintf(" None of %s serves %v%%; this one comes closest.", tried, st.Target())
+	}
+	text := fmt.Sprintf(" Of %s that is the smallest with which a policy serves %v%%.", tried, st.Target())
+	for _, row := range rows {
+		switch least, meetsTarget := st.LeastFleetOf(row.Variant); {
+		case !meetsTarget:
+			text += fmt.Sprintf(" %s never gets there: at best it serves %s, with %s.", row.Label, servedCell(least), Count(least.Trial.Taxis))
+		case least.Trial.Taxis != row.Trial.Taxis:
+			text += fmt.Sprintf(" %s gets there with %s.", row.Label, Count(least.Trial.Taxis))
+		}
+	}
+	return text
+}
+
+// howLongTheWait gives each policy's waits, or is "" if none are known.
+func (st Study) howLongTheWait() string {
+	if rules := st.Featured().Rules; rules.Wait == 0 {
+		return st.Say("Nobody waits in this replay. A ride is known %s before its time, and is lost if no taxi can be there on time.", rules.Notice.InWords())
+	}
+	var sentences []string
+	for _, row := range st.contenders() {
+		mean, p90 := summary.SampleOf(row, summary.MeanWait), summary.SampleOf(row, summary.P90Wait)
+		if mean == nil || p90 == nil {
+			continue
+		}
+		most := "at most " + waitText(p90.Mean())
+		if p90.Mean() == 0 {
+			most = "not at all"
+		}
+		riders := "they"
+		if sentences == nil {
+			riders = "the riders who are served"
+		}
+		name := row.Label + onlyIf(row.Trial.Target != 0, " with its "+st.Taxis(row.Trial.Taxis))
+		sentences = append(sentences, fmt.Sprintf("Under %s, %s wait %s on average, and nine in ten wait %s.", name, riders, waitText(mean.Mean()), most))
+	}
+	return strings.Join(sentences, " ")
+}
+
+// whatIsTheLimit sets the optimum and the least fleet beside the best policy, or is "" if neither is known.
+func (st Study) whatIsTheLimit() string {
+	if !st.street {
+		return st.limitOnDistance()
+	}
+	ridersWait := st.Featured().Wait > 0
+	everyone := " would need " + st.Taxis(st.LeastFleet()) + " to serve every rider"
+	best, optimum, hasOptimum := st.BestAndOptimum()
+	if !hasOptimum {
+		return onlyIf(st.LeastFleet() > 0, "A plan that knew every ride in advance"+everyone+onlyIf(ridersWait, " with no wait")+".")
+	}
+	text := fmt.Sprintf("The optimum, opt, is a plan that knows every ride in advance%s. With %s it serves %s",
+		onlyIf(ridersWait, " and lets nobody wait"), st.Taxis(optimum.Trial.Taxis), servedCell(optimum))
+	if perRide := summary.SampleOf(optimum, ground.CostPerRide); perRide != nil {
+		text += ", and drives " + st.approach(perRide.Mean()) + " " + st.short + " empty for each ride"
+	}
+	if near := within(optimum.Outcomes, ground); near != "" {
+		text += " (known " + near + ")"
+	}
+	return text + "." + besideOptimum(best, optimum) + onlyIf(st.LeastFleet() > 0, " The optimum"+everyone+".")
+}
+
+// limitOnDistance is whatIsTheLimit for a model in which every ride is served.
+func (st Study) limitOnDistance() string {
+	best, optimum, hasOptimum := st.BestAndOptimum()
+	if !hasOptimum || !best.IsPolicy() || best.Trial != st.Featured() {
+		return ""
+	}
+	own, least := summary.SampleOf(best, ground.Cost).Mean(), summary.SampleOf(optimum, ground.Cost).Mean()
+	text := "The optimum, opt, knows every ride in advance. It drives " + st.Rounded(least) + " empty"
+	if change := relative(least, own); change != "" && least < own {
+		text += ", which is " + change + " less than " + best.Label
+	}
+	return text + "."
+}
+
+// besideOptimum compares a policy with the optimum, after a space, and says why it may seem to do better.
+func besideOptimum(best, optimum summary.Row) string {
+	ratios := summary.SampleOf(best, ground.Ratio)
+	if ratios == nil || best.IsOptimum() {
+		return ""
+	}
+	text := fmt.Sprintf(" With that fleet, %s drives %s times as much.", best.Label, decimal(ratios.Mean(), 2))
+	switch beatsIt := ratios.Mean() < 1 || best.ServedPercent() > optimum.ServedPercent(); {
+	case beatsIt && best.Trial.Wait > 0:
+		text += " It can beat that plan only because it lets riders wait" + onlyIf(best.ServedPercent() < 100, ", and loses other rides") + "."
+	case ratios.Mean() < 1:
+		text += " That is no saving: it loses rides that would take a long drive."
+	}
+	return text
+}

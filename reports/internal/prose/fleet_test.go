@@ -1,0 +1,121 @@
+package prose
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/replay"
+	"example.com/replay/reports/internal/runtest"
+)
+
+var street, served = runtest.Street, runtest.Served
+
+func forTarget(r *replay.Run, tried ...replay.TriedFleet) *replay.Run {
+	r.Params.Target = 95
+	r.Tried = tried
+	return r
+}
+
+func withNotes(r *replay.Run, notes ...string) *replay.Run {
+	r.Notes = notes
+	return r
+}
+
+func TestAnswersForAFleet(t *testing.T) {
+	for name, c := range map[string]struct {
+		runs []*replay.Run
+		want []string
+	}{
+		"the least fleet that does the job": {
+			[]*replay.Run{
+				street(1, 20, served("soonest", 70, 200, 900), served("ahead", 80, 180, 900)),
+				street(2, 40, served("soonest", 86, 180, 500), served("ahead", 96, 90, 550), served("opt", 100, 0, 275)),
+				street(3, 80, served("soonest", 95, 120, 400), served("ahead", 99, 60, 400)),
+			},
+			[]string{
+				"With 40 taxis, ahead serves 96.0% of the riders within 5 min, and soonest serves 86.0%. " +
+					"Of the 3 fleets tried, from 20 to 80, that is the smallest with which a policy serves 95%. soonest gets there with 80.",
+				"Under ahead, the riders who are served wait 1.5 min on average, and nine in ten wait at most 3.0 min. Under soonest, they wait 3.0 min",
+				"Compared with soonest, the usual rule, ahead serves 100 more riders (96.0% against 86.0%), and has 50% shorter waits (1.5 min against 3.0 min). " +
+					"But it drives 10% more empty for each ride (550 m against 500 m).",
+				"With 40 taxis it serves 100.0%, and drives 275 m empty for each ride. With that fleet, ahead drives 2.00 times as much. The optimum would need 30 taxis",
+			},
+		},
+		"no fleet does it": {
+			[]*replay.Run{street(1, 20, served("nearest", 70, 60, 900)), street(2, 25, served("nearest", 80, 60, 900))},
+			[]string{"With 25 taxis, nearest serves 80.0%", "None of the 2 fleets tried, from 20 to 25, serves 95%"},
+		},
+		"a target": {
+			[]*replay.Run{forTarget(street(1, 100, served("soonest", 95.1, 60, 400))), forTarget(street(2, 25, served("ahead", 95.3, 60, 400)))},
+			[]string{"To serve 95% of the riders within 5 min, ahead needs 25 taxis and soonest needs 100 taxis.", "ahead uses 75% fewer taxis (25 against 100)."},
+		},
+		"a usual rule that needs a fleet beyond reason": {
+			[]*replay.Run{
+				forTarget(street(1, 3000, served("soonest", 95, 30, 100)), replay.TriedFleet{Taxis: 15, Served: 400},
+					replay.TriedFleet{Taxis: 30, Served: 700, TotalWait: 700 * replay.Minute, GroundCost: 700 * 800}),
+				forTarget(street(2, 27, served("ahead", 95, 60, 400))),
+			},
+			[]string{"A fleet of 3,000 is not practical: it is 100 times", "at a practical 30 taxis, ahead serves 250 more riders (95.0% against 70.0%)", "(400 m against 800 m)"},
+		},
+		"one more rider does not make the best": {
+			[]*replay.Run{street(1, 40, served("dc", 96.1, 60, 600), served("nearest", 96, 60, 400))},
+			[]string{"The usual rule, nearest, comes first here. Compared with it, dc serves 1 more rider (96.1% against 96.0%). But it drives 50% more"},
+		},
+		"the log's own fleet": {
+			[]*replay.Run{street(1, 50, served("logged", 100, 0, 1000), served("ahead", 99, 60, 400)), street(2, 40, served("ahead", 97, 60, 500))},
+			[]string{
+				"With 40 taxis, ahead serves 97.0%",
+				"Compared with the log's own fleet, ahead uses 20% fewer taxis (40 against 50), and drives at least 50% less empty for each ride (500 m against 1,000 m). But it serves 30 fewer",
+			},
+		},
+		"a log that is a sample": {
+			[]*replay.Run{withNotes(street(1, 50, served("logged", 100, 0, 9000), served("ahead", 100, 60, 400)), "The log looks like a sample: so it is.")},
+			[]string{"| How far the log's own fleet drove empty cannot be told"},
+		},
+		"a policy that seems to beat the optimum": {
+			[]*replay.Run{street(1, 20, served("ahead", 90, 60, 300), served("opt", 80, 0, 400))},
+			[]string{"ahead drives 0.75 times as much. It can beat that plan only because it lets riders wait"},
+		},
+	} {
+		var texts []string
+		for _, answer := range Studies(c.runs)[0].Answers() {
+			texts = append(texts, answer.Text)
+		}
+		for _, want := range c.want {
+			if got := strings.Join(texts, " | "); !strings.Contains(got, want) {
+				t.Errorf("%s: %q is missing from: %s", name, want, got)
+			}
+		}
+	}
+}
+
+func TestOnlyNotesThatApplyAreGiven(t *testing.T) {
+	r := withNotes(street(1, 40, served("soonest", 100, 60, 400)), "When a ride is lost, a taxi drives there.")
+	printed := func() string {
+		var out strings.Builder
+		if err := Runs([]*replay.Run{r}).Text(&out); err != nil {
+			t.Fatal(err)
+		}
+		return out.String()
+	}
+	bare := printed()
+	r.Results = []replay.Result{served("soonest", 90, 60, 400), served("opt", 100, 0, 200)}
+	r.Results[0].Overruled = 3
+	for _, words := range []string{"Overruled counts", "opt is the", "Ratio is", "When a ride is lost"} {
+		if strings.Contains(bare, words) || !strings.Contains(strings.ReplaceAll(printed(), "\n", " "), words) {
+			t.Errorf("%q should be in the second alone:\n%s\n%s", words, bare, printed())
+		}
+	}
+}
+
+func TestCaveatsAreThoseOfTheFeaturedRuns(t *testing.T) {
+	const method, leftOut = "Street model: empty taxis drive at 15 km/h.", `Left out 1200 of 2200 rides, at "Taxi rank 1234".`
+	small := withNotes(street(1, 10, served("ahead", 50, 60, 400)), "A small fleet of taxis has a fault.", method, leftOut)
+	enough := withNotes(street(2, 40, served("ahead", 96, 60, 400)), "Taxis start in a sample.", method, leftOut)
+	small.LeftOut, small.Noun, enough.Noun = 1200, replay.Vehicle, replay.Vehicle
+	got := Studies([]*replay.Run{small, enough})[0].Caveats()
+	if want := []string{"Vehicles start in a sample.", `Left out 1,200 of 2,200 rides, at "Taxi rank 1234".`}; !slices.Equal(got[1:], want) {
+		t.Errorf("got %q", got)
+	}
+}
