@@ -3,6 +3,10 @@ package reports
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -57,7 +61,7 @@ func groups(t *testing.T, r *replay.Run, format Format, by By) string {
 
 func TestGroupsAddUpToTheRun(t *testing.T) {
 	r := streetRun(t)
-	for _, by := range []By{ByHour, ByWeekday, ByPlace} {
+	for _, by := range []By{ByHour, ByWeekday, ByPlace, "weekday,hour", "place,hour"} {
 		var out struct {
 			Groups []struct {
 				Policy      string
@@ -83,6 +87,64 @@ func TestGroupsAddUpToTheRun(t *testing.T) {
 	for _, format := range []Format{Table, Markdown, CSV, HTML, LaTeX} {
 		if out := groups(t, r, format, ByWeekday); !strings.Contains(out, "Mon") || !strings.Contains(out, "nearest") {
 			t.Errorf("as %s:\n%s", format, out)
+		}
+	}
+}
+
+func TestWaitsOfGroupsAddUpAndTheWorstComeFirst(t *testing.T) {
+	r := compute(t, streetRun(t).Instance.Trace, replay.Scope{Speed: 15, Wait: 5 * replay.Minute, Cell: 2000}, replay.Params{Taxis: 20, Policies: []string{"soonest"}})
+	for _, by := range []By{ByPlace, "hour,place"} {
+		var out struct {
+			Groups []struct {
+				Policy, Key, Hour, Place string
+				Rides, Served, Lost      float64
+				LostShare                float64 `json:"lost_share"`
+				MeanWait                 float64 `json:"mean_wait"`
+			}
+		}
+		if err := json.Unmarshal([]byte(groups(t, r, JSON, by)), &out); err != nil {
+			t.Fatal(err)
+		}
+		waited, rows := 0.0, 0
+		for i, g := range out.Groups {
+			if g.Policy != "soonest" {
+				break
+			}
+			if g.Lost > out.Groups[max(0, i-1)].Lost || g.Rides > 0 && g.LostShare != g.Lost/g.Rides || g.Key != strings.TrimSpace(g.Hour+" "+g.Place) {
+				t.Errorf("by %s, group %d is %+v", by, i, g)
+			}
+			waited += g.MeanWait * g.Served
+			rows++
+		}
+		if want := float64(*r.Results[0].TotalWait) / 1000; math.Abs(waited-want) > 1e-6 || want == 0 {
+			t.Errorf("by %s, the waits add up to %v s, want %v", by, waited, want)
+		}
+
+		rest := fmt.Sprintf("the other %d ", rows-20)
+		lines := regexp.MustCompile(`(?m)^.* (\d+) +(\d+) +[\d.]+% .*$`).FindAllStringSubmatch(groups(t, r, Table, by), -1)
+		lost := 0
+		for _, line := range lines {
+			n, _ := strconv.Atoi(line[2])
+			lost += n
+		}
+		if len(lines) != 21 || !strings.Contains(lines[20][0], rest) || lost != r.Results[0].Lost || strings.Contains(groups(t, r, Markdown, by), rest) {
+			t.Errorf("by %s, with %d lost:\n%s", by, r.Results[0].Lost, groups(t, r, Table, by))
+		}
+	}
+}
+
+// The engine writes the notes, and reports tell them apart by their words.
+func TestTheEnginesNotesOnMethodAreNoCaveats(t *testing.T) {
+	trace := streetRun(t).Instance.Trace
+	r := compute(t, trace, replay.Scope{LogSpeed: true, Wait: 5 * replay.Minute, Limit: 200}, replay.Params{Taxis: 9, Policies: []string{"soonest"}})
+	var page strings.Builder
+	if err := Page(&page, []*replay.Run{r}, Origin{}); err != nil {
+		t.Fatal(err)
+	}
+	top, below, _ := strings.Cut(page.String(), "</aside>")
+	for note, isCaveat := range map[string]bool{"a short window": true, "Street model:": false, "When a ride is lost": false, "borrow the speed": false} {
+		if strings.Contains(top, note) != isCaveat || strings.Contains(below, note) == isCaveat {
+			t.Errorf("%q is in the wrong place, or missing; the run has %q", note, r.Notes)
 		}
 	}
 }
@@ -124,7 +186,7 @@ func TestPageStaysSmall(t *testing.T) {
 		runs = append(runs, compute(t, trace, replay.Scope{Cell: cell}, replay.Params{Optima: replay.NoOptimum}))
 	}
 	var page strings.Builder
-	if err := Page(&page, runs, Origin{}); err != nil || page.Len() > 1_500_000 || strings.Count(page.String(), "<svg") != 3*maxFeatured {
+	if err := Page(&page, runs, Origin{}); err != nil || page.Len() > 1_500_000 || strings.Count(page.String(), "<svg") != 4*maxFeatured {
 		t.Errorf("the page has %d bytes and %d charts; %v", page.Len(), strings.Count(page.String(), "<svg"), err)
 	}
 }

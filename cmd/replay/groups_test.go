@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"html"
 	"regexp"
 	"slices"
 	"strings"
@@ -76,15 +75,25 @@ func TestWhenAndWhere(t *testing.T) {
 	contains(t, readFile(t, w.path("plots/map.svg")), `width="216pt"`, "Гавань", "km driven empty")
 	w.ok(words("generate elevator --rides 9")...)
 	w.ok(words("run elevator")...)
-	contains(t, w.page("3"), "on the tree, dc drives", "<details open>")
+	contains(t, w.page("3"), "on the tree, <b>dc</b> drives", "<details open>")
 }
 
 func TestASweepHasAPanelForEachDepth(t *testing.T) {
 	w := newWorkspace(t)
 	w.ok(words("generate city --rides 60")...)
 	table := w.ok(words("run city --taxis 2-9 --depth 2,3,8 --seeds 2")...)
-	if n := len(regexp.MustCompile(`any +nearest`).FindAllString(table, -1)); n != 8 {
+	if n := len(regexp.MustCompile(`any +\d +nearest`).FindAllString(table, -1)); n != 8 {
 		t.Errorf("%d rows of nearest stand for any tree, want 8", n)
+	}
+	var trees []string
+	for _, row := range regexp.MustCompile(`(?m)^ +2  (hst \d|any) `).FindAllStringSubmatch(table, -1) {
+		trees = append(trees, row[1])
+	}
+	if got := strings.Join(slices.Compact(trees), ", "); got != "hst 2, hst 3, hst 8, any, hst 2, hst 3, hst 8" {
+		t.Errorf("the two tables have their rows in the order %s", got)
+	}
+	if page := w.page("--bound", "--depth", "2", "--taxis", "2,3"); strings.Count(page, "Ratio (log scale)") != 1 {
+		t.Error("a bound of at most 7 is not on a logarithmic axis")
 	}
 	contains(t, w.page("--bound"), "hst at depth 8, one of 3 trees", "on the tree: hst 2", "on the ground: hst 3", "s bound")
 	contains(t, w.page("--taxis", "4"), "Ratio against depth")
@@ -101,16 +110,14 @@ func TestASweepHasAPanelForEachDepth(t *testing.T) {
 	}
 }
 
-func TestTheCommandsOfAPageWorkInAnEmptyDatabase(t *testing.T) {
-	w, empty := newWorkspace(t), newWorkspace(t)
-	w.ok("import", w.file("zones.csv", zoneLog), "--places", w.file("zones.geojson", zoneShapes()), "--name=-night")
-	w.ok("run", "--taxis", "1,2", "--speed", "30", "--", "-night")
-	w.ok("run", w.path("zones.csv"), "--places", w.path("zones.geojson"), "--name=-night", "--alpha", "2,5")
-	commands := regexp.MustCompile(`(?s)<pre>(.*)</pre>`).FindStringSubmatch(w.page())[1]
-	for line := range strings.Lines(html.UnescapeString(commands)) {
-		empty.ok(words(strings.ReplaceAll(line, "--db "+w.db(), ""))[1:]...)
+func TestKeysOfABreakdownAreChecked(t *testing.T) {
+	w := newWorkspace(t)
+	w.line()
+	for _, keys := range []string{"hour,hour", "hour,weekday,place", "minute"} {
+		w.fails(exitUsage, []string{"report", "--by", keys}, "--by", "weekday")
 	}
-	if got, want := outcomes(empty.runs("report")), outcomes(w.runs("report")); !slices.Equal(got, want) {
-		t.Errorf("%s\ngive %v, want %v", commands, got, want)
+	w.fails(exitFailure, words("report --by place,hour"), "has no times")
+	if w.ok("report", "--by=") != w.ok("report") {
+		t.Error("an empty --by changes the report")
 	}
 }

@@ -1,20 +1,13 @@
 package main
 
 import (
-	"context"
-	"net/url"
+	"html"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
-	"time"
-
-	"github.com/chromedp/cdproto/log"
-	"github.com/chromedp/cdproto/network"
-	"github.com/chromedp/cdproto/runtime"
-	"github.com/chromedp/chromedp"
 )
 
 const hostileName = "<script>alert(1)</script>"
@@ -25,99 +18,72 @@ func (w *workspace) page(args ...string) string {
 	return readFile(w.T, w.path("report.html"))
 }
 
-// browse returns a context in which chromedp drives a new browser.
-func browse(t *testing.T) context.Context {
-	t.Helper()
-	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]), chromedp.ExecPath(installed(t, "chromium")), chromedp.Flag("disable-component-update", true))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox)
-	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 2*time.Minute)
-	t.Cleanup(cancel)
-	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
-	t.Cleanup(cancel)
-	ctx, cancel = chromedp.NewContext(ctx)
-	t.Cleanup(cancel)
-	return ctx
-}
-
 func TestPageInABrowser(t *testing.T) {
 	w := newWorkspace(t)
 	w.ok("generate", "city", "--rides", "800", "--name", hostileName)
-	w.ok("run", hostileName, "--taxis", "4,8", "--seeds", "3")
+	w.ok("run", hostileName, "--wait", "10min", "--taxis", "20,40,80", "--seeds", "2", "--gap", "1%")
 	w.page()
 
-	ctx := browse(t)
-	address := (&url.URL{Scheme: "file", Path: w.path("report.html")}).String()
-	var mu sync.Mutex
-	var requests []string
-	var console []any
-	err := chromedp.Listen(ctx, func(event any) {
-		mu.Lock()
-		defer mu.Unlock()
-		switch e := event.(type) {
-		case *network.EventRequestWillBeSent:
-			requests = append(requests, e.Request.URL)
-		case *log.EventEntryAdded, *runtime.EventExceptionThrown, *runtime.EventConsoleAPICalled:
-			console = append(console, e)
-		}
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
 	type view struct {
-		Lead, Last               string
-		Charts, Scripts, Overlap int
+		Title, Answers, Caveats, Last string
+		Charts                        []string
+		Scripts, Overlap              int
+		CaveatsAt, MapsAcross         float64 // as parts of the window's height, and of the page's width
 	}
-	for _, width := range []int64{1280, 390} {
-		if err := chromedp.Do(ctx, chromedp.EmulateViewport(width, 800), chromedp.Navigate(address)); err != nil {
-			t.Fatal(err)
-		}
-		seen, err := chromedp.Run(ctx, chromedp.Evaluate[view](`({
-			Lead: document.body.firstElementChild.innerText,
+	b := newTab(t, w.path("report.html"))
+	for width, screens := range map[int64]float64{1280: 1, 390: 2} {
+		b.load(width)
+		seen := evaluate[view](b, `{
+			const figures = [...document.querySelectorAll("body > .figures figure")];
+			const maps = figures.slice(-2).map(f => f.querySelector("svg").getBoundingClientRect());
+			({Title: document.querySelector("h1").innerText,
+			Answers: document.querySelector(".answers").innerText,
+			Caveats: document.querySelector(".notice").innerText,
+			CaveatsAt: document.querySelector(".notice").offsetTop / innerHeight,
 			Last: document.body.lastElementChild.innerText,
-			Charts: [...document.querySelectorAll("svg")].filter(s => s.clientWidth > 300 && s.clientHeight > 200).length,
+			Charts: figures.filter(f => f.querySelector("svg").clientWidth > 300).map(f => f.querySelector("b").innerText),
+			MapsAcross: (maps[1].right - maps[0].left) / document.querySelector("h1").clientWidth,
 			Scripts: document.scripts.length,
-			Overlap: document.documentElement.scrollWidth - innerWidth})`))
-		if err != nil || !strings.HasPrefix(seen.Lead, "With 8 taxis (one of 2 fleets from 4 to 8), on average over 3 seeds, nearest drives") || !strings.Contains(seen.Lead, hostileName) || seen.Charts != 6 || seen.Scripts != 0 || seen.Overlap > 0 {
-			t.Errorf("at %d pixels: %+v, %v", width, seen, err)
+			Overlap: document.documentElement.scrollWidth - innerWidth})}`)
+		wantCharts := []string{
+			"Riders served against fleet size", "Mean wait against fleet size", "Lost rides by hour", "Mean wait by hour",
+			"Empty distance by hour", "The fleet through the day", "Where ahead loses rides", "Where ahead drives empty",
 		}
-		contains(t, seen.Last, "replay report 1-6 --format html")
+		if seen.Title != "Fleet size, waits and empty driving: "+hostileName || !slices.Equal(seen.Charts, wantCharts) ||
+			seen.Scripts != 0 || seen.Overlap > 0 || seen.CaveatsAt > screens || seen.MapsAcross < 0.99 {
+			t.Errorf("at %d pixels: %+v", width, seen)
+		}
+		contains(t, seen.Answers, "With 40 taxis, on average over 2 seeds, ahead serves 9", "nine in ten wait", "Compared with soonest, the usual rule, ahead", "The optimum")
+		contains(t, seen.Caveats, "is proven to drive within")
+		contains(t, seen.Last, "replay report --format html --output report.html")
 	}
-
-	// Events come in order, so once this one is in, so is any from the page.
-	if _, err := chromedp.Run(ctx, chromedp.Evaluate[int](`console.error("the test's own"), 0`)); err != nil {
-		t.Fatal(err)
-	}
-	for mu.Lock(); len(console) == 0 && ctx.Err() == nil; mu.Lock() {
-		mu.Unlock()
-		time.Sleep(10 * time.Millisecond)
-	}
-	defer mu.Unlock()
-	if _, own := console[0].(*runtime.EventConsoleAPICalled); !own || len(console) != 1 || !slices.Equal(slices.Compact(requests), []string{address}) {
-		t.Errorf("the console has %+v, and the page asked for %q", console, requests)
-	}
+	b.expectQuiet()
 }
 
+// The page is of some runs among others, and its commands are run by a shell in an empty folder.
 func TestPageReproducesItself(t *testing.T) {
 	w := newWorkspace(t)
 	w.ok(words("generate city --rides 300 --seed 4 --name town")...)
 	w.ok(words("run town --taxis 3,5 --depth 2,3 --seeds 2 --seed 7 --limit 200 --policy nearest,flow")...)
 	w.ok(words("run town --timed --metric mst --cell 300 --ground l1")...)
-	page := w.page("1-7", "9")
-	if err := os.Remove(w.db()); err != nil {
+	w.ok("import", w.file("zones.csv", zoneLog), "--places", w.file("zones.geojson", zoneShapes()), "--name=-night")
+	w.ok("run", "--taxis", "1,2", "--speed", "30", "--wait", "90 s", "--", "-night")
+	w.ok("run", w.path("zones.csv"), "--places", w.path("zones.geojson"), "--name=-night", "--alpha", "2,5")
+	page := w.page("2-7", "9-13", "--play")
+
+	self, err := filepath.Abs(os.Args[0])
+	if err != nil {
 		t.Fatal(err)
 	}
-	for line := range strings.Lines(regexp.MustCompile(`(?s)<pre>(.*)</pre>`).FindStringSubmatch(page)[1]) {
-		if args := words(line)[1:]; args[0] != "report" {
-			w.ok(args[:len(args)-2]...) // the workspace gives --db itself
-		}
+	commands := html.UnescapeString(regexp.MustCompile(`(?s)<pre>(.*)</pre>`).FindStringSubmatch(page)[1])
+	empty := t.TempDir()
+	execute(t, empty, []string{"REPLAY_TEST_MAIN=1", "REPLAY_DB=replay.db", "SELF=" + self}, installed(t, "sh"), "-ec", `replay() { "$SELF" "$@"; }`+"\n"+commands)
+
+	figures := func(page string) []string { // without the numbers of runs
+		return regexp.MustCompile(`(?m)<td>(nearest|flow|dc|soonest|opt)</td>.*$|<dd>.*</dd>|^const film = .*`).FindAllString(page, -1)
 	}
-	tables := func(page string) []string { // without the numbers of runs
-		return regexp.MustCompile(`(?m)<td>(nearest|flow|dc|opt)</td>.*$`).FindAllString(page, -1)
-	}
-	if got, want := tables(w.page()), tables(page); len(want) < 20 || !slices.Equal(got, want) {
-		t.Errorf("the commands give\n%q\nbut the page had\n%q", got, want)
+	if got, want := figures(readFile(t, filepath.Join(empty, "report.html"))), figures(page); len(want) < 50 || !slices.Equal(got, want) {
+		t.Errorf("%s\ngive\n%q\nbut the page had\n%q", commands, got, want)
 	}
 }
 
@@ -156,5 +122,37 @@ func TestPlotsAndLaTeX(t *testing.T) {
 		if !strings.HasPrefix(readFile(t, w.path("charts/"+name+".pdf")), "%PDF-") {
 			t.Errorf("%s.pdf is no PDF", name)
 		}
+	}
+}
+
+// Every letter of the Latin blocks is in a name, and so are some that pdflatex has no font for.
+func TestLaTeXCompiles(t *testing.T) {
+	pdflatex := installed(t, "pdflatex")
+	w := newWorkspace(t)
+	log := "pickup,dropoff,km\nГавань 東京 🚕,Łąka,1\n\"a_b & 5% \\input{x} [1] ~^<>|*\",Łąka,2\nHa\u0300 Nội,Łąka,3\n"
+	for first := rune(0xa1); first < 0x250; first += 12 {
+		log += "Łąka,Łąka,1\nx"
+		for r := first; r < first+12; r++ {
+			log += string(r)
+		}
+		log += ",Łąka,1\n"
+	}
+	w.ok("run", w.file("Łąka.csv", log), "--taxis", "2,3", "--alpha", "2,3", "--seeds", "2")
+	w.ok(words("generate city --rides 200")...)
+	w.ok(words("run city --wait 5min,10min --notice 0,1min --speed 15,20 --taxis 10 --seeds 2")...)
+	tables := w.ok("report", "--format", "latex")
+	for _, caption := range regexp.MustCompile(`\\caption.*`).FindAllString(tables, -1) {
+		if strings.Contains(caption, "room") {
+			t.Errorf("a caption speaks of room: %s", caption)
+		}
+	}
+	contains(t, tables, `\caption{\replayname{Łąka:}{Łąka:}`, "% Left out to fit the page:")
+	places := w.ok("report", "1", "--by", "place", "--format", "latex")
+	contains(t, places, "{Gavan'}")
+	w.file("tables.tex", tables+places+w.ok("certify", "1", "--format", "latex"))
+	w.file("paper.tex", `\documentclass{article}\usepackage{booktabs,longtable}\begin{document}\listoftables\input{tables}\end{document}`)
+	for range 2 { // the second pass reads the captions back, for the list of tables
+		output := execute(t, w.dir, nil, pdflatex, "-interaction=nonstopmode", "-halt-on-error", "paper.tex")
+		contains(t, output, "Output written on paper.pdf")
 	}
 }

@@ -54,8 +54,8 @@ func TestStationsAreNamedInReports(t *testing.T) {
 	w := newWorkspace(t)
 	w.ok("run", w.file("bikes.csv", "start_station,end_station,start_lat,start_lon,end_lat,end_lon\n"+
 		"Quay,Old Mill,48.1,-1.7,48.12,-1.68\nQuay,Old Mill,48.1,-1.7,48.12,-1.68\nOld Mill,,48.12,-1.68,48.13,-1.66\n"), "--taxis", "1", "--optimum", "none")
-	contains(t, w.ok("report", "--by", "place"), "Quay (", "Old Mill (")
-	contains(t, w.page(), "Quay: ")
+	contains(t, w.ok("report", "--by", "place"), "1 vehicle,", "Quay 2 ", "Old Mill 1 ")
+	contains(t, w.page(), "1. Quay", "any vehicle may serve")
 	w.ok("export", "1", "--dir", w.path("out"))
 	contains(t, readFile(t, w.path("out/places.geojson")), `"name":"Old Mill"`, `"name":null`)
 }

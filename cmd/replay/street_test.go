@@ -56,7 +56,7 @@ func TestStreetRefusals(t *testing.T) {
 	w.fails(exitFailure, []string{"run", log, "--speed", "15", "--optimum", "tree"}, "no costs on the tree")
 	w.fails(exitFailure, []string{"run", w.file("plain.csv", strings.ReplaceAll(depotLog, "_m,", ",")), "--speed", "15"}, "no unit of length", "--coordinate-unit")
 	w.fails(exitFailure, []string{"run", w.file("bare.csv", "pickup_x_m,pickup_y_m,dropoff_x_m,dropoff_y_m\n0,0,500,500\n"), "--speed", "15"}, "no times", "--column")
-	contains(t, w.ok("run", log), "rides take no time", "least real fleet is 2", "--speed")
+	contains(t, w.ok("run", log), "rides take no time", "least real fleet is 2", "--wait")
 	contains(t, w.ok("run", log, "--timed"), "approach still takes no time")
 }
 
@@ -64,6 +64,6 @@ func TestTheStreetModelsFlagsReachTheReport(t *testing.T) {
 	w := newWorkspace(t)
 	out := w.ok("run", w.file("depot.csv", depotLog), "--limit", "3", "--speed", "6", "--notice", "7m", "--reposition", "none", "--policy", "logged")
 	// Of 2 × 20 minutes, 28 are loaded, and the optimum drives 200 m.
-	contains(t, out, "opt 0.0 2.0 0.000 70.0% 5.0% 25.0% 0", "opt 100.0% 0.200 67 1.00")
-	contains(t, w.page(), "--speed 6 --notice 7m --reposition none", "Least fleet", "Pickup time", "<details>")
+	contains(t, out, "opt 0.0 2.0 0.000 70.0% 5.0% 25.0%", "opt 100.0% 0.200 67 1.00")
+	contains(t, w.page(), "--speed 6 --notice 7min --reposition none", "would need 2 taxis", "Pickup time", "<details>")
 }

@@ -60,7 +60,7 @@ func TestScatteredZonesKeepTheirIdentity(t *testing.T) {
 			t.Errorf("got %+v", byPlace)
 		}
 	}
-	contains(t, w.page(), "Market", "--speed 12 --wait 5m --notice 0s")
+	contains(t, w.page(), "Market", "--speed 12 --wait 5min --notice 0min")
 
 	// The export has the points and the times that the run used, so it replays to the same figures.
 	dir := w.path("out")
@@ -108,7 +108,7 @@ func TestAFleetIsFoundForEachPolicy(t *testing.T) {
 	if code != exitOK {
 		t.Fatal(stderr)
 	}
-	contains(t, stderr, "warning: no sane fleet lets match:1h serve 90%", "the best reaches", "gone before its next round", "What would help")
+	contains(t, stderr, "warning: no fleet of up to", "lets match:1h serve 90% within 5 min", "It comes nearest with", "gone before its next round", "What would help")
 	contains(t, stdout, "To serve 90% of the riders within 5 min", "soonest needs", "dc needs", "Target")
 	stored := w.runs("report")
 	if len(stored) != 2 || w.ok("report") != stdout || slices.ContainsFunc(stored, func(r runJSON) bool { return len(r.Results) != 2 || r.Results[0].Served < 108 }) {
@@ -116,8 +116,8 @@ func TestAFleetIsFoundForEachPolicy(t *testing.T) {
 	}
 	_, _, stderr = w.try(args...)
 	contains(t, stderr, "2 of 3 runs are stored already")
-	contains(t, w.page(), "--policy soonest --optimum ground --taxis 90%", "Taxis for 90%")
+	contains(t, w.page(), "--policy soonest --optimum ground --taxis 90%", "To serve 90%", "The points are the fleets that were tried")
 
-	w.fails(exitFailure, words("run zones --wait 5m --taxis 90% --policy match:1h"), "no sane fleet")
-	contains(t, w.ok(words("run zones --wait 5m --taxis 90% --policy soonest --seeds 3")...), "mean of 3 seeds")
+	w.fails(exitFailure, words("run zones --wait 5m --taxis 90% --policy match:1h"), "no fleet of up to")
+	contains(t, w.ok(words("run zones --wait 5m --taxis 90% --policy soonest --seeds 3")...), "on average over 3 seeds")
 }

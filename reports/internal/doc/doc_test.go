@@ -68,3 +68,32 @@ func TestALongLaTeXTableBreaksAcrossPages(t *testing.T) {
 		}
 	}
 }
+
+func TestAWideTableWrapsHeadersAndThenDropsColumns(t *testing.T) {
+	table := Table{Columns: []Column{{Header: "Policy"}}, Rows: [][]string{{"nearest"}}}
+	for _, header := range []string{"Mean wait s", "Approach km", "Move km", "Overruled"} {
+		table.Columns = append(table.Columns, Column{Header: header, Numeric: true, Note: header + " is explained."})
+		table.Rows[0] = append(table.Rows[0], "12")
+	}
+	for columns, want := range map[int]string{
+		42: "Policy Mean Approach Move Overruled wait s km km",
+		41: "No room for Overruled; --format csv has every column.",
+	} {
+		out := &terminal{columns: columns}
+		if err := (Document{table, Legend{}}).Text(out); err != nil {
+			t.Fatal(err)
+		}
+		flowed := strings.Join(strings.Fields(out.String()), " ")
+		widest := slices.MaxFunc(strings.Split(out.String(), "\n"), func(a, b string) int { return len(a) - len(b) })
+		if !strings.Contains(flowed, want) || len(widest) > columns || strings.Contains(flowed, "Overruled is explained") != (columns == 42) {
+			t.Errorf("at %d columns:\n%s", columns, out)
+		}
+	}
+}
+
+func TestNamesInAnAnswerAreMarkedAndEscaped(t *testing.T) {
+	got := markNames(Answer{Text: "Under <a>, (match:30s) and b.c; not ab.", Names: []string{"<a>", "match:30s", "b.c", "b"}})
+	if want := "Under <b>&lt;a&gt;</b>, (<b>match:30s</b>) and <b>b.c</b>; not ab."; string(got) != want {
+		t.Errorf("got %s", got)
+	}
+}

@@ -49,7 +49,7 @@ func TestNoCellIsAFormula(t *testing.T) {
 func TestCommandsSweepOnlyWholeProducts(t *testing.T) {
 	const fixed = "replay run t.csv --ground l1 --timed --limit 4 --policy dc --optimum ground "
 	runs := []*replay.Run{runtest.Run(1, 2, -1, 10), runtest.Run(2, 2, 0, 10), runtest.Run(3, 5, -1, 10), runtest.Run(4, 5, 0, 10)}
-	if got, want := (Script{}).Commands(runs), []string{fixed + "--taxis 2,5 --seed=-1 --seeds 2 --depth 3", "replay report 1-4"}; !slices.Equal(got, want) {
+	if got, want := (Script{}).Commands(runs), []string{fixed + "--taxis 2,5 --seed=-1 --seeds 2 --depth 3", "replay report"}; !slices.Equal(got, want) {
 		t.Errorf("got %q\nwant %q", got, want)
 	}
 	if got := (Script{}).Commands(runs[1:]); len(got) != 4 || got[1] != fixed+"--taxis 5 --seed=-1 --depth 3" {

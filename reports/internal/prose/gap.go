@@ -53,7 +53,7 @@ func gapNote(outcomes []summary.Outcome) string {
 	}
 	ids := summary.IDRanges(runs)
 	several := ids != strconv.FormatInt(runs[0].ID, 10)
-	return fmt.Sprintf("In run%s %s, opt is not the exact optimum. It is a plan that is proven to drive %s of the optimum, and to serve as many rides. "+
+	return fmt.Sprintf("In run%s %s, opt is a plan that is proven to drive %s of the optimum, and to serve as many rides. "+
 		"A true ratio may be that much higher. --gap 0%% finds the optimum itself.",
 		onlyIf(several, "s"), ids, within(outcomes, ground, tree))
 }

@@ -14,7 +14,7 @@ func TestNumbers(t *testing.T) {
 		{Count(-123), "-123"}, {Count(-1234567), "-1,234,567"}, {Plural(1, "taxi"), "1 taxi"}, {Plural(1000, "taxi"), "1,000 taxis"},
 		{abridged("999999999999"), "999,999,999,999"}, {abridged("-1267650600228229401"), "~-1.27e18"}, {abridged("9996000000000"), "~1.00e13"},
 		{km.total(1_234_549), "1,234.5"}, {km.Rounded(99_940), "99.9 km"}, {km.Rounded(-150_400), "-150 km"}, {km.approach(12.6), "13"},
-		{small.total(12), "0.012"}, {small.approach(12), "0.012"}, {scaleFor(replay.UnitPlain, 0).total(1<<53 + 1), "9,007,199,254,740,993"},
+		{km.total(-40), "0.0"}, {small.total(12), "0.012"}, {small.approach(12), "0.012"}, {scaleFor(replay.UnitPlain, 0).total(1<<53 + 1), "9,007,199,254,740,993"},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])
@@ -76,7 +76,7 @@ func TestGuardsSayWhenTheyTookOver(t *testing.T) {
 func TestARowThatIgnoresTheTreeIsShownOnce(t *testing.T) {
 	shallow, deep := runtest.Run(1, 2, 1, 20), runtest.Run(2, 2, 1, 20)
 	deep.Metric.Depth = 8
-	expectText(t, []*replay.Run{shallow, deep}, "1 2 hst 3 dc 20 2.00 16.7% 10 2 2 hst 8 dc 20 2.00 16.7% 10 2 2 any opt 10", "hst at depth 8, one of 2 trees")
+	expectText(t, []*replay.Run{shallow, deep}, "1 hst 3 2 dc 20 2.00 16.7% 10 2 hst 8 2 dc 20 2.00 16.7% 10 2 any 2 opt 10", "hst at depth 8, one of 2 trees")
 }
 
 func TestAShareIsNeverRoundedUpToAll(t *testing.T) {

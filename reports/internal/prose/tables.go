@@ -76,7 +76,7 @@ func (st Study) tablesWithFindings() (d doc.Document) {
 			findings = append(findings, doc.Paragraph(st.gainOverRival()), doc.Paragraph(st.gainOverLog()))
 		}
 		if d == nil {
-			findings = append(findings, doc.Paragraph("That is for the rides"+st.periodAndModel()+"."))
+			findings = append(findings, doc.Paragraph("That is"+onlyIf(st.period() != "", " for the rides")+st.periodAndModel()+"."))
 		}
 		findings = slices.DeleteFunc(findings, func(b doc.Block) bool { return b == doc.Paragraph("") })
 		d = slices.Concat(d, tables[:1], findings, tables[1:])
