@@ -28,9 +28,9 @@ func CheckScope(s replay.Scope) error {
 	case s.Speed != 0 && !(s.Speed >= slowest && s.Speed <= fastest):
 		return fmt.Errorf("--speed must be between %v and %v km/h, not %v; taxis in a city make about 15", slowest, fastest, s.Speed)
 	case s.Notice < 0 || s.Notice > longestNotice:
-		return errors.New("--notice must be between 0 and 24h, as in --notice 10m")
+		return errors.New("--notice must be between 0 and 24h, as in --notice 10min")
 	case s.Wait < 0 || s.Wait > longestWait:
-		return errors.New("--wait must be between 0 and 24h, as in --wait 5m")
+		return errors.New("--wait must be between 0 and 24h, as in --wait 5min")
 	case !slices.Contains([]replay.Reposition{"", replay.ToLostRides, replay.NoReposition}, s.Reposition):
 		return fmt.Errorf("unknown --reposition %q; choose lost or none", s.Reposition)
 	}

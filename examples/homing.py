@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""A policy for `replay run --wait 5m --program` that moves taxis. It sends the taxi that
+"""A policy for `replay run --wait 5min --program` that moves taxis. It sends the taxi that
 arrives first. Every five minutes, taxis that have long stood far from any recent pickup
 drive to one. The places must have positions."""
 import collections

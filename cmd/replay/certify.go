@@ -13,12 +13,12 @@ import (
 
 type certifyCmd struct {
 	Runs    []idRanges `arg:"" name:"run" help:"Numbers of runs, or ranges such as 3-8."`
-	Explain bool       `help:"Print each step of a small run: who moves, and which altitudes change. With --format html, draw them."`
-	Plots   string     `placeholder:"DIR" help:"Also write each step of a small run into this folder, as SVG and PDF."`
+	Explain bool       `help:"List each step of a run of up to 200 rides: which taxis move, and which altitudes of the dual solution rise. With --format html, draw the steps."`
+	Plots   string     `placeholder:"DIR" help:"Also write a picture of each step into this folder, as SVG and PDF."`
 }
 
 func (*certifyCmd) Help() string {
-	return `Builds the paper's dual solution from the moves of Double Coverage, checks it step by step, and prints the chain from the cost to the optimum. Exits with 1 if a link fails.
+	return `Builds the paper's dual solution from the moves of Double Coverage, and checks it step by step. Prints the chain of inequalities that bounds Double Coverage's cost by the optimum, and exits with 1 if one of them fails. The run must be in the paper's model: without --timed, --speed or --wait.
 
 Examples:
 

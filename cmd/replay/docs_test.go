@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -35,6 +36,21 @@ func expectFile(t *testing.T, path, want string) {
 	}
 }
 
+// shown returns what a terminal shows of a command, which may end in "> /dev/null" or "| head -N".
+func (w *workspace) shown(command string) string {
+	w.Helper()
+	command, quiet := strings.CutSuffix(strings.TrimSpace(command), " > /dev/null")
+	command, count, isCut := strings.Cut(command, " | head -")
+	lines := slices.Collect(strings.Lines(w.ok(words(command)...)))
+	switch {
+	case quiet:
+		return ""
+	case isCut:
+		lines = lines[:number(w.T, count)]
+	}
+	return strings.Join(lines, "")
+}
+
 // Each page's console blocks run in order, on one new database.
 func TestDocsShowRealOutput(t *testing.T) {
 	for _, page := range manual(t) {
@@ -43,11 +59,7 @@ func TestDocsShowRealOutput(t *testing.T) {
 			var session strings.Builder
 			for line := range strings.Lines(block) {
 				if command, ok := strings.CutPrefix(line, "$ replay "); ok {
-					command, quiet := strings.CutSuffix(command, " > /dev/null\n")
-					session.WriteString(line)
-					if out := w.ok(words(command)...); !quiet {
-						session.WriteString(out)
-					}
+					session.WriteString(line + w.shown(command))
 				}
 			}
 			return "```console\n" + session.String() + "```"
@@ -61,7 +73,7 @@ func TestDocsShowRealOutput(t *testing.T) {
 func TestDocsChart(t *testing.T) {
 	t.Chdir(repository)
 	w := newWorkspace(t)
-	w.ok(words("run examples/synthetic-city.csv --taxis 5,10,20,50,100 --seeds 5 --policy dc,nearest,guard:spread,batch:50 --optimum ground")...)
+	w.ok(words("run examples/synthetic-city.csv --taxis 5,10,20,50,100 --seeds 5 --optimum ground")...)
 	w.ok("report", "--plots", w.dir)
 	expectFile(t, "docs/ratio-ground.svg", readFile(t, w.path("ratio-ground.svg")))
 }
@@ -83,30 +95,44 @@ func TestDocsQueriesAndLinks(t *testing.T) {
 			}
 		}
 		for _, link := range regexp.MustCompile(`\]\(([^)#]*)`).FindAllStringSubmatch(readFile(t, page), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil && !strings.HasPrefix(link[1], "https://") {
 				t.Errorf("%s: %v", page, err)
 			}
 		}
 	}
 }
 
+// readmeCommands returns one of the README's blocks of commands, counted from 0.
+func readmeCommands(t *testing.T, block int) string {
+	t.Helper()
+	return fenced("sh").FindAllStringSubmatch(readFile(t, filepath.Join(repository, "README.md")), -1)[block][1]
+}
+
+// The main job, the fleet's commands and the researcher's run in that order, in one folder.
+func TestReadmeCommandsOnTheExamples(t *testing.T) {
+	installed(t, "python3")
+	dir := t.TempDir()
+	if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS(filepath.Join(repository, "examples"))); err != nil {
+		t.Fatal(err)
+	}
+	mainJob, _, _ := strings.Cut(strings.Replace(readmeCommands(t, 0), "go run ./cmd/replay", "replay", 1), "\n")
+	out := inShell(t, dir, mainJob+"\n"+readmeCommands(t, 1)+readmeCommands(t, 3))
+	contains(t, out, "times the optimum", "ahead needs 49 taxis", "from the most rides lost down", "the tree proof holds", "competitive ratio is", "mine drives")
+	contains(t, readFile(t, filepath.Join(dir, "fleet.html")), "Watch a day", "51%</dd>")
+}
+
 func TestReadmeCommandsOnARealMonth(t *testing.T) {
-	w, files := newWorkspace(t), strings.NewReplacer(
-		"green_tripdata_2023-01.parquet", shared(t, "logs", "green_tripdata_2023-01.parquet"), "taxi_zones.zip", shared(t, "places", "taxi_zones.zip"))
-	commands := fenced("sh").FindAllStringSubmatch(readFile(t, filepath.Join(repository, "README.md")), -1)[1][1]
-	mapTitle, worstPlace := "Where ahead drives beyond the optimum", "Upper East Side"
-	finding := "To serve 95% of the riders within 10 min, ahead needs 1"
-	if !allMustRun() { // the optima and all but five days are left to .ci/run, as they take a minute
-		commands = strings.ReplaceAll(commands, "--taxis 150", "--taxis 150 --optimum none")
+	commands := strings.NewReplacer(
+		"green_tripdata_2023-01.parquet", shared(t, "logs", "green_tripdata_2023-01.parquet"), "taxi_zones.zip", shared(t, "places", "taxi_zones.zip"),
+	).Replace(readmeCommands(t, 2))
+	finding := "ahead needs 105 taxis"
+	if !allMustRun() { // all but five days are left to .ci/run
 		commands = strings.ReplaceAll(commands, "--optimum none", "--optimum none --until 2023-01-06")
-		mapTitle, worstPlace = "Where ahead drives empty", "Harlem"
-		finding = "To serve 95% of the riders within 10 min, ahead needs 96 taxis"
+		finding = "ahead needs 96 taxis"
 	}
-	t.Chdir(w.dir)
-	for line := range strings.Lines(commands) {
-		command, _, _ := strings.Cut(files.Replace(line), "#")
-		w.ok(words(command)[1:]...)
-	}
-	contains(t, w.ok("report", "1-3"), finding, "no fleet to plan for")
-	contains(t, readFile(t, "report.html"), "rides of green_tripdata_2023-01", mapTitle, worstPlace, "Street model:")
+	dir := t.TempDir()
+	contains(t, inShell(t, dir, commands), finding, "no fleet to plan for")
+	top, rest, _ := strings.Cut(readFile(t, filepath.Join(dir, "green.html")), "</aside>")
+	contains(t, top, "Fleet size, waits and empty driving: green_tripdata_2023-01", "The log gives only zones", "more riders")
+	contains(t, rest, "Where ahead loses rides", "1. East Harlem", "Watch a day")
 }

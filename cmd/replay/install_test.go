@@ -22,6 +22,17 @@ func execute(t *testing.T, dir string, env []string, name string, args ...string
 	return string(out)
 }
 
+// inShell runs some lines of shell in a folder, with this binary as replay, and stops at the first that fails.
+func inShell(t *testing.T, dir, script string) string {
+	t.Helper()
+	self, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
+	env := []string{"REPLAY_TEST_MAIN=1", "REPLAY_DB=replay.db", "SELF=" + self}
+	return execute(t, dir, env, installed(t, "sh"), "-ec", `replay() { "$SELF" "$@"; }`+"\n"+script)
+}
+
 // This tests the last commit, so it finds files that were never added.
 func TestInstallFromAClone(t *testing.T) {
 	t.Parallel()

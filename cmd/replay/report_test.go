@@ -2,7 +2,6 @@ package main
 
 import (
 	"html"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -71,13 +70,9 @@ func TestPageReproducesItself(t *testing.T) {
 	w.ok("run", w.path("zones.csv"), "--places", w.path("zones.geojson"), "--name=-night", "--alpha", "2,5")
 	page := w.page("2-7", "9-13", "--play")
 
-	self, err := filepath.Abs(os.Args[0])
-	if err != nil {
-		t.Fatal(err)
-	}
 	commands := html.UnescapeString(regexp.MustCompile(`(?s)<pre>(.*)</pre>`).FindStringSubmatch(page)[1])
 	empty := t.TempDir()
-	execute(t, empty, []string{"REPLAY_TEST_MAIN=1", "REPLAY_DB=replay.db", "SELF=" + self}, installed(t, "sh"), "-ec", `replay() { "$SELF" "$@"; }`+"\n"+commands)
+	inShell(t, empty, commands)
 
 	figures := func(page string) []string { // without the numbers of runs
 		return regexp.MustCompile(`(?m)<td>(nearest|flow|dc|soonest|opt)</td>.*$|<dd>.*</dd>|^const film = .*`).FindAllString(page, -1)

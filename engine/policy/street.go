@@ -40,7 +40,7 @@ func StreetOf(fleet Fleet) Street {
 func needsStreet(reason string) func(replay.Model, int) error {
 	return func(model replay.Model, _ int) error {
 		if !model.IsStreet() {
-			return errors.New(reason + "; add --wait 5m")
+			return errors.New(reason + "; add --wait 5min")
 		}
 		return nil
 	}

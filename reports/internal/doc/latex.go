@@ -12,8 +12,8 @@ import (
 const (
 	pageRows      = 30  // how many rows it holds
 	smallLetters  = 66  // how many letters fit in a row at the size \small
-	scriptLetters = 82  // and at \scriptsize
-	scriptPoints  = 3.9 // the width of a letter at \scriptsize
+	scriptLetters = 90  // and at \scriptsize
+	scriptPoints  = 3.6 // the width of a letter at \scriptsize
 )
 
 // LaTeX renders the tables of a document for the booktabs package, each with

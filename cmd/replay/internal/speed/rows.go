@@ -26,7 +26,7 @@ func (l *lab) rows() []row {
 	return []row{
 		{"`import`", l.replay("import", "")},
 		{"`sqlite3`'s `.import` of the same file", l.sqliteImport},
-		run("--wait 5m --optimum none"),
+		run("--wait 5min --optimum none"),
 		run("--timed --cell 1000 --optimum ground --gap 0.5%"),
 		run("--timed --cell 1000 --optimum ground"),
 		run(onTheTree),
