@@ -17,7 +17,7 @@ const (
 	Vehicle Noun = "vehicle" // for bikes, scooters and other shared vehicles
 )
 
-var sharedVehicleHeader = regexp.MustCompile(`(?i)bike|bici|v[eé]lo|cycle|scooter|station|estaci[oó]n|dock|device`)
+var sharedVehicleHeader = regexp.MustCompile(`(?i)bike|bici|v[eé]lo|cycle|scooter|station|estaci[oó]n|dock`)
 
 // Noun returns [Vehicle] if the headers that were read speak of bikes, scooters or stations, and otherwise [Taxi].
 func (t *TraceInfo) Noun() Noun {
@@ -38,9 +38,12 @@ func (n Noun) Reword(text string) string {
 	return taxiWord.ReplaceAllStringFunc(text, strings.NewReplacer("taxi", "vehicle", "Taxi", "Vehicle").Replace)
 }
 
-// InWords writes a length of time as "10 min" or, if it is no whole number of minutes, as "90 s".
+// InWords writes a length of time in the largest unit that suits it, as in "2 h", "10 min" or "90 s".
 func (t Time) InWords() string {
-	if t%Minute == 0 {
+	switch {
+	case t > Hour && t%Hour == 0:
+		return strconv.FormatInt(int64(t/Hour), 10) + " h"
+	case t%Minute == 0:
 		return strconv.FormatInt(int64(t/Minute), 10) + " min"
 	}
 	return strconv.FormatFloat(float64(t)/1000, 'f', -1, 64) + " s"

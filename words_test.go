@@ -20,7 +20,7 @@ func TestBikesAreVehicles(t *testing.T) {
 
 func TestLengthsOfTimeAreReadAsTheyAreWritten(t *testing.T) {
 	for text, want := range map[string]string{
-		"10m": "10 min", "10min": "10 min", "10 min": "10 min", "1h30min": "90 min", "90 s": "90 s", "1500ms": "1.5 s", "0": "0 min",
+		"10m": "10 min", "10min": "10 min", "10 min": "10 min", "1h30min": "90 min", "90 s": "90 s", "1500ms": "1.5 s", "0": "0 min", "24 h": "24 h",
 	} {
 		d, err := ParseDuration(text)
 		if got := Time(d / time.Millisecond).InWords(); err != nil || got != want {

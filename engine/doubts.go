@@ -21,7 +21,7 @@ func fleetDoubts(log []replay.Ride, slots []replay.Slot) (doubts []string) {
 		return leastfleet.MostAtOnce(rest), len(slots) - len(rest)
 	}
 	if fleet, rides := without(func(s replay.Slot) bool { return s.Free-s.Pickup > replay.LongestRide }); fleet < least {
-		doubts = append(doubts, fmt.Sprintf("%d of the rides last over 3 hours, as when a meter is left running, and raise the fleet that is needed. Without them, "+
+		doubts = append(doubts, fmt.Sprintf("%d of the rides last over 3 hours, as when one is not closed properly, and raise the fleet that is needed. Without them, "+
 			"at most %d rides are under way at once, and not %d. To skip them, import the log with --max-duration 3h.", rides, fleet, least))
 	}
 	repeated := repeatedHours(log)

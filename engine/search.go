@@ -210,15 +210,13 @@ func (s *search) doubts(found fleetsize.Trial) []string {
 	}
 	name := s.policies[0].Name
 	share := percentage(largest.Served, s.goal.Rides)
-	help := whatWouldHelp(name, s.study.in.Scope)
+	cause := "A policy that only reacts leaves its taxis where rides end. Extra ones then help only because " +
+		"they start at pickups, and a longer log would need still more."
 	if s.best.Plan.MovesIdleTaxis() {
-		return []string{fmt.Sprintf("%s needs %d taxis, though %d already serve %s. The rides are so few for their area that most taxis "+
-			"only stand by, to be in reach of them. If the log is a sample, the whole demand would need far fewer taxis for each ride. %s.",
-			name, found.Taxis, largest.Taxis, share, help)}
+		cause = "The rides are so few for their area that most taxis only stand by, to be in reach of them. " +
+			"If the log is a sample, the whole demand would need far fewer taxis for each ride."
 	}
-	return []string{ // a report gives the second note only once, however many policies have it
-		fmt.Sprintf("The %d taxis of %s are no fleet to plan for: %d already serve %s.", found.Taxis, name, largest.Taxis, share),
-		"A policy that only reacts leaves its taxis where rides end. Extra ones then help only because " +
-			"they start at pickups, and a longer log would need still more. " + help + ".",
-	}
+	// These are three notes, since a report gives the last two only once, however many runs have them.
+	size := fmt.Sprintf("The %d taxis of %s are no fleet to plan for. With %d, it serves %s.", found.Taxis, name, largest.Taxis, share)
+	return []string{size, cause, whatWouldHelp(name, s.study.in.Scope) + "."}
 }

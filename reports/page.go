@@ -33,6 +33,19 @@ func Featured(runs []*replay.Run) (ids []int64) {
 	return ids
 }
 
+// ChartsNote says which runs lie beyond the [Featured] ones, and so lack some charts. It returns "" if none do.
+func ChartsNote(runs []*replay.Run) string {
+	studies := summary.Group(runs)
+	var rest []*replay.Run
+	for _, st := range studies[min(len(studies), maxFeatured):] {
+		rest = append(rest, st.Runs...)
+	}
+	if rest == nil {
+		return ""
+	}
+	return fmt.Sprintf("Only the first %d sets of rides have all their charts. For the others, name their runs in a report of their own: %s.", maxFeatured, summary.IDRanges(rest))
+}
+
 // Origin says how a page came about, so that it can say how to make it again.
 type Origin struct {
 	Traces []replay.TraceInfo // at least those of the runs
@@ -61,12 +74,9 @@ func Page(w io.Writer, runs []*replay.Run, origin Origin) error {
 	if err != nil {
 		return err
 	}
-	title := prose.PageTitle(studies)
-	d := doc.Document{doc.Title{Text: title, Subject: studies[0].Subject()}}
+	var d doc.Document
 	for i, st := range studies {
-		if i > 0 {
-			d = append(d, doc.Title{Text: prose.PageTitle(studies[i : i+1]), Subject: st.Subject()})
-		}
+		d = append(d, doc.Title{Text: prose.PageTitle(studies[i : i+1]), Subject: st.Subject()})
 		var charts []draw.Section
 		if i < maxFeatured {
 			if charts, err = draw.Sections(st, draw.Options(origin.Charts)); err != nil {
@@ -75,8 +85,8 @@ func Page(w io.Writer, runs []*replay.Run, origin Origin) error {
 		}
 		d = append(d, section(st, charts, players[i], origin.Traces)...)
 	}
-	if len(studies) > maxFeatured {
-		d = append(d, doc.Paragraph(fmt.Sprintf("Only the first %d sections have charts. Report the others on their own to see theirs.", maxFeatured)))
+	if note := ChartsNote(runs); note != "" {
+		d = append(d, doc.Paragraph(note))
 	}
 	if table, ok := prose.Comparison(studies); ok {
 		d = append(d, doc.Folded{Summary: "All sections side by side", Content: doc.Document{table, doc.Legend{}}})
@@ -87,7 +97,7 @@ func Page(w io.Writer, runs []*replay.Run, origin Origin) error {
 		doc.Paragraph("Run these in a folder that has no replay.db yet, and from which the files that they name can be found."),
 		doc.Code(script.Commands(runs)),
 	)
-	return d.HTML(w, title)
+	return d.HTML(w, prose.PageTitle(studies))
 }
 
 // players returns the player that was asked for, by the position of its study.
@@ -103,19 +113,21 @@ func (o Origin) players(studies []prose.Study) (map[int]doc.Document, error) {
 		}
 		obstacle = cmp.Or(obstacle, fmt.Errorf("run %d cannot be played: %w", st.FeaturedRun().ID, err))
 	}
+	if len(studies) > maxFeatured {
+		return nil, fmt.Errorf("%w; or name the runs to play, as only the first %d sets of rides are tried", obstacle, maxFeatured)
+	}
 	return nil, obstacle
 }
 
 // section lays out what a page has of a study beneath its title.
 func section(st prose.Study, charts []draw.Section, player doc.Document, traces []replay.TraceInfo) doc.Document {
-	caveats := st.Caveats()
-	d := doc.Document{st.Tiles(), st.Answers(), doc.Notice{Heading: "Keep in mind", Items: caveats}, st.Glossary()}
+	d := doc.Document{st.Tiles(), st.Answers(), doc.Notice{Heading: "Keep in mind", Items: st.Caveats()}, st.Glossary()}
 	theory := doc.Folded{Summary: "Theory: the ratios on the tree", Open: st.LeadsWithTheory()}
 	if tables := st.Tables(summary.Tree); tables != nil {
 		theory.Content = append(tables, doc.Legend{})
 	}
 	tables := doc.Folded{Summary: "Tables and method", Content: slices.Concat(
-		doc.Document{doc.Paragraph(st.Title() + ".")}, st.Tables(summary.Ground), st.Notes(caveats), st.Provenance(traces),
+		doc.Document{doc.Paragraph(st.Title() + ".")}, st.Tables(summary.Ground), st.Notes(), st.Provenance(traces),
 	)}
 	details := doc.Document{tables, theory}
 	if theory.Open {

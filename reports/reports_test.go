@@ -143,9 +143,36 @@ func TestTheEnginesNotesOnMethodAreNoCaveats(t *testing.T) {
 	}
 	top, below, _ := strings.Cut(page.String(), "</aside>")
 	for note, isCaveat := range map[string]bool{"a short window": true, "Street model:": false, "When a ride is lost": false, "borrow the speed": false} {
-		if strings.Contains(top, note) != isCaveat || strings.Contains(below, note) == isCaveat {
+		if strings.Contains(top, note) != isCaveat || !strings.Contains(below, note) {
 			t.Errorf("%q is in the wrong place, or missing; the run has %q", note, r.Notes)
 		}
+	}
+}
+
+// A vehicle's rides lie hours apart, and each starts somewhere else.
+func TestTheDistanceOfASampleIsNotCompared(t *testing.T) {
+	trace := streetRun(t).Instance.Trace
+	trace.Vehicles = make([]int32, len(trace.Rides))
+	for ride := range trace.Vehicles {
+		trace.Vehicles[ride] = int32(ride % 200)
+	}
+	r := compute(t, trace, replay.Scope{Speed: 15, Wait: 5 * replay.Minute}, replay.Params{Policies: []string{"logged", "soonest"}})
+	var out strings.Builder
+	if err := Runs(&out, Markdown, []*replay.Run{r}); err != nil || !strings.Contains(out.String(), "cannot be told from this run") {
+		t.Errorf("%s%v", &out, err)
+	}
+}
+
+// A program may load a run without its trace, and then gets the charts that need no times.
+func TestAPageWithoutTheTrace(t *testing.T) {
+	r := compute(t, streetRun(t).Instance.Trace, replay.Scope{Speed: 15, Wait: 5 * replay.Minute}, replay.Params{Taxis: 20, Policies: []string{"ahead"}})
+	r.Instance.Trace = nil
+	var page strings.Builder
+	if err := Page(&page, []*replay.Run{r}, Origin{}); err != nil || !strings.Contains(page.String(), "along the trace") || strings.Contains(page.String(), "by hour") {
+		t.Errorf("the page has the wrong charts: %v", err)
+	}
+	if err := Page(&page, []*replay.Run{r}, Origin{Play: true}); err == nil || !strings.Contains(err.Error(), "without its trace") {
+		t.Errorf("got %v", err)
 	}
 }
 
@@ -184,6 +211,9 @@ func TestPageStaysSmall(t *testing.T) {
 	var runs []*replay.Run
 	for _, cell := range []int64{10, 20, 30, 40} {
 		runs = append(runs, compute(t, trace, replay.Scope{Cell: cell}, replay.Params{Optima: replay.NoOptimum}))
+	}
+	if note := ChartsNote(runs); !strings.Contains(note, "first 3") || ChartsNote(runs[:3]) != "" {
+		t.Errorf("the note on four sets of rides is %q", note)
 	}
 	var page strings.Builder
 	if err := Page(&page, runs, Origin{}); err != nil || page.Len() > 1_500_000 || strings.Count(page.String(), "<svg") != 4*maxFeatured {

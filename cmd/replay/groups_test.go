@@ -117,7 +117,7 @@ func TestKeysOfABreakdownAreChecked(t *testing.T) {
 		w.fails(exitUsage, []string{"report", "--by", keys}, "--by", "weekday")
 	}
 	w.fails(exitFailure, words("report --by place,hour"), "has no times")
-	if w.ok("report", "--by=") != w.ok("report") {
-		t.Error("an empty --by changes the report")
+	if w.ok("report", "--by=") != w.ok("report") || w.ok(words("report --by hour --by place")...) != w.ok(words("report --by place")...) {
+		t.Error("an empty --by changes the report, or the last of two does not count alone")
 	}
 }

@@ -13,13 +13,13 @@ import (
 )
 
 type reportCmd struct {
-	Runs   []idRanges   `arg:"" optional:"" name:"run" help:"Numbers of runs, or ranges such as 3-8. Default: all."`
-	Output string       `placeholder:"FILE" help:"Write to this file. Its extension chooses the format: report.html is a page with answers, charts and maps."`
-	Play   bool         `help:"Add a player to the HTML page, which shows the taxis and riders of the busiest day on the map."`
-	By     []reports.By `enum:"hour,weekday,place" placeholder:"KEY" help:"Break lost rides, waits and empty distance down by hour, weekday or place, or by two of those. The worst come first."`
-	Plots  string       `placeholder:"DIR" help:"Also write the page's charts into this folder, as SVG and PDF."`
-	Width  printWidth   `placeholder:"LENGTH" help:"Width of the charts, such as 85mm or 3.3in. Default: 360pt."`
-	Bound  bool         `help:"Add the paper's bound to the charts of the ratio on the tree, on a logarithmic axis."`
+	Runs   []idRanges `arg:"" optional:"" name:"run" help:"Numbers of runs, or ranges such as 3-8. Default: all."`
+	Output string     `placeholder:"FILE" help:"Write to this file. Its extension chooses the format: report.html is a page with answers, charts and maps."`
+	Play   bool       `help:"Add a player to the HTML page, which shows the taxis and riders of the busiest day on the map."`
+	By     groupKeys  `enum:"hour,weekday,place" placeholder:"KEY" help:"Break lost rides, waits and empty distance down by hour, weekday or place, or by two of those. The worst come first."`
+	Plots  string     `placeholder:"DIR" help:"Also write the page's charts into this folder, as SVG and PDF."`
+	Width  printWidth `placeholder:"LENGTH" help:"Width of the charts, such as 85mm or 3.3in. Default: 360pt."`
+	Bound  bool       `help:"Add the paper's bound to the charts of the ratio on the tree, on a logarithmic axis."`
 
 	Trace  []string            `group:"Filters" sep:"none" placeholder:"NAME" help:"Only runs of this trace; may be repeated."`
 	Taxis  []int               `group:"Filters" placeholder:"K" help:"Only these fleet sizes."`
@@ -110,6 +110,9 @@ func (c *reportCmd) print(a *app, runs []*replay.Run) error {
 			return err
 		}
 		a.say("Wrote %d charts into %s, as SVG and PDF.", len(files)/2, c.Plots)
+		if note := reports.ChartsNote(runs); note != "" {
+			a.say("%s", note)
+		}
 	}
 	write := func(w io.Writer) error { return reports.Runs(w, a.format, runs) }
 	switch {
@@ -136,7 +139,7 @@ func (c *reportCmd) pageFlags() []string {
 		flags = append(flags, "--output", filepath.Base(c.Output))
 	}
 	if c.Width != 0 {
-		flags = append(flags, "--width", fmt.Sprint(float64(c.Width), "pt"))
+		flags = append(flags, "--width", fmt.Sprintf("%.6gpt", float64(c.Width)))
 	}
 	if c.Bound {
 		flags = append(flags, "--bound")

@@ -20,9 +20,9 @@ func TestStepsInABrowser(t *testing.T) {
 	}
 	for _, step := range [][2]string{
 		{key("ArrowLeft"), "The start. 51,179"},
-		{`document.getElementById("forward").click()`, "Ride 1: 2 taxis toward b, by 1. The dual gains 2. 115,166.2"},
+		{`document.getElementById("forward").click()`, "Ride 1: 2 taxis move toward b, by 1. The dual gains 2. 115,166.2"},
 		{key("ArrowRight"), "Ride 1: taxi 0 carries its rider from b to a, for free. 51,166.2"},
-		{key("End"), "Ride 2: 1 taxi toward c, by 1. The dual gains 1. 51,179"},
+		{key("End"), "Ride 2: 1 taxi moves toward c, by 1. The dual gains 1. 51,179"},
 		{`document.getElementById("back").click()`, "Ride 1: taxi 0 carries its rider from b to a, for free. 51,166.2"},
 	} {
 		seen := evaluate[string](b, step[0]+`;

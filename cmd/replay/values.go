@@ -14,6 +14,7 @@ import (
 	"example.com/replay"
 	"example.com/replay/db"
 	"example.com/replay/engine"
+	"example.com/replay/reports"
 )
 
 // fleets and depths are lists with commas between, in which 2-5 stands for 2,3,4,5. Their flags may be repeated.
@@ -228,6 +229,17 @@ func (w *printWidth) UnmarshalText(text []byte) error {
 		return fmt.Errorf("expected a width between 60mm and 700mm, such as 85mm, 3.3in or 240pt, not %q", text)
 	}
 	return nil
+}
+
+// groupKeys are those of --by, with a comma between. If the flag is repeated, the last one counts.
+type groupKeys []reports.By
+
+func (g *groupKeys) Decode(c *kong.DecodeContext) error {
+	*g = nil
+	return decodeList(c, (*[]reports.By)(g), func(key *reports.By, text []byte) error {
+		*key = reports.By(text)
+		return nil
+	})
 }
 
 // idRanges is "3", "3-8", or several of those with commas between.

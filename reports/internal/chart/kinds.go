@@ -46,7 +46,9 @@ func (c *Chart) addLine(s Series) error {
 	return nil
 }
 
-var markerShapes = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}}
+var markerShapes = []draw.GlyphDrawer{
+	draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.PlusGlyph{}, draw.CrossGlyph{},
+}
 
 // addMarkedLine adds a line with a marker at each point, and with error bars if it has intervals.
 func (c *Chart) addMarkedLine(s Series, radius vg.Length) error {

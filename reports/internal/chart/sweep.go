@@ -86,14 +86,14 @@ func Ratios(xLabel, yLabel string, all []Series, logarithmic bool) (*Chart, erro
 	return c, nil
 }
 
-// ShareY gives the panels of a sweep one range of y, among those that have the same kind of scale.
+// ShareY gives the panels of a sweep one range of y, if they are on linear scales. A logarithmic
+// one keeps its own, since the bound on one tree can be astronomical, and would flatten all others.
 func ShareY(panels []*Chart) {
+	panels = slices.DeleteFunc(slices.Clone(panels), func(c *Chart) bool { return c.plot.Y.Scale == plot.LogScale{} })
 	for _, c := range panels {
 		for _, other := range panels {
-			if c.plot.Y.Scale == other.plot.Y.Scale {
-				c.plot.Y.Min = min(c.plot.Y.Min, other.plot.Y.Min)
-				c.plot.Y.Max = max(c.plot.Y.Max, other.plot.Y.Max)
-			}
+			c.plot.Y.Min = min(c.plot.Y.Min, other.plot.Y.Min)
+			c.plot.Y.Max = max(c.plot.Y.Max, other.plot.Y.Max)
 		}
 	}
 }

@@ -77,7 +77,7 @@ func TestAWideTableWrapsHeadersAndThenDropsColumns(t *testing.T) {
 	}
 	for columns, want := range map[int]string{
 		42: "Policy Mean Approach Move Overruled wait s km km",
-		41: "No room for Overruled; --format csv has every column.",
+		41: "No room for Overruled; --format markdown has every column.",
 	} {
 		out := &terminal{columns: columns}
 		if err := (Document{table, Legend{}}).Text(out); err != nil {
@@ -95,5 +95,14 @@ func TestNamesInAnAnswerAreMarkedAndEscaped(t *testing.T) {
 	got := markNames(Answer{Text: "Under <a>, (match:30s) and b.c; not ab.", Names: []string{"<a>", "match:30s", "b.c", "b"}})
 	if want := "Under <b>&lt;a&gt;</b>, (<b>match:30s</b>) and <b>b.c</b>; not ab."; string(got) != want {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestALongNameIsBrokenButANumberIsNot(t *testing.T) {
+	table := Table{Columns: []Column{{Header: "Name"}, {Header: "Bound", Numeric: true}}, Rows: [][]string{{strings.Repeat("x", 50), "203,366,882,995"}}}
+	out := &terminal{columns: 40}
+	want := strings.Repeat("x", 23) + "  203,366,882,995\n" + strings.Repeat("x", 23) + "\nxxxx\n"
+	if err := (Document{table}).Text(out); err != nil || !strings.HasSuffix(out.String(), want) {
+		t.Errorf("got:\n%s%v", out, err)
 	}
 }

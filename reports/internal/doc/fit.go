@@ -79,11 +79,15 @@ func (t Table) unbroken() []int { return t.measure(lineWidth, lineWidth) }
 func (t Table) cellsUnbroken() []int { return t.measure(twoLineWidth, lineWidth) }
 
 // wordsUnbroken returns how wide each column is if its cells wrap too. A word that
-// would take over a third of the table's width does not count with all its length.
+// would take over a quarter of the table's width is broken, unless it is a number.
 func (t Table) wordsUnbroken(tableWidth int) []int {
 	return t.measure(twoLineWidth, func(cell string) (longest int) {
 		for _, word := range words(cell) {
-			longest = max(longest, min(twwidth.Width(word), tableWidth/3))
+			width := twwidth.Width(word)
+			if strings.Trim(word, "0123456789,.±~e%- ") != "" {
+				width = min(width, tableWidth/4)
+			}
+			longest = max(longest, width)
 		}
 		return longest
 	})
@@ -125,10 +129,29 @@ func wrap(text string, width int) string {
 	return strings.Join(lines, "\n")
 }
 
-// words splits text where a line may break. An interval keeps its ±.
+// breakLongLines breaks the lines that are still too wide after wrapping, within their one word.
+func breakLongLines(text string, width int) string {
+	var broken strings.Builder
+	used := 0
+	for _, r := range text {
+		size := twwidth.Width(string(r))
+		switch {
+		case r == '\n':
+			used, size = 0, 0
+		case used > 0 && used+size > width:
+			broken.WriteByte('\n')
+			used = 0
+		}
+		broken.WriteRune(r)
+		used += size
+	}
+	return broken.String()
+}
+
+// words splits text where a line may break. An interval keeps its ±, and a time its "min".
 func words(text string) (all []string) {
 	for word := range strings.SplitSeq(Printable(text), " ") {
-		if last := len(all) - 1; last >= 0 && all[last] == "±" {
+		if last := len(all) - 1; last >= 0 && (all[last] == "±" || word == "min" && strings.ContainsAny(all[last], "0123456789")) {
 			all[last] += " " + word
 		} else {
 			all = append(all, word)

@@ -38,13 +38,14 @@ func (d Document) HTML(w io.Writer, title string) error {
 // cellText lets a narrow screen break a figure before its interval, and nowhere else.
 func cellText(s string) string { return strings.ReplaceAll(Printable(s), "± ", "±\u00a0") }
 
-var firstToLastLetter = regexp.MustCompile(`[^ (]*[^ (),.;:]`)
+// bareWord matches a word without the brackets around it, or the punctuation after it.
+var bareWord = regexp.MustCompile(`[^ (]*[^ (),.;:]`)
 
 // markNames escapes the text of an answer, and marks its names.
 func markNames(a Answer) template.HTML {
 	var html strings.Builder
 	text, done := Printable(a.Text), 0
-	for _, span := range firstToLastLetter.FindAllStringIndex(text, -1) {
+	for _, span := range bareWord.FindAllStringIndex(text, -1) {
 		if word := text[span[0]:span[1]]; slices.Contains(a.Names, word) {
 			html.WriteString(template.HTMLEscapeString(text[done:span[0]]) + "<b>" + template.HTMLEscapeString(word) + "</b>")
 			done = span[1]

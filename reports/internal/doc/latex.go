@@ -53,7 +53,7 @@ func (t fitted) latex(out *bytes.Buffer, caption string) {
 		caption = `\caption{` + latexText(caption) + "}"
 	}
 	if t.dropped != nil {
-		fmt.Fprintf(out, "\n%% Left out to fit the page: %s. --format csv has every column.", strings.Join(t.dropped, ", "))
+		fmt.Fprintf(out, "\n%% Left out to fit the page: %s. --format markdown has every column.", strings.Join(t.dropped, ", "))
 	}
 	columns, head, rows := t.latexColumns(), t.latexHead(), t.latexRows()
 	if len(t.Rows) <= pageRows {

@@ -9,13 +9,13 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-const latexSymbols = "±≤×−→αΔΨ·" // those that latexEscapes knows
+const latexSymbols = "±≤≥×−→αΔΨ·" // those that latexEscapes knows
 
 var latexEscapes = strings.NewReplacer(
 	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
 	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
 	"[", "{[}", "]", "{]}", "*", "{*}", "--", "-{}-", "`", `\textasciigrave{}`,
-	"±", `$\pm$`, "≤", `$\le$`, "×", `$\times$`, "−", "$-$", "→", `$\to$`, "α", `$\alpha$`, "Δ", `$\Delta$`, "Ψ", `$\Psi$`, "·", `$\cdot$`,
+	"±", `$\pm$`, "≤", `$\le$`, "≥", `$\ge$`, "×", `$\times$`, "−", "$-$", "→", `$\to$`, "α", `$\alpha$`, "Δ", `$\Delta$`, "Ψ", `$\Psi$`, "·", `$\cdot$`,
 )
 
 // nameMacro sets a word that is not plain ASCII. XeLaTeX and LuaLaTeX take its first argument,
@@ -42,7 +42,7 @@ func inT1(word string) string {
 	var b strings.Builder
 	for _, r := range word {
 		isLatin := r >= 'À' && r <= 'ž' && unicode.IsLetter(r) || r >= 'Ș' && r <= 'ț'
-		if isLatin && !strings.ContainsRune(lacking, r) {
+		if isLatin && !strings.ContainsRune(lacking, r) || strings.ContainsRune(latexSymbols, r) {
 			b.WriteRune(r)
 		} else {
 			b.WriteString(strings.TrimSpace(unidecode.Unidecode(string(r))))

@@ -66,7 +66,10 @@ func (t fitted) text(out *bytes.Buffer, width int) error {
 	rows := make([][]string, len(t.Rows))
 	for r, row := range t.Rows {
 		for i, cell := range row {
-			rows[r] = append(rows[r], wrap(cell, t.widths[i]))
+			if cell = wrap(cell, t.widths[i]); !t.Columns[i].Numeric {
+				cell = breakLongLines(cell, t.widths[i])
+			}
+			rows[r] = append(rows[r], cell)
 		}
 	}
 	if t.Caption != "" {
@@ -84,7 +87,7 @@ func (t fitted) text(out *bytes.Buffer, width int) error {
 		out.WriteString(strings.TrimRight(line, " \n") + "\n")
 	}
 	if t.dropped != nil {
-		out.WriteString(wrap("No room for "+strings.Join(t.dropped, ", ")+"; --format csv has every column.", width) + "\n")
+		out.WriteString(wrap("No room for "+strings.Join(t.dropped, ", ")+"; --format markdown has every column.", width) + "\n")
 	}
 	return nil
 }

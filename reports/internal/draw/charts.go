@@ -33,17 +33,18 @@ type study struct {
 	variants []*summary.Variant
 }
 
+// newStudy keeps to the runs under the featured rules, since a line through runs under different rules would mean nothing.
 func newStudy(s prose.Study) study {
-	st := study{Study: s, variants: s.Variants()}
-	st.Study.Study = s.UnderFeaturedRules() // a line through runs under other rules would mean nothing
-	return st
+	variants := s.Variants()
+	s.Study = s.UnderFeaturedRules()
+	return study{s, variants}
 }
 
 // Sections returns the charts of a study: how many taxis, when, where, and how near the optimum.
 // A section without data is left out.
 func Sections(s prose.Study, options Options) ([]Section, error) {
 	st := newStudy(s)
-	f := st.featured()
+	f := st.featured().practical()
 	var failure error
 	draw := func(makers ...func() (doc.Charts, error)) (all doc.Charts) {
 		for _, maker := range makers {
@@ -89,12 +90,10 @@ func Sections(s prose.Study, options Options) ([]Section, error) {
 	return slices.DeleteFunc(sections, func(section Section) bool { return section.Charts == nil }), failure
 }
 
-// one returns a list of one chart, given its drawing.
-func one(name, title, caption string) func(*chart.Chart, error) (doc.Charts, error) {
-	return func(drawing *chart.Chart, err error) (doc.Charts, error) {
-		if err != nil {
-			return nil, err
-		}
-		return doc.Charts{{Name: name, Title: title, Caption: strings.TrimSpace(caption), Drawing: drawing}}, nil
+// one returns a list of one chart, unless drawing it has failed.
+func one(name, title, caption string, drawing *chart.Chart, err error) (doc.Charts, error) {
+	if err != nil {
+		return nil, err
 	}
+	return doc.Charts{{Name: name, Title: title, Caption: strings.TrimSpace(caption), Drawing: drawing}}, nil
 }

@@ -82,6 +82,24 @@ func TestASearchIsDrawnWithTheFleetsThatItTried(t *testing.T) {
 	}
 }
 
+func TestTheOptimumsLineReachesAllAtTheLeastFleet(t *testing.T) {
+	runs := []*replay.Run{runtest.Street(1, 20, runtest.Served("opt", 80, 0, 100)), runtest.Street(2, 60, runtest.Served("opt", 100, 0, 100))}
+	st := newStudy(prose.Studies(runs)[0])
+	shares := seriesOf(st, st.Rows(summary.Ground), summary.ServedShare, fleetAxis, 100)
+	if st.addLeastFleet(shares); !slices.Equal(shares[0].Points, []chart.Point{{X: 20, Y: 80}, {X: 30, Y: 100}, {X: 60, Y: 100}}) {
+		t.Errorf("got %v", shares)
+	}
+}
+
+func TestDepthsThatFollowTheFleetShareOneChart(t *testing.T) {
+	small, large := runtest.Run(1, 2, 1, 30), runtest.Run(2, 50, 1, 30)
+	large.Metric.Depth = 2
+	st := newStudy(prose.Studies([]*replay.Run{small, large})[0])
+	if charts, err := st.ratioCharts(summary.Ground, false); err != nil || len(charts) != 1 || st.Trials[0].Taxis != 2 {
+		t.Errorf("got %v, %v, with %d taxis first", charts, err, st.Trials[0].Taxis)
+	}
+}
+
 // A ride starts in each cell of a square of 7 km. Two places lie far to the east, and the nearer one loses many rides.
 func TestAMapKeepsItsSumAndDropsRemotePlacesThatDoNotMatter(t *testing.T) {
 	demand := &replay.Demand{}

@@ -28,9 +28,9 @@ func (f featured) hourCharts() (all doc.Charts, err error) {
 			return points
 		})
 		if err == nil && slices.ContainsFunc(series, isWorthDrawing) {
-			var charts doc.Charts
-			charts, err = one(name, title, caption+f.which())(chart.Readings("Time of day", yLabel, series))
-			all = append(all, charts...)
+			c := doc.Chart{Name: name, Title: title, Caption: caption + f.which()}
+			c.Drawing, err = chart.Readings("Time of day", yLabel, series)
+			all = append(all, c)
 		}
 	}
 	add("hour-lost", "Lost rides by hour", "The share of each hour's riders who are not served.", "Lost, %", lostShare, 100)
@@ -82,5 +82,6 @@ func (f featured) activity() (doc.Charts, error) {
 		return nil, nil
 	}
 	caption := f.Say("What the taxis do under %s, on average.", f.nameOf(f.best)) + f.fleetOf(f.best)
-	return one("activity", "The fleet through the day", caption)(chart.Stack("Time of day", f.Say("Taxis"), bands))
+	drawing, err := chart.Stack("Time of day", f.Say("Taxis"), bands)
+	return one("activity", "The fleet through the day", caption, drawing, err)
 }

@@ -63,7 +63,7 @@ func (f featured) lostTheme() theme {
 	return theme{
 		name: "map-lost", title: "Where " + f.nameOf(f.best) + " loses rides", caption: "By the place of the pickup.", legend: "rides lost",
 		value: func(p summary.Part) float64 { return float64(p.Lost) },
-		write: func(p summary.Part) string { return prose.Count(p.Lost) + " of " + prose.Count(p.Rides) + " lost" },
+		write: func(p summary.Part) string { return prose.Count(p.Lost) + " lost, of " + prose.Plural(p.Rides, "ride") },
 	}
 }
 

@@ -27,12 +27,15 @@ const largestFilm = 12_500_000
 // Its error says why the study cannot be played.
 func Player(s prose.Study) (doc.Document, error) {
 	f := newStudy(s).featured()
-	if !f.hasTimes() {
+	if f.Model().IsPaper() {
 		return nil, errors.New("no time passes in the paper's model; run the log with --wait, --speed or --timed")
+	}
+	if !f.hasTimes() {
+		return nil, errors.New("it came without a plan on the ground, or without its trace")
 	}
 	g, ok := geographyOf(f.best.Run)
 	if !ok {
-		return nil, errors.New("the places have no positions to draw; run the log with --places FILE")
+		return nil, errors.New("a map needs at least two places with positions; if the log only names its places, run it with --places FILE")
 	}
 	day := summary.BusiestDay(f.best.Run.Instance)
 	c := f.filmOf(g, day, largestFilm)

@@ -29,6 +29,16 @@ func (st study) featured() featured {
 	return f
 }
 
+// practical leaves out the policies, other than the best, whose fleets are none to plan for. Their lines would only flatter them.
+func (f featured) practical() featured {
+	for i, row := range f.Lineup() {
+		if i > 0 && row.IsImpractical() {
+			f.outcomes = slices.DeleteFunc(slices.Clone(f.outcomes), func(o summary.Outcome) bool { return o == row.Outcomes[0] })
+		}
+	}
+	return f
+}
+
 // hasTimes reports whether there is an outcome, and its rides take time.
 func (f featured) hasTimes() bool {
 	return f.best.Run != nil && !f.Model().IsPaper() && summary.HasTimes(f.best.Run.Instance)
@@ -39,7 +49,7 @@ func (f featured) nameOf(o summary.Outcome) string { return f.VariantOf(o.Result
 
 // fleetOf names the fleet of an outcome, for the end of a caption.
 func (f featured) fleetOf(o summary.Outcome) string {
-	return fmt.Sprintf(" With %s (run %d).", f.Taxis(o.Run.Params.Taxis), o.Run.ID)
+	return fmt.Sprintf(" With %s (run %d%s).", f.Taxis(o.Run.Params.Taxis), o.Run.ID, onlyIf(f.ManySeeds(), ", one of several seeds"))
 }
 
 // shareAFleet reports whether all outcomes have as many taxis.
@@ -48,7 +58,12 @@ func (f featured) shareAFleet() bool {
 }
 
 // which names the fleet of all outcomes, for the end of a caption. If they differ in that, their labels name it.
-func (f featured) which() string { return onlyIf(f.shareAFleet(), f.fleetOf(f.best)) }
+func (f featured) which() string {
+	if f.shareAFleet() {
+		return f.fleetOf(f.best)
+	}
+	return onlyIf(f.ManySeeds(), " For one of several seeds.")
+}
 
 // labelOf tells an outcome from the others.
 func (f featured) labelOf(o summary.Outcome) string {
@@ -92,12 +107,12 @@ func (f featured) accumulated() (doc.Charts, error) {
 		}
 		return points
 	})
-	made := one("accumulated", "Empty distance along the trace", "On the ground. A steep part of a line is a costly part of the trace."+f.which())
-	yLabel := "Empty distance so far, " + f.Long
+	draw, xLabel := chart.Curves, "Rides"
 	if byTime {
-		return made(chart.OverTime("Pickup time", yLabel, series))
+		draw, xLabel = chart.OverTime, "Pickup time"
 	}
-	return made(chart.Curves("Rides", yLabel, series))
+	drawing, err := draw(xLabel, "Empty distance so far, "+f.Long, series)
+	return one("accumulated", "Empty distance along the trace", "On the ground. A steep part of a line is a costly part of the trace."+f.which(), drawing, err)
 }
 
 // rideAxis returns where each ride lies along the x axis: at its pickup time if it has one, or else at its number.
@@ -137,5 +152,6 @@ func (f featured) approaches() (doc.Charts, error) {
 		return points
 	})
 	caption := f.Say("The share of pickups that a taxi reaches within each distance. Higher is better.") + f.which()
-	return one("approaches", "Distribution of approach distances", caption)(chart.Curves("Approach on the ground, "+f.Long, "Pickups reached, %", series))
+	drawing, err := chart.Curves("Approach on the ground, "+f.Long, "Pickups reached, %", series)
+	return one("approaches", "Distribution of approach distances", caption, drawing, err)
 }

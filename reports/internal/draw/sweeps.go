@@ -19,13 +19,13 @@ const maxPanels = 8
 // axis is a setting that was swept.
 type axis struct {
 	name, label string
-	of          func(*summary.Trial) float64
+	of          func(summary.Row) float64
 }
 
 var (
-	fleetAxis = &axis{"fleet size", "Fleet size, taxis", func(tr *summary.Trial) float64 { return float64(tr.Taxis) }}
-	alphaAxis = &axis{"α", "α, the ratio between the HST's scales", func(tr *summary.Trial) float64 { return tr.Alpha }}
-	depthAxis = &axis{"depth", "Depth of the HST", func(tr *summary.Trial) float64 { return float64(tr.Depth) }}
+	fleetAxis = &axis{"fleet size", "Fleet size, taxis", func(row summary.Row) float64 { return float64(row.Taxis()) }}
+	alphaAxis = &axis{"α", "α of the HST", func(row summary.Row) float64 { return row.Trial.Alpha }}
+	depthAxis = &axis{"depth", "Depth of the HST", func(row summary.Row) float64 { return float64(row.Trial.Depth) }}
 )
 
 // swept returns the setting for the x axis: the fleet, unless only the HST varies.
@@ -66,14 +66,14 @@ func seriesOf[T int64 | float64](st study, rows []summary.Row, figure summary.Fi
 			}
 		}
 		if points == nil {
-			points = []chart.Point{{X: x.of(row.Trial), Y: factor * sample.Mean(), Margin: factor * sample.Margin()}}
+			points = []chart.Point{{X: x.of(row), Y: factor * sample.Mean(), Margin: factor * sample.Margin()}}
 		}
 		line := &all[positions[row.Variant]]
 		line.Points = append(line.Points, points...)
 	}
-	for i := range all { // several searches may have tried one fleet
+	for i := range all {
 		slices.SortStableFunc(all[i].Points, func(a, b chart.Point) int { return cmp.Compare(a.X, b.X) })
-		all[i].Points = slices.CompactFunc(all[i].Points, func(a, b chart.Point) bool { return a.X == b.X })
+		all[i].Points = slices.Compact(all[i].Points) // several searches may have tried one fleet
 	}
 	return all
 }
@@ -95,7 +95,7 @@ type overFleets struct {
 }
 
 func (st study) overFleets() overFleets {
-	tree := st.Featured().Tree()
+	tree := onlyIf(!st.TreeFollowsFleet(), st.Featured().Tree())
 	rows := st.rowsOn(summary.Ground, tree)
 	searched := slices.ContainsFunc(rows, func(row summary.Row) bool { return len(row.Outcomes[0].Run.Tried) > 1 })
 	if len(st.Fleets()) < 2 && !searched {
@@ -106,7 +106,7 @@ func (st study) overFleets() overFleets {
 		remarks = " The points are the fleets that were tried" + onlyIf(st.ManySeeds(), " with the first seed") + "."
 	}
 	return overFleets{
-		rows: rows, remarks: remarks + onlyIf(len(st.Trees()) > 1, " The tree is "+tree+"."), xLabel: st.Say("Fleet size, taxis"),
+		rows: rows, remarks: remarks + onlyIf(len(st.Trees()) > 1 && tree != "", " The tree is "+tree+"."), xLabel: st.Say("Fleet size, taxis"),
 		guides: chart.Guides{X: float64(st.LeastFleet()), XLabel: "least fleet, " + prose.Count(st.LeastFleet())},
 	}
 }
@@ -116,17 +116,19 @@ func (o overFleets) draw(name, title, caption, yLabel string, series []chart.Ser
 	if series == nil {
 		return nil, nil
 	}
-	return one(name, title, caption+o.remarks)(chart.Sweep(o.xLabel, yLabel, series, o.guides))
+	drawing, err := chart.Sweep(o.xLabel, yLabel, series, o.guides)
+	return one(name, title, caption+o.remarks, drawing, err)
 }
 
 // sizingCharts answer how many taxis it takes in the street model. They leave out the log's own fleet, whose lost rides and waits are not known.
 func (st study) sizingCharts() (doc.Charts, error) {
 	fleets := st.overFleets()
-	rows := slices.DeleteFunc(fleets.rows, summary.Row.IsLogged)
+	rows := slices.DeleteFunc(slices.Clone(fleets.rows), summary.Row.IsLogged)
 	shares := seriesOf(st, rows, summary.ServedShare, fleetAxis, 100)
+	st.addLeastFleet(shares)
 	var waits []chart.Series
 	if st.RidersWait() {
-		waits = seriesOf(st, slices.DeleteFunc(rows, summary.Row.IsOptimum), summary.MeanWait, fleetAxis, 1.0/60)
+		waits = seriesOf(st, slices.DeleteFunc(slices.Clone(rows), summary.Row.IsOptimum), summary.MeanWait, fleetAxis, 1.0/60)
 	}
 	waited, errWaited := fleets.draw("fleet-wait", "Mean wait against fleet size", "Of the riders who are served.", "Mean wait, min", waits)
 	fleets.guides.Y = st.Target()
@@ -134,6 +136,20 @@ func (st study) sizingCharts() (doc.Charts, error) {
 	const caption = "The least fleet serves everyone if all rides are known in advance."
 	served, errServed := fleets.draw("fleet-served", "Riders served against fleet size", caption, "Served, %", shares)
 	return append(served, waited...), cmp.Or(errServed, errWaited)
+}
+
+// addLeastFleet gives the optimum's line of percentages served the point at which it is proven to serve all.
+// Without that, the line would cut the corner, and pass beneath it.
+func (st study) addLeastFleet(shares []chart.Series) {
+	at := slices.IndexFunc(shares, func(s chart.Series) bool { return s.Label == replay.Optimum })
+	if at < 0 || st.LeastFleet() == 0 {
+		return
+	}
+	least := chart.Point{X: float64(st.LeastFleet()), Y: 100}
+	position, known := slices.BinarySearchFunc(shares[at].Points, least, func(a, b chart.Point) int { return cmp.Compare(a.X, b.X) })
+	if !known {
+		shares[at].Points = slices.Insert(shares[at].Points, position, least)
+	}
 }
 
 // emptyChart draws the empty distance against the size of the fleet. Where rides can be lost, that is the distance for each one served.
@@ -157,12 +173,12 @@ func onlyIf(wanted bool, text string) string {
 
 // ratioCharts has one chart or, where both the fleet and the tree vary, a panel for each tree.
 func (st study) ratioCharts(s summary.Side, withBound bool) (all doc.Charts, err error) {
-	if len(st.Trials) == 1 && !st.ManySeeds() && !withBound {
+	if len(st.Trials) == 1 && !st.ManySeeds() && !withBound || st.FleetsFound() != nil { // each line would be one point
 		return nil, nil
 	}
 	x := st.swept()
 	panels := []string{""}
-	if trees := st.Trees(); x == fleetAxis && len(trees) > 1 {
+	if trees := st.Trees(); x == fleetAxis && len(trees) > 1 && !st.TreeFollowsFleet() {
 		panels = trees[:min(len(trees), maxPanels)]
 	}
 	var drawings []*chart.Chart
@@ -173,6 +189,7 @@ func (st study) ratioCharts(s summary.Side, withBound bool) (all doc.Charts, err
 			continue
 		}
 		c := doc.Chart{Name: "ratio-" + string(s), Title: "Ratio against " + x.name + ", on the " + string(s), Caption: "1 is the optimum." + st.intervals()}
+		c.Caption += onlyIf(st.TreeFollowsFleet(), " The tree changes with the fleet.")
 		bounds := seriesOf(st, rows, summary.Bound, x, 1)
 		hasBound := withBound && bounds != nil
 		if hasBound {

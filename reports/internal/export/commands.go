@@ -38,6 +38,9 @@ func (s Script) Commands(runs []*replay.Run) (lines []string) {
 			lines = append(lines, s.command(fixedArgs(r), swept))
 		}
 	}
+	if slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, " - ") }) {
+		lines = slices.Insert(lines, 0, "# The log came from standard input. Put its file in the place of each lone -.")
+	}
 	return append(lines, s.command([]string{"report"}, s.Report))
 }
 

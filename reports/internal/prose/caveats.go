@@ -12,10 +12,11 @@ import (
 )
 
 // A run's notes are stored as text, also by earlier releases, so they are told apart by their words.
+// Tests in package reports check these patterns against the notes that the engine writes.
 var (
 	// aboutMethod matches the notes that only say how a run was computed. Any other is a caveat.
 	aboutMethod = regexp.MustCompile(`^(Street model:|Timed:|The speeds leave out|The shares of time|\w+ start at the places nearest)` +
-		`|^[\d,]+ of the (hours|logged rides|rides are dated far)|^logged is .* lower bound`)
+		`|^[\d,]+ of the (hours|logged rides|rides are dated far)|^logged is .* lower bound|^The \S+ \w+ of \S+ are no fleet to plan for|^What would help`)
 	aboutLostRides = regexp.MustCompile(`^(When a ride is lost|With --reposition none)`)
 	aboutLeftOut   = regexp.MustCompile(`^Left out \S+ of \S+ rides`)
 	// aboutFalseLogged matches the notes by which the distance of the log's own fleet is not what it drove.
@@ -62,7 +63,11 @@ func polished(note string, noun replay.Noun) string {
 	return own + onlyIf(hasQuote, `"`) + quoted
 }
 
-// Caveats returns what may change the answers of a page: the caveats of the runs that those rest on.
+// flagAdvice matches the last sentences or clauses of a note, from the first on that names a flag.
+var flagAdvice = regexp.MustCompile(`[.;] ([^.;]*[ (])?--[a-z].*$`)
+
+// Caveats returns what may change the answers of a page: the caveats of the runs that those
+// rest on. They lack their advice on flags, which is for the analyst, and is in the [Study.Notes].
 func (st Study) Caveats() []string {
 	rows := st.Lineup()
 	contest := st.Contest()
@@ -76,6 +81,9 @@ func (st Study) Caveats() []string {
 		runs = append(runs, row.Outcomes[0].Run)
 	}
 	all := st.caveats(runs)
+	for i, caveat := range all {
+		all[i] = flagAdvice.ReplaceAllString(caveat, ".")
+	}
 	if st.street && !slices.ContainsFunc(all, func(note string) bool { return strings.Contains(note, "a sample") }) {
 		all = append(all, "The figures are for the rides in this log. If it is a sample of the demand, the whole needs a larger fleet.")
 	}
@@ -96,11 +104,11 @@ func (st Study) caveats(runs []*replay.Run) (all []string) {
 	if st.Runs[0].Scope.Ground == replay.GroundTrips {
 		n.add("Distances come from the log's own trips, and are too long between places that few rides join. With --places FILE, they come from positions.")
 	}
-	if st.FleetsFound() != nil && st.ManySeeds() {
+	if found := st.FleetsFound(); len(found) > 0 && !haveSameSeeds(found) {
 		n.add("A seed for which no fleet was found has no run, so a mean over fewer seeds than were asked for is too low.")
 	}
 	if st.street && st.Runs[0].Noun == replay.Vehicle {
-		n.add("The vehicles are replayed as if they could drive to their riders by themselves, at the speed of the replay.")
+		n.add("Every vehicle is replayed like a taxi, which drives to its rider. A bike or a scooter cannot do that by itself.")
 	}
 	for _, note := range storedNotes(runs) {
 		if !st.isMethod(note) {

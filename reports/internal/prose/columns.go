@@ -61,7 +61,7 @@ func (st Study) groundColumns() []column {
 		return columns
 	}
 	return slices.Concat(columns, []column{
-		{header: "Share", cell: percentCell(ground.EmptyShare), note: shareNote},
+		{header: "Share", cell: percentCell(ground.EmptyShare), optional: true, note: shareNote},
 		{header: st.Long + " over opt", cell: st.totalCell(ground.Excess, meanOnly), optional: true},
 		{header: "Median " + st.short, cell: approachCell(st.Scale, summary.MedianApproach), optional: true, note: approachNote},
 		{header: "P95 " + st.short, cell: approachCell(st.Scale, summary.P95Approach), optional: true},

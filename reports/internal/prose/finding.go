@@ -24,7 +24,7 @@ func (st Study) Finding(s summary.Side) string {
 	for i, row := range rows {
 		clauses = append(clauses, subject(row, rows)+" "+st.achievement(row, s, i == 0))
 	}
-	opening := "With " + st.Taxis(rows[0].Trial.Taxis) + st.choiceOf(rows[0].Trial) + overSeeds(rows) + onlyIf(s == tree, ", on the tree")
+	opening := "With " + st.Taxis(rows[0].Taxis()) + st.choiceOf(rows[0].Trial) + overSeeds(rows) + onlyIf(s == tree, ", on the tree")
 	return opening + ", " + strings.Join(clauses, "; ") + "." + seedsWarning(rows)
 }
 
@@ -106,7 +106,7 @@ func (st Study) periodAndModel() string {
 	model := "the timed model"
 	switch {
 	case st.street:
-		model = "the street model " + st.FeaturedRules()
+		model = "the street model " + rulesText(st.Featured().Rules)
 		if settings := len(st.AllRules()); settings > 1 {
 			model += fmt.Sprintf(" (one of %d settings)", settings)
 		}

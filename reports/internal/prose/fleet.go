@@ -5,35 +5,30 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/replay"
 	"example.com/replay/reports/internal/summary"
 )
 
 // The sentences in this file answer a fleet analyst's questions, for a study in the street model.
 
-// contenders returns the lineup without the log's own fleet, unless that is all there is.
-func (st Study) contenders() []summary.Row {
-	rows := st.Lineup()
-	if len(rows) > 1 {
-		return slices.DeleteFunc(rows, summary.Row.IsLogged)
-	}
-	return rows
+// simulated returns the lineup without the log's own fleet, whose lost rides and waits are not known.
+func (st Study) simulated() []summary.Row {
+	return slices.DeleteFunc(st.Lineup(), summary.Row.IsLogged)
 }
 
 // howManyTaxis says how many taxis each policy needs for a target or, without one, what share it serves.
 func (st Study) howManyTaxis() string {
-	rows := st.contenders()
+	rows := st.simulated()
 	if len(rows) == 0 {
-		return ""
+		return onlyIf(len(st.Lineup()) > 0, "The log's own fleet has "+st.Taxis(st.Featured().Taxis)+". A log does not tell how many riders were lost, or how long they waited.")
 	}
 	trial := rows[0].Trial
 	riders := " of the riders" + onlyIf(trial.Wait > 0, " within "+trial.Wait.InWords())
 	var clauses []string
 	if trial.Target != 0 {
 		for _, row := range rows {
-			clauses = append(clauses, subject(row, rows)+" needs "+st.Taxis(row.Trial.Taxis))
+			clauses = append(clauses, subject(row, rows)+" needs "+fleetCell(row)+" "+st.Say("taxi")+onlyIf(fleetCell(row) != "1", "s"))
 		}
-		return fmt.Sprintf("To serve %v%%%s%s%s, %s.", trial.Target, riders, st.choiceOf(trial), overSeeds(rows), listed(clauses)) + st.beyondReason(rows)
+		return fmt.Sprintf("To serve %v%%%s%s%s, %s.", trial.Target, riders, st.choiceOf(trial), overSeeds(rows), listed(clauses)) + st.impracticalFleets(rows)
 	}
 	for i, row := range rows {
 		clauses = append(clauses, subject(row, rows)+" serves "+servedCell(row)+onlyIf(i == 0, riders))
@@ -41,15 +36,34 @@ func (st Study) howManyTaxis() string {
 	return "With " + st.Taxis(trial.Taxis) + st.choiceOf(trial) + overSeeds(rows) + ", " + listed(clauses) + "." + seedsWarning(rows) + st.otherFleets(rows)
 }
 
-// beyondReason points out, after a space, the first of some rows whose fleet is none to plan for.
-func (st Study) beyondReason(rows []summary.Row) string {
-	least := st.LeastFleet()
-	at := slices.IndexFunc(rows, func(row summary.Row) bool { return row.Trial.Taxis > replay.ModestFleet*least })
-	if at < 0 || least == 0 {
-		return ""
+// impracticalFleets names, after a space, those of some rows whose fleet is none to plan for.
+func (st Study) impracticalFleets(rows []summary.Row) string {
+	var names []string
+	for _, row := range rows {
+		if row.IsImpractical() {
+			names = append(names, row.Label)
+		}
 	}
-	taxis := rows[at].Trial.Taxis
-	return fmt.Sprintf(" A fleet of %s is not practical: it is %s times what a perfect plan would need.", Count(taxis), decimal(float64(taxis)/float64(least), 0))
+	return onlyIf(names != nil, fmt.Sprintf(" For %s that is no practical fleet, as %s would serve everyone if all rides were known in advance.", listed(names), st.Taxis(st.LeastFleet())))
+}
+
+// otherSettings gives the best policy's answer under each of the rules that are not featured, or is "" if there are none.
+func (st Study) otherSettings() string {
+	const mostNamed = 6
+	others := slices.DeleteFunc(st.AllRules(), func(rules summary.Rules) bool { return rules == st.Featured().Rules })
+	var sentences []string
+	for _, rules := range others[:min(len(others), mostNamed)] {
+		best := st.Under(rules).Contest().Best
+		if best == nil {
+			continue
+		}
+		answer := "serves " + servedCell(*best) + " with " + st.Taxis(best.Taxis())
+		if best.Trial.Target != 0 {
+			answer = fmt.Sprintf("needs %s for %v%%", st.Taxis(best.Taxis()), best.Trial.Target)
+		}
+		sentences = append(sentences, "A"+strings.TrimPrefix(rulesText(rules), "a")+", "+best.Label+" "+answer+".")
+	}
+	return strings.Join(sentences, " ") + onlyIf(len(others) > mostNamed, " The tables have the rest.")
 }
 
 // otherFleets says, after a space, why the fleet of some rows is featured, and what the others do for each policy.
@@ -66,9 +80,9 @@ func (st Study) otherFleets(rows []summary.Row) string {
 	for _, row := range rows {
 		switch least, meetsTarget := st.LeastFleetOf(row.Variant); {
 		case !meetsTarget:
-			text += fmt.Sprintf(" %s never gets there: at best it serves %s, with %s.", row.Label, servedCell(least), Count(least.Trial.Taxis))
-		case least.Trial.Taxis != row.Trial.Taxis:
-			text += fmt.Sprintf(" %s gets there with %s.", row.Label, Count(least.Trial.Taxis))
+			text += fmt.Sprintf(" %s gets there with none of them: at best it serves %s, with %s.", row.Label, servedCell(least), Count(least.Taxis()))
+		case least.Taxis() != row.Taxis():
+			text += fmt.Sprintf(" %s gets there with %s.", row.Label, Count(least.Taxis()))
 		}
 	}
 	return text
@@ -77,24 +91,25 @@ func (st Study) otherFleets(rows []summary.Row) string {
 // howLongTheWait gives each policy's waits, or is "" if none are known.
 func (st Study) howLongTheWait() string {
 	if rules := st.Featured().Rules; rules.Wait == 0 {
-		return st.Say("Nobody waits in this replay. A ride is known %s before its time, and is lost if no taxi can be there on time.", rules.Notice.InWords())
+		known := onlyIf(rules.Notice > 0, " is known "+rules.Notice.InWords()+" before its time, and")
+		return st.Say("Nobody waits in this replay. A ride%s is lost if no taxi can be there on time.", known)
 	}
 	var sentences []string
-	for _, row := range st.contenders() {
+	for i, row := range st.simulated() {
 		mean, p90 := summary.SampleOf(row, summary.MeanWait), summary.SampleOf(row, summary.P90Wait)
-		if mean == nil || p90 == nil {
+		if mean == nil || p90 == nil || i > 0 && row.IsImpractical() {
 			continue
 		}
-		most := "at most " + waitText(p90.Mean())
+		most := "wait at most " + waitText(p90.Mean())
 		if p90.Mean() == 0 {
-			most = "not at all"
+			most = "do not wait at all"
 		}
 		riders := "they"
 		if sentences == nil {
 			riders = "the riders who are served"
 		}
-		name := row.Label + onlyIf(row.Trial.Target != 0, " with its "+st.Taxis(row.Trial.Taxis))
-		sentences = append(sentences, fmt.Sprintf("Under %s, %s wait %s on average, and nine in ten wait %s.", name, riders, waitText(mean.Mean()), most))
+		name := row.Label + onlyIf(row.Trial.Target != 0, " with its "+st.Taxis(row.Taxis()))
+		sentences = append(sentences, fmt.Sprintf("Under %s, %s wait %s on average, and nine in ten %s.", name, riders, waitText(mean.Mean()), most))
 	}
 	return strings.Join(sentences, " ")
 }
@@ -111,7 +126,7 @@ func (st Study) whatIsTheLimit() string {
 		return onlyIf(st.LeastFleet() > 0, "A plan that knew every ride in advance"+everyone+onlyIf(ridersWait, " with no wait")+".")
 	}
 	text := fmt.Sprintf("The optimum, opt, is a plan that knows every ride in advance%s. With %s it serves %s",
-		onlyIf(ridersWait, " and lets nobody wait"), st.Taxis(optimum.Trial.Taxis), servedCell(optimum))
+		onlyIf(ridersWait, " and lets nobody wait"), st.Taxis(optimum.Taxis()), servedCell(optimum))
 	if perRide := summary.SampleOf(optimum, ground.CostPerRide); perRide != nil {
 		text += ", and drives " + st.approach(perRide.Mean()) + " " + st.short + " empty for each ride"
 	}
@@ -142,11 +157,14 @@ func besideOptimum(best, optimum summary.Row) string {
 		return ""
 	}
 	text := fmt.Sprintf(" With that fleet, %s drives %s times as much.", best.Label, decimal(ratios.Mean(), 2))
-	switch beatsIt := ratios.Mean() < 1 || best.ServedPercent() > optimum.ServedPercent(); {
-	case beatsIt && best.Trial.Wait > 0:
-		text += " It can beat that plan only because it lets riders wait" + onlyIf(best.ServedPercent() < 100, ", and loses other rides") + "."
+	switch ridersWait := best.Trial.Wait > 0; {
+	case best.IsLogged():
+	case ratios.Mean() < 1 && ridersWait:
+		text += " It can drive less because it lets riders wait, and need not serve the same rides."
 	case ratios.Mean() < 1:
 		text += " That is no saving: it loses rides that would take a long drive."
+	case best.ServedPercent() > optimum.ServedPercent() && ridersWait:
+		text += " It serves more riders than the optimum, which it can only because it lets them wait."
 	}
 	return text
 }

@@ -17,6 +17,16 @@ func forTarget(r *replay.Run, tried ...replay.TriedFleet) *replay.Run {
 	return r
 }
 
+func seeded(seed int64, r *replay.Run) *replay.Run {
+	r.Params.Seed = seed
+	return r
+}
+
+func waiting(minutes replay.Time, r *replay.Run) *replay.Run {
+	r.Scope.Wait = minutes * replay.Minute
+	return r
+}
+
 func withNotes(r *replay.Run, notes ...string) *replay.Run {
 	r.Notes = notes
 	return r
@@ -56,7 +66,10 @@ func TestAnswersForAFleet(t *testing.T) {
 					replay.TriedFleet{Taxis: 30, Served: 700, TotalWait: 700 * replay.Minute, GroundCost: 700 * 800}),
 				forTarget(street(2, 27, served("ahead", 95, 60, 400))),
 			},
-			[]string{"A fleet of 3,000 is not practical: it is 100 times", "at a practical 30 taxis, ahead serves 250 more riders (95.0% against 70.0%)", "(400 m against 800 m)"},
+			[]string{
+				"For soonest that is no practical fleet", "wait at most 2.0 min. |",
+				"soonest, the usual rule, was also tried with 30 taxis. Compared with that, ahead serves 250 more riders (95.0% against 70.0%)", "(400 m against 800 m)",
+			},
 		},
 		"one more rider does not make the best": {
 			[]*replay.Run{street(1, 40, served("dc", 96.1, 60, 600), served("nearest", 96, 60, 400))},
@@ -75,7 +88,45 @@ func TestAnswersForAFleet(t *testing.T) {
 		},
 		"a policy that seems to beat the optimum": {
 			[]*replay.Run{street(1, 20, served("ahead", 90, 60, 300), served("opt", 80, 0, 400))},
-			[]string{"ahead drives 0.75 times as much. It can beat that plan only because it lets riders wait"},
+			[]string{"ahead drives 0.75 times as much. It can drive less because it lets riders wait"},
+		},
+		"a smaller fleet was tried, and no larger modest one": {
+			[]*replay.Run{
+				forTarget(street(1, 3000, served("soonest", 95, 30, 100)), replay.TriedFleet{Taxis: 45, Served: 500}, replay.TriedFleet{Taxis: 180, Served: 600}),
+				forTarget(street(2, 47, served("ahead", 95, 60, 400))),
+			},
+			[]string{"was also tried with 45 taxis"},
+		},
+		"with one fleet, half the wait outweighs a little distance": {
+			[]*replay.Run{forTarget(street(1, 62, served("dc", 95.5, 144, 1000))), forTarget(street(2, 62, served("soonest", 95.5, 72, 1002)))},
+			[]string{"The usual rule, soonest, comes first here"},
+		},
+		"with one fleet, more riders win": {
+			[]*replay.Run{forTarget(street(1, 13, served("soonest", 96, 60, 400))), forTarget(street(2, 13, served("ahead", 99, 60, 400)))},
+			[]string{"Compared with soonest, the usual rule, ahead serves 30 more riders"},
+		},
+		"the usual rule is missing": {
+			[]*replay.Run{forTarget(street(1, 25, served("ahead", 95, 60, 400)))},
+			[]string{"no fleet was found with which it serves 95%. To compare, run it with --policy soonest --taxis 25."},
+		},
+		"the log alone": {
+			[]*replay.Run{street(1, 50, served("logged", 100, 0, 1000))},
+			[]string{"The log's own fleet has 50 taxis. A log does not tell how many riders were lost"},
+		},
+		"seeds that vary by more than the policies": {
+			[]*replay.Run{
+				seeded(1, forTarget(street(1, 40, served("soonest", 95, 60, 400)))), seeded(2, forTarget(street(2, 60, served("soonest", 95, 60, 400)))),
+				seeded(1, forTarget(street(3, 50, served("ahead", 95, 60, 400)))), seeded(2, forTarget(street(4, 40, served("ahead", 95, 60, 400)))),
+			},
+			[]string{"ahead needs 45 ± 64 taxis", "uses 10% fewer taxis (45 against 50, which may be chance)"},
+		},
+		"a seed that only one has": {
+			[]*replay.Run{street(1, 40, served("soonest", 96, 60, 500), served("ahead", 96, 60, 400)), seeded(2, street(2, 40, served("soonest", 96, 60, 900)))},
+			[]string{"on the 1 seed that both have, ahead drives 20% less empty for each ride (400 m against 500 m)"},
+		},
+		"another wait": {
+			[]*replay.Run{forTarget(street(1, 25, served("soonest", 95, 60, 400))), waiting(3, forTarget(street(2, 70, served("soonest", 95, 60, 400))))},
+			[]string{"within 5 min, soonest needs 25", "At the log's own speeds with waits of up to 3 min, soonest needs 70 taxis for 95%."},
 		},
 	} {
 		var texts []string
@@ -112,10 +163,35 @@ func TestOnlyNotesThatApplyAreGiven(t *testing.T) {
 func TestCaveatsAreThoseOfTheFeaturedRuns(t *testing.T) {
 	const method, leftOut = "Street model: empty taxis drive at 15 km/h.", `Left out 1200 of 2200 rides, at "Taxi rank 1234".`
 	small := withNotes(street(1, 10, served("ahead", 50, 60, 400)), "A small fleet of taxis has a fault.", method, leftOut)
-	enough := withNotes(street(2, 40, served("ahead", 96, 60, 400)), "Taxis start in a sample.", method, leftOut)
+	enough := withNotes(street(2, 40, served("ahead", 96, 60, 400)), "Taxis start in a sample. To mend that, add --from.", method, leftOut)
 	small.LeftOut, small.Noun, enough.Noun = 1200, replay.Vehicle, replay.Vehicle
 	got := Studies([]*replay.Run{small, enough})[0].Caveats()
 	if want := []string{"Vehicles start in a sample.", `Left out 1,200 of 2,200 rides, at "Taxi rank 1234".`}; !slices.Equal(got[1:], want) {
 		t.Errorf("got %q", got)
 	}
+}
+
+func TestTilesSayWhatTheyMeasure(t *testing.T) {
+	onTree := runtest.Run(1, 2, 1, 30)
+	onTree.Results = []replay.Result{{Policy: "nearest", GroundCost: new(int64(30)), TreeCost: new(int64(90))}, {Policy: "opt", TreeCost: new(int64(45))}}
+	for want, runs := range map[string][]*replay.Run{
+		"90 units are driven empty on the tree; 2.00 times the optimum on the tree": {onTree},
+		"100 more riders served than under soonest with 60 taxis":                   {street(1, 60, served("soonest", 86, 60, 400)), street(2, 80, served("ahead", 96, 60, 400))},
+		"50% less empty driving for each ride than under logged":                    {street(1, 50, served("logged", 100, 0, 800), served("soonest", 97, 60, 400))},
+		"256 km are driven empty":                                                   {street(1, 50, served("logged", 100, 0, 800), served("soonest", 64, 60, 400))}, // and no gain, with so many lost
+	} {
+		var texts []string
+		for _, tile := range Studies(runs)[0].Tiles() {
+			texts = append(texts, tile.Value+" "+tile.Label)
+		}
+		if got := strings.Join(texts, "; "); !strings.HasSuffix(got, want) {
+			t.Errorf("got %q, want it to end in %q", got, want)
+		}
+	}
+}
+
+func TestAnOptimumKeepsItsOwnFleetAmongSeedsThatLackOne(t *testing.T) {
+	expectText(t, []*replay.Run{
+		forTarget(street(1, 100, served("soonest", 95, 60, 400), served("opt", 100, 0, 200))), seeded(2, forTarget(street(2, 90, served("soonest", 95, 60, 400)))),
+	}, "95% 95 ± 64 soonest", "95% 100 opt")
 }

@@ -39,8 +39,8 @@ func (n *notes) add(text string) {
 
 func (n *notes) addf(format string, args ...any) { n.add(fmt.Sprintf(format, args...)) }
 
-// Notes explains the tables, and then gives the caveats, but for those that a page has shown already.
-func (st Study) Notes(shown []string) doc.Document {
+// Notes explains the tables, and then gives the caveats.
+func (st Study) Notes() doc.Document {
 	n := notes{doc.Legend{}}
 	first := st.Runs[0]
 	for _, s := range []summary.Side{ground, tree} {
@@ -63,15 +63,15 @@ func (st Study) Notes(shown []string) doc.Document {
 		}
 	}
 	losesRides := st.hasResult(func(r replay.Result) bool { return r.Lost > 0 && r.Policy != replay.Optimum })
+	hasAhead := st.hasResult(func(r replay.Result) bool { return r.Policy == "ahead" })
 	for _, note := range storedNotes(st.Runs) {
-		if st.isMethod(note) && (losesRides || !aboutLostRides.MatchString(note)) {
+		isMoot := !losesRides && aboutLostRides.MatchString(note) || hasAhead && strings.HasPrefix(note, "What would help is --policy ahead")
+		if st.isMethod(note) && !isMoot {
 			n.add(note)
 		}
 	}
 	for _, caveat := range st.caveats(st.Runs) {
-		if !slices.Contains(shown, caveat) {
-			n.add(caveat)
-		}
+		n.add(caveat)
 	}
 	return doc.Document(n)
 }

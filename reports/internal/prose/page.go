@@ -41,7 +41,7 @@ func (st Study) Subject() string {
 	text := fmt.Sprintf("A replay of %s of %s%s. ", Plural(r.Rides, "ride"), r.Trace, st.period())
 	switch {
 	case st.street:
-		text += st.Say("Simulated taxis serve them %s", st.FeaturedRules())
+		text += st.Say("Simulated taxis serve them %s", rulesText(st.Featured().Rules))
 		if settings := len(st.AllRules()); settings > 1 {
 			text += " (the tables also have " + Plural(settings-1, "other setting") + ")"
 		}
@@ -60,8 +60,8 @@ func (st Study) Answers() doc.Answers {
 	if gain.Text == "" {
 		overLog.Question = gain.Question
 	}
-	onGround := doc.Answer{Question: "Who drives least?", Text: st.Finding(ground)}
-	onTree := doc.Answer{Question: "What is the ratio on the tree?", Text: st.Finding(tree)}
+	onGround := doc.Answer{Question: st.Say("How far do taxis drive empty?"), Text: st.Finding(ground)}
+	onTree := doc.Answer{Question: "What happens on the tree?", Text: st.Finding(tree)}
 	limit := doc.Answer{Question: "What is the limit?", Text: st.whatIsTheLimit()}
 	all := doc.Answers{onGround, gain, overLog, limit, onTree}
 	switch {
@@ -72,6 +72,7 @@ func (st Study) Answers() doc.Answers {
 			gain,
 			overLog,
 			limit,
+			{Question: "And with other settings?", Text: st.otherSettings()},
 		}
 	case st.LeadingSide() == tree:
 		all = doc.Answers{onTree, onGround}
@@ -94,13 +95,16 @@ func (st Study) labels() []string {
 // Tiles returns the few figures to remember.
 func (st Study) Tiles() (tiles doc.Tiles) {
 	s := st.LeadingSide()
-	rows := st.Standings(s)
+	rows := st.Lineup()
+	if s == tree {
+		rows = st.Standings(tree)
+	}
 	if len(rows) == 0 {
 		return nil
 	}
 	best := rows[0]
 	add := func(value, label string) {
-		if value != "" {
+		if value != "" && value != undefined {
 			tiles = append(tiles, doc.Tile{Label: label, Value: value})
 		}
 	}
@@ -109,16 +113,16 @@ func (st Study) Tiles() (tiles doc.Tiles) {
 		add(abridged(best.Bound()), "The paper's bound")
 		return tiles
 	}
-	add(st.Taxis(best.Trial.Taxis), "under the policy "+best.Label)
-	if st.LosesRides() {
+	add(st.Taxis(best.Taxis()), "under the policy "+best.Label)
+	if st.LosesRides() && !best.IsLogged() {
 		add(servedCell(best), "of the riders are served")
 	}
 	if waits := summary.SampleOf(best, summary.MeanWait); waits != nil && best.Trial.Wait > 0 {
 		add(waitText(waits.Mean()), "is the mean wait")
 	}
-	add(st.Rounded(summary.SampleOf(best, s.Cost).Mean()), "are driven empty")
+	add(st.Rounded(summary.SampleOf(best, s.Cost).Mean()), "are driven empty"+onlyIf(s == tree, " on the tree"))
 	if !st.street {
-		add(ratioCell(s)(best), "times the optimum")
+		add(ratioCell(s)(best), "times the optimum"+onlyIf(s == tree, " on the tree"))
 	}
 	if gain, ok := st.gainTile(); ok && s == ground {
 		tiles = append(tiles, gain)
@@ -128,7 +132,7 @@ func (st Study) Tiles() (tiles doc.Tiles) {
 
 // policyGlosses say in plain words what the built-in policies do, by the name before any colon.
 var policyGlosses = map[string]string{
-	replay.DoubleCoverage: "is Double Coverage, a rule from the theory of online algorithms with a proven worst case",
+	replay.DoubleCoverage: "is Double Coverage, a rule from the theory of online algorithms",
 	replay.Logged:         "is what the log's own vehicles did",
 	"nearest":             "sends the closest taxi",
 	"soonest":             "sends the taxi that can arrive first",

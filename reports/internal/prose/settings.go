@@ -50,12 +50,11 @@ func speedCell(r summary.Rules) string {
 // fleetCell has an interval where each seed found a fleet of its own.
 func fleetCell(row summary.Row) string {
 	margin := summary.SampleOf(row, summary.Taxis).Margin()
-	return Count(row.Trial.Taxis) + onlyIf(margin > 0, " ± "+decimal(margin, 0))
+	return Count(row.Taxis()) + onlyIf(margin > 0, " ± "+decimal(margin, 0))
 }
 
-// FeaturedRules words the street model's settings in the featured trial, as in "at 15 km/h with 10 min of notice".
-func (st Study) FeaturedRules() string {
-	rules := st.Featured().Rules
+// rulesText words the street model's settings, as in "at 15 km/h with 10 min of notice".
+func rulesText(rules summary.Rules) string {
 	text := "at the log's own speeds"
 	if rules.Speed != 0 {
 		text = "at " + speedCell(rules) + " km/h"

@@ -59,7 +59,7 @@ func Runs(runs []*replay.Run) (d doc.Document) {
 	for _, st := range studies {
 		d = append(d, doc.Heading(st.Title()))
 		d = append(d, st.tablesWithFindings()...)
-		d = append(d, st.Notes(nil)...)
+		d = append(d, st.Notes()...)
 	}
 	return d
 }
@@ -170,7 +170,7 @@ func sameOnEveryTree(rows []summary.Row, cells [][]string, i int) (twins []int) 
 		if other.Variant != rows[i].Variant || other.Trial.Fleet != rows[i].Trial.Fleet || other.Trial.Rules != rows[i].Trial.Rules {
 			continue
 		}
-		if !slices.Equal(cells[j], cells[i]) || other.Trial.Taxis != rows[i].Trial.Taxis {
+		if !slices.Equal(cells[j], cells[i]) || other.Taxis() != rows[i].Taxis() {
 			return nil
 		}
 		twins = append(twins, j)

@@ -11,7 +11,14 @@ import (
 func CostSoFar(o Outcome) []int64 {
 	sums := make([]int64, o.Run.Rides)
 	var sum int64
-	for ride, tally := range o.Run.PlanOf(o.Result).Breakdown(len(sums), o.Run.Instance.RideOf) {
+	in, latest := o.Run.Instance, 0
+	rideOf := func(leg replay.Leg) int {
+		if leg.Ride != replay.NoRide || HasTimes(in) { // without times, a move counts with the leg before it
+			latest = in.RideOf(leg)
+		}
+		return latest
+	}
+	for ride, tally := range o.Run.PlanOf(o.Result).Breakdown(len(sums), rideOf) {
 		sum += tally.Empty()
 		sums[ride] = sum
 	}

@@ -70,7 +70,10 @@ func (st *Study) FleetsFound() []Row {
 	if st.featured.Target == 0 {
 		return nil
 	}
-	return slices.DeleteFunc(st.comparableRows(), func(row Row) bool { return row.Trial.Target != st.featured.Target || row.IsOptimum() })
+	rows := slices.DeleteFunc(st.comparableRows(), func(row Row) bool { return row.Trial.Target != st.featured.Target || row.IsOptimum() })
+	sortBestFirst(rows, Ground)
+	slices.SortStableFunc(rows, func(a, b Row) int { return a.Taxis() - b.Taxis() })
+	return rows
 }
 
 // LeastFleetOf returns the row in which a variant serves the [Study.Target] with the fewest taxis,
@@ -82,7 +85,7 @@ func (st *Study) LeastFleetOf(v *Variant) (best Row, meetsTarget bool) {
 		return Row{}, false
 	}
 	served := func(row Row) float64 { return min(max(row.ServedPercent(), row.Trial.Target), st.Target()) }
-	best = slices.MinFunc(rows, func(a, b Row) int { return cmp.Or(cmp.Compare(served(b), served(a)), a.Trial.Taxis-b.Trial.Taxis) })
+	best = slices.MinFunc(rows, func(a, b Row) int { return cmp.Or(cmp.Compare(served(b), served(a)), a.Taxis()-b.Taxis()) })
 	return best, served(best) == st.Target()
 }
 
@@ -99,17 +102,21 @@ func (st *Study) Lineup() []Row {
 // is the featured fleet or, if no optimum was computed for it, the nearest one for which one was.
 func (st *Study) BestAndOptimum() (best, optimum Row, ok bool) {
 	lineup := st.Lineup()
-	distance := func(row Row) int { return max(row.Trial.Taxis-st.featured.Taxis, st.featured.Taxis-row.Trial.Taxis) }
+	if len(lineup) == 0 {
+		return best, optimum, false
+	}
+	distance := func(row Row) int { return max(row.Taxis()-lineup[0].Taxis(), lineup[0].Taxis()-row.Taxis()) }
 	for _, row := range st.comparableRows() {
 		rows := row.Trial.Rows(Ground)
 		last := rows[len(rows)-1]
-		if len(lineup) == 0 || row.Variant != lineup[0].Variant || !last.IsOptimum() {
+		if row.Variant != lineup[0].Variant || !last.IsOptimum() {
 			continue
 		}
-		if !ok || distance(row) < distance(best) || row.Trial == st.featured {
+		if !ok || distance(row) < distance(best) || row.Trial == lineup[0].Trial {
 			best, optimum, ok = row, last, true
 		}
 	}
+	best, optimum, _ = OnSharedSeeds(best, optimum)
 	return best, optimum, ok
 }
 

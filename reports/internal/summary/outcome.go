@@ -13,10 +13,10 @@ type Outcome struct {
 }
 
 // TriedOutcomes returns an outcome for each fleet that the search for a run's target tried. They
-// have the figures that follow from the fleet, the rides served, the total wait and the cost on the ground.
+// have only these figures: Taxis, Served, ServedShare, MeanWait, and the ground's Cost and CostPerRide.
 func TriedOutcomes(r *replay.Run) (all []Outcome) {
 	for _, tried := range r.Tried {
-		run := &replay.Run{Scope: r.Scope, Rides: r.Rides, Params: replay.Params{Taxis: tried.Taxis}}
+		run := &replay.Run{Scope: r.Scope, Rides: r.Rides, Params: replay.Params{Taxis: tried.Taxis, Seed: r.Params.Seed}}
 		all = append(all, Outcome{run, &replay.Result{Lost: r.Rides - tried.Served, TotalWait: &tried.TotalWait, GroundCost: &tried.GroundCost}})
 	}
 	return all

@@ -2,6 +2,7 @@ package summary
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"example.com/replay"
@@ -19,14 +20,35 @@ func (tr *Trial) Ranking(s Side) []Row {
 		logged = []Row{rows[at]}
 		rows = slices.Delete(rows, at, at+1)
 	}
-	byCost := func(a, b Row) int { return cmp.Compare(SampleOf(a, s.Cost).Mean(), SampleOf(b, s.Cost).Mean()) }
-	slices.SortStableFunc(rows, func(a, b Row) int { return cmp.Or(cmp.Compare(b.ServedPercent(), a.ServedPercent()), byCost(a, b)) })
+	sortBestFirst(rows, s)
+	return append(rows, logged...)
+}
+
+// sortBestFirst sorts rows that have one fleet by the rides that they serve. Those that
+// serve about as many as the first go by their burden. Among equals, the usual rule leads.
+func sortBestFirst(rows []Row, s Side) {
+	byBurden := func(a, b Row) int {
+		return cmp.Or(cmp.Compare(burden(a, s), burden(b, s)), slices.Index(usualRules, b.Policy)-slices.Index(usualRules, a.Policy))
+	}
+	slices.SortStableFunc(rows, func(a, b Row) int { return cmp.Or(cmp.Compare(b.ServedPercent(), a.ServedPercent()), byBurden(a, b)) })
 	level := 0
 	for level < len(rows) && servesAsMany(rows[level], rows[0]) {
 		level++
 	}
-	slices.SortStableFunc(rows[:level], byCost)
-	return append(rows, logged...)
+	slices.SortStableFunc(rows[:level], byBurden)
+}
+
+// usualRules are the policies that fleets commonly use. If a study has both, the last is the usual one.
+var usualRules = []string{"nearest", "soonest"}
+
+// burden is a row's cost times its mean wait, so that a tenth less of either counts the same. A
+// minute is added to the wait, since a few seconds more or less do not matter to a rider.
+func burden(row Row, s Side) float64 {
+	wait := 60.0
+	if waits := SampleOf(row, MeanWait); waits != nil {
+		wait += waits.Mean()
+	}
+	return SampleOf(row, s.Cost).Mean() * wait
 }
 
 // servesAsMany reports whether a row loses so few more rides than the one that serves most, that this may be chance.
@@ -50,14 +72,15 @@ type Contest struct {
 	Best *Row
 	// Rival is the usual rule. If that is the best itself, or was not run, it is the next best policy.
 	Rival *Row
-	// Scaled says that the rival needs a fleet beyond reason, and has instead one that its search tried, about as large as the best's.
+	// Scaled says that the rival's own fleet is impractical. Its row then has one of the [TriedOutcomes] instead.
 	Scaled bool
 	// Usual is the variant that fleets commonly use: soonest, or else nearest.
 	Usual  *Variant
 	Logged *Row
 }
 
-// Contest returns that of the [Study.Lineup]. A rival that is not in the lineup has its [Study.LeastFleetOf].
+// Contest returns that of the [Study.Lineup]. A rival that is not in the lineup has
+// the best's fleet if it was run with that, and otherwise its [Study.LeastFleetOf].
 func (st *Study) Contest() (c Contest) {
 	policies := slices.DeleteFunc(st.Lineup(), func(row Row) bool { return !row.IsPolicy() })
 	if len(policies) == 0 {
@@ -68,15 +91,18 @@ func (st *Study) Contest() (c Contest) {
 		c.Rival = &policies[1]
 	}
 	others := st.comparableRows()
-	if usual := cmp.Or(rowOf(policies, "soonest"), rowOf(policies, "nearest")); usual != nil {
+	if usual := usualAmong(policies); usual != nil {
 		c.Usual = usual.Variant
 		if usual != c.Best {
 			c.Rival = usual
 		}
-	} else if usual := cmp.Or(rowOf(others, "soonest"), rowOf(others, "nearest")); usual != nil && st.Model().IsStreet() {
-		least, _ := st.LeastFleetOf(usual.Variant)
+	} else if usual := usualAmong(others); usual != nil && st.Model().IsStreet() {
 		c.Usual = usual.Variant
-		c.Rival = &least
+		rival, _ := st.LeastFleetOf(usual.Variant)
+		if at := slices.IndexFunc(others, func(row Row) bool { return row.Variant == c.Usual && row.Taxis() == c.Best.Taxis() }); at >= 0 {
+			rival = others[at]
+		}
+		c.Rival = &rival
 	}
 	c.scaleRival()
 	c.Logged = rowOf(st.featured.Rows(Ground), replay.Logged)
@@ -86,18 +112,30 @@ func (st *Study) Contest() (c Contest) {
 	return c
 }
 
+// scaleRival replaces a rival's impractical fleet with the one, among those that its search tried, that is nearest to the best's.
 func (c *Contest) scaleRival() {
-	if c.Rival == nil {
+	if c.Rival == nil || !c.Rival.IsImpractical() {
 		return
 	}
-	run := c.Rival.Outcomes[0].Run
-	modest := replay.ModestFleet * run.LeastFleet
-	tried := TriedOutcomes(run)
-	at := slices.IndexFunc(tried, func(o Outcome) bool { return o.Run.Params.Taxis >= c.Best.Trial.Taxis })
-	if c.Rival.Trial.Taxis > modest && at >= 0 && tried[at].Run.Params.Taxis <= modest {
-		c.Rival = &Row{Variant: c.Rival.Variant, Trial: &Trial{Taxis: tried[at].Run.Params.Taxis}, Outcomes: tried[at : at+1]}
+	tried := TriedOutcomes(c.Rival.Outcomes[0].Run)
+	if tried == nil {
+		return
+	}
+	apart := func(o Outcome) float64 { return math.Abs(math.Log(float64(*Taxis(o)) / float64(c.Best.Taxis()))) }
+	nearest := slices.MinFunc(tried, func(a, b Outcome) int { return cmp.Compare(apart(a), apart(b)) })
+	if fleet := *Taxis(nearest); 2*fleet < c.Rival.Taxis() {
+		c.Rival = &Row{Variant: c.Rival.Variant, Trial: &Trial{}, Outcomes: []Outcome{nearest}}
 		c.Scaled = true
 	}
+}
+
+// IsImpractical reports whether the row's fleet was found for a target, and meets it by sheer numbers.
+func (r Row) IsImpractical() bool {
+	return r.Trial.Target != 0 && r.Taxis() > replay.ModestFleet*r.Outcomes[0].Run.LeastFleet
+}
+
+func usualAmong(rows []Row) *Row {
+	return cmp.Or(rowOf(rows, usualRules[1]), rowOf(rows, usualRules[0]))
 }
 
 // rowOf returns the first row of a built-in policy, or nil.

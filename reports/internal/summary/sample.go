@@ -57,3 +57,22 @@ func WidestGap(outcomes []Outcome, sides ...Side) (percent float64, runs []*repl
 
 // Bound returns the proven ratio of the row's policy on the tree, in decimal, or "".
 func (r Row) Bound() string { return r.Outcomes[0].Bound }
+
+// MayBeChance reports whether two means over several seeds lie within their intervals of each other.
+func MayBeChance(a, b Sample) bool {
+	return math.Abs(a.Mean()-b.Mean()) < math.Hypot(a.Margin(), b.Margin())
+}
+
+// OnSharedSeeds narrows two rows to the seeds that both have. If there are none, it leaves them whole, and reports false.
+func OnSharedSeeds(a, b Row) (Row, Row, bool) {
+	narrowed := func(row, other Row) Row {
+		row.Outcomes = slices.DeleteFunc(slices.Clone(row.Outcomes), func(o Outcome) bool {
+			return !slices.ContainsFunc(other.Outcomes, func(x Outcome) bool { return x.Run.Params.Seed == o.Run.Params.Seed })
+		})
+		return row
+	}
+	if len(narrowed(a, b).Outcomes) == 0 {
+		return a, b, false
+	}
+	return narrowed(a, b), narrowed(b, a), true
+}

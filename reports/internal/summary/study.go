@@ -17,7 +17,7 @@ import (
 // Study is the runs on one set of rides and one ground, which can share a table.
 type Study struct {
 	Runs   []*replay.Run
-	Trials []*Trial // by rules, then by tree, and then by fleet
+	Trials []*Trial // by rules, then by tree, and then by fleet; see TreeFollowsFleet
 
 	featured        *Trial
 	variants        map[*replay.Result]*Variant
@@ -30,6 +30,9 @@ type Row struct {
 	Trial    *Trial
 	Outcomes []Outcome // one for each seed
 }
+
+// Taxis returns the size of the row's fleet. Where each seed found its own, that is their mean, rounded.
+func (r Row) Taxis() int { return int(math.Round(SampleOf(r, Taxis).Mean())) }
 
 // Group sorts runs into studies, in order of their first run.
 func Group(runs []*replay.Run) (studies []*Study) {
@@ -47,6 +50,9 @@ func Group(runs []*replay.Run) (studies []*Study) {
 			tr.Taxis = tr.meanFleet()
 		}
 		slices.SortStableFunc(st.Trials, compareTrials)
+		if st.TreeFollowsFleet() && len(st.AllRules()) == 1 {
+			slices.SortStableFunc(st.Trials, func(a, b *Trial) int { return a.Taxis - b.Taxis })
+		}
 		st.featured = st.feature()
 	}
 	return studies
@@ -170,12 +176,20 @@ func (st *Study) AllRules() (all []Rules) {
 }
 
 // UnderFeaturedRules returns the part of the study that has the rules of its featured trial.
-func (st *Study) UnderFeaturedRules() *Study {
-	rules := st.Featured().Rules
+func (st *Study) UnderFeaturedRules() *Study { return st.Under(st.featured.Rules) }
+
+// Under returns the part of the study that has one of its [Study.AllRules].
+func (st *Study) Under(rules Rules) *Study {
 	part := *st
 	part.Runs = slices.DeleteFunc(slices.Clone(st.Runs), func(r *replay.Run) bool { return rulesOf(r) != rules })
 	part.Trials = slices.DeleteFunc(slices.Clone(st.Trials), func(tr *Trial) bool { return tr.Rules != rules })
+	part.featured = part.feature()
 	return &part
+}
+
+// TreeFollowsFleet reports whether there are several trees, but each fleet has only one, as with the depth that the paper derives.
+func (st *Study) TreeFollowsFleet() bool {
+	return len(st.Trees()) > 1 && len(st.Fleets()) == len(st.Trials)
 }
 
 // LeastFleet returns the fewest taxis that serve every ride, at the featured speed. It returns 0 if that is
