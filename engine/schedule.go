@@ -70,7 +70,10 @@ func (s *Study) schedule(ctx context.Context) (err error) {
 		s.working = s.rides().WorkingPeriods()
 	}
 	s.notes = append(s.notes, fleetDoubts(s.in.Trace.Rides, s.slots)...)
-	if instant > 0 {
+	switch {
+	case instant == 1:
+		s.note("1 of the rides lacks a drop-off time or ends before it starts, and was taken to last no time.")
+	case instant > 1:
 		s.note("%d of the rides lack a drop-off time or end before they start, and were taken to last no time.", instant)
 	}
 	return nil

@@ -170,12 +170,18 @@ func outputFields(t *testing.T) (lines []string) {
 	for _, line := range []string{
 		"generate city --rides 20", "import " + log + " --rejects " + asJSON.path("rejects.csv"), "run city --taxis 2",
 		"run city --timed --from 2024-03-04 --until 2024-03-05 --limit 15 --cell 200 --alpha 3", "report", "list", "show city", "show log",
-		"policies", "bounds", "certify 1 --explain", "export 2 --dir " + out, "remove city",
+		"policies", "bounds", "certify 1 --explain", "export 2 --dir " + out,
+		"run city --wait 20min --taxis 80% --policy soonest --gap 1%", "report 3 --by hour,place", "report 3 --by weekday",
+		"ratio --taxis 2 --tree " + filepath.Join(repository, "examples", "tree.csv"), "remove city",
 	} {
+		command := words(line)[0]
+		if strings.Contains(line, "--by") {
+			command += " --by"
+		}
 		var value any
 		asJSON.json(&value, words(line)...)
-		lines = append(lines, jsonFields("json "+words(line)[0]+" ", value)...)
-		columns(words(line)[0], asCSV.ok(words(line+" --format csv")...))
+		lines = append(lines, jsonFields("json "+command+" ", value)...)
+		columns(command, asCSV.ok(words(line+" --format csv")...))
 	}
 	files, _ := filepath.Glob(filepath.Join(out, "*.csv"))
 	for _, file := range append(files, asJSON.path("rejects.csv")) {

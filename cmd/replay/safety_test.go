@@ -38,8 +38,12 @@ func (w *workspace) checkWhole(when string) {
 		}
 	}
 	for _, r := range w.runs("report") {
-		if w.ok("export", itoa(r.ID), "--dir", w.TempDir()); r.Speed == 0 && (r.result("dc").TreeCost == nil || r.result("opt").TreeCost == nil) ||
-			r.Speed > 0 && (r.result("dc").GroundCost == nil || r.result("opt").GroundCost == nil) {
+		w.ok("export", itoa(r.ID), "--dir", w.TempDir())
+		isWhole := r.result("dc").TreeCost != nil && r.result("opt").TreeCost != nil
+		if r.Speed > 0 || r.Speeds != nil {
+			isWhole = r.result("dc").GroundCost != nil && r.result("opt").GroundCost != nil
+		}
+		if !isWhole {
 			w.Errorf("%s: run %d is partial", when, r.ID)
 		}
 	}

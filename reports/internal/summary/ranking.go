@@ -121,7 +121,10 @@ func (c *Contest) scaleRival() {
 	if tried == nil {
 		return
 	}
-	apart := func(o Outcome) float64 { return math.Abs(math.Log(float64(*Taxis(o)) / float64(c.Best.Taxis()))) }
+	apart := func(o Outcome) float64 {
+		excess := math.Log(float64(*Taxis(o)) / float64(c.Best.Taxis()))
+		return max(excess, -2*excess) // a smaller fleet counts as twice as far, since it flatters the best
+	}
 	nearest := slices.MinFunc(tried, func(a, b Outcome) int { return cmp.Compare(apart(a), apart(b)) })
 	if fleet := *Taxis(nearest); 2*fleet < c.Rival.Taxis() {
 		c.Rival = &Row{Variant: c.Rival.Variant, Trial: &Trial{}, Outcomes: []Outcome{nearest}}
