@@ -76,16 +76,17 @@ func (st Study) otherFleets(rows []summary.Row) string {
 	if !slices.ContainsFunc(rows, func(row summary.Row) bool { return row.ServedPercent() >= st.Target() }) {
 		return fmt.Sprintf(" None of %s serves %v%%; this one comes closest.", tried, st.Target())
 	}
-	text := fmt.Sprintf(" Of %s that is the smallest with which a policy serves %v%%.", tried, st.Target())
+	var text strings.Builder
+	fmt.Fprintf(&text, " Of %s that is the smallest with which a policy serves %v%%.", tried, st.Target())
 	for _, row := range rows {
 		switch least, meetsTarget := st.LeastFleetOf(row.Variant); {
 		case !meetsTarget:
-			text += fmt.Sprintf(" %s gets there with none of them: at best it serves %s, with %s.", row.Label, servedCell(least), Count(least.Taxis()))
+			fmt.Fprintf(&text, " %s gets there with none of them: at best it serves %s, with %s.", row.Label, servedCell(least), Count(least.Taxis()))
 		case least.Taxis() != row.Taxis():
-			text += fmt.Sprintf(" %s gets there with %s.", row.Label, Count(least.Taxis()))
+			fmt.Fprintf(&text, " %s gets there with %s.", row.Label, Count(least.Taxis()))
 		}
 	}
-	return text
+	return text.String()
 }
 
 // howLongTheWait gives each policy's waits, or is "" if none are known.
