@@ -38,6 +38,17 @@ func (n Noun) Reword(text string) string {
 	return taxiWord.ReplaceAllStringFunc(text, strings.NewReplacer("taxi", "vehicle", "Taxi", "Vehicle").Replace)
 }
 
+var twoForms = regexp.MustCompile(`\{([^{|}]*)\|([^{|}]*)\}`)
+
+// Agree makes a text agree in number with a count. Of each pair such as {is|are},
+// it keeps the first form if the count is 1, and otherwise the second.
+func Agree(count int, text string) string {
+	if count == 1 {
+		return twoForms.ReplaceAllString(text, "$1")
+	}
+	return twoForms.ReplaceAllString(text, "$2")
+}
+
 // InWords writes a length of time in the largest unit that suits it, as in "2 h", "10 min" or "90 s".
 func (t Time) InWords() string {
 	switch {

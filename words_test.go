@@ -18,6 +18,15 @@ func TestBikesAreVehicles(t *testing.T) {
 	}
 }
 
+func TestWordsAgreeWithTheirCount(t *testing.T) {
+	const text = "ride{|s} {is|are} {kept}"
+	for count, want := range []string{"rides are {kept}", "ride is {kept}", "rides are {kept}"} {
+		if got := Agree(count, text); got != want {
+			t.Errorf("with %d: %q, want %q", count, got, want)
+		}
+	}
+}
+
 func TestLengthsOfTimeAreReadAsTheyAreWritten(t *testing.T) {
 	for text, want := range map[string]string{
 		"10m": "10 min", "10min": "10 min", "10 min": "10 min", "1h30min": "90 min", "90 s": "90 s", "1500ms": "1.5 s", "0": "0 min", "24 h": "24 h",

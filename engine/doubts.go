@@ -21,8 +21,9 @@ func fleetDoubts(log []replay.Ride, slots []replay.Slot) (doubts []string) {
 		return leastfleet.MostAtOnce(rest), len(slots) - len(rest)
 	}
 	if fleet, rides := without(func(s replay.Slot) bool { return s.Free-s.Pickup > replay.LongestRide }); fleet < least {
-		doubts = append(doubts, fmt.Sprintf("%d of the rides last over 3 hours, as when one is not closed properly, and raise the fleet that is needed. Without them, "+
-			"at most %d rides are under way at once, and not %d. To skip them, import the log with --max-duration 3h.", rides, fleet, least))
+		format := replay.Agree(rides, "%d of the rides {lasts|last} over 3 hours, as when one is not closed properly, and {raises|raise} the fleet that is needed. "+
+			"Without {it|them}, at most %d rides are under way at once, and not %d. To skip {it|them}, import the log with --max-duration 3h.")
+		doubts = append(doubts, fmt.Sprintf(format, rides, fleet, least))
 	}
 	repeated := repeatedHours(log)
 	if fleet, _ := without(func(s replay.Slot) bool { return repeated[hourOf(s.Pickup)] }); fleet < least {

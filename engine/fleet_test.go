@@ -56,7 +56,7 @@ func TestLoggedIsScoredAsItStands(t *testing.T) {
 		t.Errorf("got %+v", r)
 	}
 	notes := strings.Join(r.Notes, " ")
-	for _, want := range []string{"lower bound", "1 of the logged rides overlap", "1 of the logged rides could not be reached", "1 of the rides name no vehicle"} {
+	for _, want := range []string{"lower bound", "1 of the logged rides overlaps with the one before on its vehicle", "1 of the logged rides could not be reached", "1 of the rides names no vehicle"} {
 		if !strings.Contains(notes, want) || strings.Contains(notes, "sample") {
 			t.Errorf("%q is missing from: %s", want, notes)
 		}
@@ -116,7 +116,7 @@ func TestAStrayDateChangesNeitherThePeriodNorTheShares(t *testing.T) {
 	if got := r.Results[0]; *got.LoadedShare != 0.75 || got.Lost != 0 || r.FirstPickup.String() != "2024-03-04 08:00:00" {
 		t.Errorf("from %v it is loaded for %v", r.FirstPickup, *got.LoadedShare)
 	}
-	expectNotes(t, r, "1 of the rides are dated far from the rest")
+	expectNotes(t, r, "1 of the rides is dated far from the rest")
 }
 
 func TestAShortWindowIsSaidToFlatter(t *testing.T) {
@@ -136,7 +136,7 @@ func TestLoggedDoesNotCountTheWayAcrossAMissingRide(t *testing.T) {
 	}
 	skipped := dayTrace(t, "2024-03-04", "8:00 8:10 0 1000", "9:00 9:10 5000 6000", "10:00 10:10 6300 0")
 	skipped.AfterSkips = []int32{1}
-	if cost, notes := logged(engine.Input{Trace: skipped}); cost != 300 || !strings.Contains(notes, "1 of the logged rides follow a ride of the same vehicle") {
+	if cost, notes := logged(engine.Input{Trace: skipped}); cost != 300 || !strings.Contains(notes, "1 of the logged rides follows a ride of the same vehicle") {
 		t.Errorf("across a skipped ride: %d m, and %q", cost, notes)
 	}
 

@@ -174,19 +174,20 @@ func (s *Study) loggedNotes(result *replay.Result) (notes []string) {
 	}
 	note("logged is what the log's own vehicles did. Those %d are the fleet of this run, and each starts at its first pickup. %s", vehicles, worth)
 	if result.Lost > 0 {
-		note("%d of the rides name no vehicle, and count as lost for logged.", result.Lost)
+		notes = append(notes, counted(result.Lost, "of the rides {names|name} no vehicle, and {counts|count} as lost for logged."))
 	}
 	if resumed := s.logged().resumed(); resumed > 0 {
-		note("%d of the logged rides follow a ride of the same vehicle that was skipped or left out. The drive to them is not counted for logged, though the other policies must make it.", resumed)
+		notes = append(notes, counted(resumed, "of the logged rides {follows|follow} a ride of the same vehicle that was skipped or left out. "+
+			"The drive to {it|them} is not counted for logged, though the other policies must make it."))
 	}
 	if pairs.overlapping > 0 {
-		note("%d of the logged rides overlap with the one before on their vehicle, and are scored all the same.", pairs.overlapping)
+		notes = append(notes, counted(pairs.overlapping, "of the logged rides {overlaps|overlap} with the one before on {its|their} vehicle, and {is|are} scored all the same."))
 	}
 	if 4*pairs.overlapping > pairs.all && s.scene.Demand.Delays == nil {
 		note("So many overlap that the vehicle column may be wrong; name it with --column vehicle=HEADER.")
 	}
 	if pairs.late > 0 {
-		note("%d of the logged rides could not be reached at this speed, and are scored all the same.", pairs.late)
+		notes = append(notes, counted(pairs.late, "of the logged rides could not be reached at this speed, and {is|are} scored all the same."))
 	}
 	switch {
 	case 2*pairs.apart > pairs.all:

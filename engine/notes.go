@@ -42,12 +42,18 @@ func (s *Study) streetNotes() (notes []string) {
 	return append(notes, "With --reposition none, no taxi moves for a ride that is lost.")
 }
 
+// counted puts a count before a text, and makes the text agree with it.
+func counted(count int, text string) string {
+	return fmt.Sprintf("%d %s", count, replay.Agree(count, text))
+}
+
 // periodNotes say what the fleet's working periods leave out, and if they are too short to trust.
 func (s *Study) periodNotes() (notes []string) {
 	const shortWindow = 12 * replay.Hour
 	rides := len(s.slots)
 	if first, last := s.rides().Core(); last-first+1 < rides {
-		notes = append(notes, fmt.Sprintf("%d of the rides are dated far from the rest. They are replayed, but count neither in the period nor in the shares of time.", rides-(last-first+1)))
+		strays := rides - (last - first + 1)
+		notes = append(notes, counted(strays, "of the rides {is|are} dated far from the rest. {It is|They are} replayed, but {counts|count} neither in the period nor in the shares of time."))
 	}
 	if breaks := len(s.working) - 1; breaks > 0 {
 		notes = append(notes, fmt.Sprintf("The shares of time leave out each break of over 6 hours without a ride; the run has %d.", breaks))

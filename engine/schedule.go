@@ -70,11 +70,8 @@ func (s *Study) schedule(ctx context.Context) (err error) {
 		s.working = s.rides().WorkingPeriods()
 	}
 	s.notes = append(s.notes, fleetDoubts(s.in.Trace.Rides, s.slots)...)
-	switch {
-	case instant == 1:
-		s.note("1 of the rides lacks a drop-off time or ends before it starts, and was taken to last no time.")
-	case instant > 1:
-		s.note("%d of the rides lack a drop-off time or end before they start, and were taken to last no time.", instant)
+	if instant > 0 {
+		s.notes = append(s.notes, counted(instant, "of the rides {lacks|lack} a drop-off time or {ends before it starts|end before they start}, and {was|were} taken to last no time."))
 	}
 	return nil
 }

@@ -55,7 +55,7 @@ func (s *Study) takeSpeedsFromLog() error {
 		s.note("The speeds leave out %d of the rides, whose duration is implausible: none, over 3 hours, or at a speed %d times off the median.", absurd, absurdSpeed)
 	}
 	if thin > 0 {
-		s.note("%d of the hours of the day have under %d usable rides, and borrow the speed of their neighbours.", thin, enoughRides)
+		s.note(replay.Agree(thin, "%d of the hours of the day {has|have} under %d usable rides, and {borrows|borrow} the speed of {its|their} neighbours."), thin, enoughRides)
 	}
 	return nil
 }

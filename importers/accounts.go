@@ -47,8 +47,10 @@ func (c *collector) warn(format string, args ...any) {
 }
 
 // warnOf adds a warning about the rides of a tally, if there are any.
-func (c *collector) warnOf(t *tally, what string) {
+// The format completes "N of the rides ...", and has both forms of its verbs for [replay.Agree].
+func (c *collector) warnOf(t *tally, format string, args ...any) {
 	if t.count > 0 {
+		what := fmt.Sprintf(replay.Agree(t.count, format), args...)
 		c.warn("%d of the rides %s (first at line %s)", t.count, what, strings.Join(c.lines(t), ", "))
 	}
 }

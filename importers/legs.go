@@ -2,7 +2,6 @@ package importers
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"example.com/replay"
@@ -128,7 +127,7 @@ func (c *collector) confirmLegs(legs []*draft) bool {
 		return true
 	}
 	if 4*vacant.count > len(legs) {
-		c.warnOf(&vacant, fmt.Sprintf("have no rider in %q, and were kept; if they are empty legs, --column occupied=HEADER skips them", header))
+		c.warnOf(&vacant, "{has|have} no rider in %q, and {was|were} kept; if {it is an empty leg|they are empty legs}, --column occupied=HEADER skips {it|them}", header)
 	}
 	c.trace.Columns = slices.DeleteFunc(c.trace.Columns, isOccupancy)
 	return false

@@ -72,7 +72,7 @@ func TestASkippedRideLeavesAGapOnItsVehicle(t *testing.T) {
 func TestPingsWithAGap(t *testing.T) {
 	const log = "vehicle_id,time,vehicle_x,vehicle_y,persons\nv,10,100,100,1\nv,60,400,100,2\nv,LAST,900,100,1\nv,9999,900,100,0\n"
 	trace := must(load(t, strings.Replace(log, "LAST", "7200", 1), columns("occupied=persons")))
-	warns(t, trace, "1 of the rides span a gap")
+	warns(t, trace, "1 of the rides spans a gap")
 	for _, skip := range trace.Skipped {
 		if skip.First != nil {
 			t.Errorf("%s is no fault, and lists the lines %q", skip.Reason, skip.First)

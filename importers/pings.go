@@ -119,7 +119,7 @@ func longestGap(pings []ping) (longest replay.Time) {
 
 func (c *collector) warnOfGaps() {
 	minutes := c.pings.longGap() / replay.Minute
-	c.warnOf(&c.pings.gaps, fmt.Sprintf("span a gap of over %d minutes with no ping, so each may be several rides, and were kept; --max-duration skips long rides", minutes))
+	c.warnOf(&c.pings.gaps, "{spans|span} a gap of over %d minutes with no ping, so {it|each} may be several rides, and {was|were} kept; --max-duration skips long rides", minutes)
 }
 
 func (p ping) rank() int {

@@ -64,9 +64,9 @@ func (c *collector) warnOfTimes(order []timeKey) {
 		}
 	}
 	if len(order) >= 4 && far.count <= max(3, len(order)/10) { // more than that is no stray few
-		c.warnOf(&far, "are dated far from the rest, and were kept; --from and --until leave them out of a run")
+		c.warnOf(&far, "{is|are} dated far from the rest, and {was|were} kept; --from and --until leave {it|them} out of a run")
 	}
-	c.warnOf(&backward, "end before they start, as across a clock change, and were kept")
+	c.warnOf(&backward, "{ends before it starts|end before they start}, as across a clock change, and {was|were} kept")
 	// A few rides may all start at one midnight, but then their drop-offs have a time of day.
 	oneMoment := order[0].time == order[len(order)-1].time && c.hasRole("dropoff_time")
 	hasClock := func(r replay.Ride) bool {
@@ -103,7 +103,8 @@ func (c *collector) warnOfDuplicates(order []timeKey) {
 		}
 		group = group[:0]
 	}
-	c.warnOf(&duplicates, "are exact duplicates of another in times and places, and were kept. A few may be refunds or groups; many mean that a file came twice")
+	c.warnOf(&duplicates, "{is an exact duplicate|are exact duplicates} of another in times and places, and {was|were} kept. "+
+		"A few duplicates may be refunds or groups; many mean that a file came twice")
 }
 
 func (c *collector) warnOfTwinTables() {

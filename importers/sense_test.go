@@ -63,7 +63,7 @@ func TestDoubtfulLogsGetAWarning(t *testing.T) {
 	for content, want := range map[string]string{
 		"date,hour,duration_min,from,to\n2023-04-13,8,5,a,b\n": "count as starting at once",
 		"from,to\n009,9\n": `"009" and "9" were taken for two places`,
-		"from,to,status\na,b,done\na,b,RIDER_CANCELED\n": "1 of the rides have a status that says they were cancelled",
+		"from,to,status\na,b,done\na,b,RIDER_CANCELED\n": "1 of the rides has a status that says it was cancelled",
 		"from,to,distance\na,b,5.5 km\n":                 "holds text",
 		"from;to;Strecke (m)\na;b;5.488\n":               "read as decimal points",
 		zipped("m.csv", "from,to\n1,2\n", "y.csv", "id,lat,lon\n1,48,2\n2,48.1,2\n", "z.csv", "id,lat,lon\n1,48,2\n2,48.2,2\n"): `puts "2" elsewhere`,

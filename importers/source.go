@@ -65,11 +65,11 @@ const (
 
 // flawWarnings completes "N of the rides ..." for each flaw, in the order above.
 var flawWarnings = [...]string{
-	"have no readable drop-off time, and were kept",
-	"have values beyond the last column, which were ignored",
-	"have a distance that is no number, and were kept without it",
-	"name a place in text that is not UTF-8, which was read as Windows-1252; if names look wrong, save the file as UTF-8",
-	"have a quoted value of several lines that look like rows; if those are rides, remove the stray quote",
+	"{has|have} no readable drop-off time, and {was|were} kept",
+	"{has|have} values beyond the last column, which were ignored",
+	"{has|have} a distance that is no number, and {was|were} kept without it",
+	"{names|name} a place in text that is not UTF-8, which was read as Windows-1252; if names look wrong, save the file as UTF-8",
+	"{has|have} a quoted value of several lines that look like rows; if those are rides, remove the stray quote",
 }
 
 // reason says why a row is no ride. Programs read these words in JSON.

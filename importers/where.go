@@ -80,5 +80,5 @@ func (c *cancellations) wayOut() string {
 
 func (c *collector) warnOfConditions() {
 	c.trace.Warnings = append(c.trace.Warnings, c.unseenValues()...)
-	c.warnOf(&c.cancelled.tally, "have a status that says they were cancelled or a no-show, and were kept; if no taxi drove, "+c.cancelled.wayOut()+" skips them")
+	c.warnOf(&c.cancelled.tally, "{has|have} a status that says {it was|they were} cancelled or a no-show, and {was|were} kept; if no taxi drove, %s skips {it|them}", c.cancelled.wayOut())
 }

@@ -27,7 +27,7 @@ func TestLogged(t *testing.T) {
 	if r.Taxis != 2 || *logged.GroundCost != 800+1000 || logged.Lost != 1 || opt.Lost != 1 || *opt.GroundCost != 200 || len(w.runs("report")) != 2 {
 		t.Errorf("got %+v", r)
 	}
-	contains(t, w.ok("report", "2"), "lower bound", "1 of the rides name no vehicle")
+	contains(t, w.ok("report", "2"), "lower bound", "1 of the rides names no vehicle")
 	if strings.Contains(readFile(t, w.db()), "SECRET") {
 		t.Error("a vehicle's id was stored")
 	}

@@ -96,7 +96,8 @@ func (s *Scene) scatterZones() error {
 	note := fmt.Sprintf("The log gives only zones, so distances and waits are estimates: each end of a ride was scattered to one of up to %d points "+
 		"in its zone. --no-scatter keeps rides at the centres.", pointsInAZone)
 	if shaped < len(zones) {
-		note += fmt.Sprintf(" %d of the %d places have no shape, and stay as they are.", len(zones)-shaped, len(zones))
+		shapeless := len(zones) - shaped
+		note += fmt.Sprintf(replay.Agree(shapeless, " %d of the %d places {has|have} no shape, and {stays as it is|stay as they are}."), shapeless, len(zones))
 	}
 	s.Notes = append(s.Notes, note)
 	return nil

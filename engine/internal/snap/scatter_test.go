@@ -65,7 +65,7 @@ func TestRidesAreScatteredWithinTheirZones(t *testing.T) {
 	if counts["ring"] != pointsInAZone || counts["islands"] != pointsInAZone || counts["ring#1"] != 1 || len(indexByName(s.Demand.Places)) != len(s.Demand.Places) {
 		t.Errorf("the zones have %v points, or two have one name", counts)
 	}
-	if s.AtCentres || !strings.Contains(s.Notes[0], "1 of the 3 places have no shape") {
+	if s.AtCentres || !strings.Contains(s.Notes[0], "1 of the 3 places has no shape") {
 		t.Errorf("got %+v", s.Notes)
 	}
 

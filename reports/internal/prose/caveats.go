@@ -16,7 +16,7 @@ import (
 var (
 	// aboutMethod matches the notes that only say how a run was computed. Any other is a caveat.
 	aboutMethod = regexp.MustCompile(`^(Street model:|Timed:|The speeds leave out|The shares of time|\w+ start at the places nearest)` +
-		`|^[\d,]+ of the (hours|logged rides|rides are dated far)|^logged is .* lower bound|^The \S+ \w+ of \S+ are no fleet to plan for|^What would help`)
+		`|^[\d,]+ of the (hours|logged rides|rides (is|are) dated far)|^logged is .* lower bound|^The \S+ \w+ of \S+ are no fleet to plan for|^What would help`)
 	aboutLostRides = regexp.MustCompile(`^(When a ride is lost|With --reposition none)`)
 	aboutLeftOut   = regexp.MustCompile(`^Left out \S+ of \S+ rides`)
 	// aboutFalseLogged matches the notes by which the distance of the log's own fleet is not what it drove.
