@@ -41,8 +41,8 @@ func (c *importCmd) Run(a *app) error {
 
 // nameFlags are those of every command that stores a trace.
 type nameFlags struct {
-	Name    string `group:"Importing" placeholder:"NAME" help:"Name of the trace. Default: the name of the file or of the generated kind."`
-	Replace bool   `group:"Importing" help:"If a different trace already has that name, remove it and its runs."`
+	Name    string `group:"Storing" placeholder:"NAME" help:"Name of the trace. Default: the name of the file or of the generated kind."`
+	Replace bool   `group:"Storing" help:"If a different trace already has that name, remove it and its runs."`
 }
 
 // save stores a trace. options.OnClash applies if the user chose no name.
