@@ -28,9 +28,21 @@ type ShortfallError struct {
 	LeastFleet    int
 	Noun          replay.Noun
 	Notes         []string // the policy's own
+
+	// Others are the shortfalls of the same sweep. If the caller sets them,
+	// the message does not advise a policy that fell short in the same way.
+	Others []*ShortfallError
 }
 
-func (e *ShortfallError) Error() string {
+// aheadFellShort reports whether the policy ahead is known to miss the same target under the same rules.
+func (e *ShortfallError) aheadFellShort() bool {
+	return slices.ContainsFunc(e.Others, func(other *ShortfallError) bool {
+		return other.Policy == ahead && other.Params.Target == e.Params.Target && other.setting() == e.setting()
+	})
+}
+
+// setting names the wait, the notice and the speed.
+func (e *ShortfallError) setting() string {
 	setting := "with " + e.Scope.Notice.InWords() + " of notice"
 	if e.Scope.Wait > 0 {
 		setting = "within " + e.Scope.Wait.InWords()
@@ -41,9 +53,13 @@ func (e *ShortfallError) Error() string {
 	if !e.Scope.LogSpeed {
 		setting += fmt.Sprintf(" at %v km/h", e.Scope.Speed)
 	}
+	return setting
+}
+
+func (e *ShortfallError) Error() string {
 	failure := fmt.Sprintf("no fleet of up to %d taxis lets %s serve %v%% %s (seed %d). It comes nearest with %d taxis, which serve %s.",
-		e.MostTaxis, e.Policy, e.Params.Target, setting, e.Params.Seed, e.Params.Taxis, percentage(e.Served, e.Rides))
-	advice := fmt.Sprintf("If all rides were known in advance, %d taxis would serve them. %s.", e.LeastFleet, whatWouldHelp(e.Policy, e.Scope))
+		e.MostTaxis, e.Policy, e.Params.Target, e.setting(), e.Params.Seed, e.Params.Taxis, percentage(e.Served, e.Rides))
+	advice := fmt.Sprintf("If all rides were known in advance, %d taxis would serve them. %s.", e.LeastFleet, whatWouldHelp(e.Policy, e.Scope, e.aheadFellShort()))
 	return e.Noun.Reword(strings.Join(slices.Concat([]string{failure}, e.Notes, []string{advice}), " "))
 }
 
@@ -53,7 +69,7 @@ func percentage(part, whole int) string {
 }
 
 // whatWouldHelp says how to serve more riders without more taxis.
-func whatWouldHelp(policy string, scope replay.Scope) string {
+func whatWouldHelp(policy string, scope replay.Scope, aheadFellShort bool) string {
 	ways := "a longer --wait"
 	if scope.Wait == 0 {
 		ways = "--wait, a longer --notice"
@@ -62,7 +78,9 @@ func whatWouldHelp(policy string, scope replay.Scope) string {
 		if scope.Reposition == replay.NoReposition {
 			ways = "--reposition lost, " + ways
 		}
-		ways = "--policy ahead (it moves idle taxis toward demand), " + ways
+		if !aheadFellShort {
+			ways = "--policy ahead (it moves idle taxis toward demand), " + ways
+		}
 	}
 	return "What would help is " + ways + ", or a lower target"
 }
@@ -218,5 +236,5 @@ func (s *search) doubts(found fleetsize.Trial) []string {
 	}
 	// These are three notes, since a report gives the last two only once, however many runs have them.
 	size := fmt.Sprintf("The %d taxis of %s are no fleet to plan for. With %d, it serves %s.", found.Taxis, name, largest.Taxis, share)
-	return []string{size, cause, whatWouldHelp(name, s.study.in.Scope) + "."}
+	return []string{size, cause, whatWouldHelp(name, s.study.in.Scope, false) + "."}
 }

@@ -46,9 +46,10 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 	if c.Fresh {
 		save = store.SaveRun
 	}
+	var missed []*engine.ShortfallError
 	err = a.withProgress("replaying", func(progress func(done, total int64)) error {
 		options := engine.Options{Jobs: c.Jobs, Memory: memory, Progress: progress, Phase: func(phase string) { a.phase.Store(&phase) }}
-		options.Shortfall = func(short *engine.ShortfallError) { shortfalls = append(shortfalls, short) }
+		options.Shortfall = func(short *engine.ShortfallError) { missed = append(missed, short) }
 		return engine.Execute(a.ctx, missing, options, func(r *replay.Run) error {
 			r.ID = ids[r.Key]
 			r.Trace = trace.Name
@@ -70,6 +71,10 @@ func (c *runCmd) sweep(a *app, trace *replay.Trace, jobs []*engine.Job, memory i
 		if run := byKey[j.Key()]; run != nil {
 			runs = append(runs, run)
 		}
+	}
+	for _, short := range missed {
+		short.Others = missed
+		shortfalls = append(shortfalls, short)
 	}
 	slices.SortFunc(shortfalls, func(a, b error) int { return strings.Compare(a.Error(), b.Error()) }) // they end in any order
 	return runs, shortfalls, err

@@ -101,6 +101,18 @@ func TestListsOfRulesShareATable(t *testing.T) {
 	}
 }
 
+func TestAPolicyThatFellShortIsNotAdvised(t *testing.T) {
+	w := newWorkspace(t)
+	const advice = "--policy ahead"
+	w.ok(words("generate city --rides 60")...)
+	w.fails(exitFailure, words("run city --wait 1s --taxis 100% --policy soonest"), "lets soonest serve", advice)
+	_, _, stderr := w.try(words("run city --wait 1s --taxis 100% --policy soonest,ahead")...)
+	contains(t, stderr, "lets soonest serve", "lets ahead serve", "What would help is a longer --wait")
+	if strings.Contains(stderr, advice) {
+		t.Error(stderr)
+	}
+}
+
 func TestAFleetIsFoundForEachPolicy(t *testing.T) {
 	w := newWorkspace(t)
 	args := zonesRun(w, "--wait 5m --taxis 90% --policy soonest,match:1h,dc")
