@@ -35,7 +35,7 @@ func settingColumns(trials []*summary.Trial, noun replay.Noun) (columns []column
 		return onlyIf(row.Trial.Target != 0, fmt.Sprintf("%v%%", row.Trial.Target))
 	}
 	return append(columns,
-		column{header: "Target", cell: target, note: "A fleet with a Target serves that share, and a fleet 2% smaller does not."},
+		column{header: "Target", cell: target, note: "With a Target, the fleet was searched for: its policy serves that share, and would not with a fleet 2% smaller."},
 		column{header: noun.Reword("Taxis"), cell: fleetCell},
 	)
 }
