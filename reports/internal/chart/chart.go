@@ -2,13 +2,8 @@
 package chart
 
 import (
-	"bytes"
 	"image/color"
-	"io"
 	"math"
-	"regexp"
-	"strings"
-	"unicode"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -16,7 +11,6 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgsvg"
 )
 
 // A chart is about as wide as a phone, or as one column of a paper.
@@ -117,30 +111,4 @@ func (c *Chart) draw(surface vg.CanvasSizer) {
 	whole.FillText(label, vg.Point{X: middle.X, Y: labelRoom / 2}, c.xLabel)
 	label.Rotation = math.Pi / 2
 	whole.FillText(label, vg.Point{X: labelRoom / 3, Y: middle.Y}, c.yLabel)
-}
-
-var preamble = regexp.MustCompile(`(?s)^.*?<svg`)
-
-const typeface = "font-family:Liberation Sans"
-
-// SVG writes the chart as an svg element, which can stand alone or in a page.
-func (c *Chart) SVG(w io.Writer) error {
-	surface := vgsvg.New(c.size())
-	c.draw(surface)
-	var out bytes.Buffer
-	if _, err := surface.WriteTo(&out); err != nil {
-		return err
-	}
-	// Arial and Helvetica have the same widths, and most readers have one.
-	svg := bytes.ReplaceAll(preamble.ReplaceAll(out.Bytes(), []byte("<svg")), []byte(typeface), []byte(typeface+",Arial,Helvetica,sans-serif"))
-	_, err := w.Write(bytes.Map(allowedInXML, svg))
-	return err
-}
-
-// allowedInXML replaces a character that no escape makes legal there. The drawing library lets those through.
-func allowedInXML(r rune) rune {
-	if r < ' ' && !strings.ContainsRune("\t\n\r", r) || r == 0xfffe || r == 0xffff {
-		return unicode.ReplacementChar
-	}
-	return r
 }
