@@ -56,6 +56,16 @@ func TestPageInABrowser(t *testing.T) {
 		contains(t, seen.Caveats, "is proven to drive within")
 		contains(t, seen.Last, "replay report --format html --output report.html")
 	}
+
+	// Not every reader has the font that the charts were laid out in. A typewriter's is wider.
+	cutOff := evaluate[[]string](b, `[...document.querySelectorAll("body > .figures svg text")].filter(text => {
+		text.style.fontFamily = "monospace";
+		const box = text.getBoundingClientRect(), frame = text.ownerSVGElement.getBoundingClientRect();
+		return box.left < frame.left - 2 || box.right > frame.right + 2;
+	}).map(text => text.textContent)`)
+	if len(cutOff) > 0 {
+		t.Errorf("in a wider font, these run off their charts: %q", cutOff)
+	}
 	b.expectQuiet()
 }
 
