@@ -254,6 +254,9 @@ type Run struct {
 	Results      []Result
 	// Tried has, with a [Params.Target], the fleets that the search tried, from the smallest to the largest.
 	Tried []TriedFleet `db:"tried"`
+	// Usual is, with a target, what the [Scope.UsualRule] does with the fleet that was found.
+	// It is nil if that rule is the run's own policy.
+	Usual *TriedFleet `db:"usual"`
 
 	Instance *Instance
 }
@@ -261,7 +264,15 @@ type Run struct {
 // ModestFleet is a multiple of the least fleet. A larger fleet meets its target by sheer numbers, and is none to plan for.
 const ModestFleet = 4
 
-// TriedFleet is what a run's one policy did with a fleet of some size.
+// UsualRule names the built-in policy that fleets commonly use. Where nobody waits, soonest is the same as nearest.
+func (s Scope) UsualRule() string {
+	if s.Wait > 0 {
+		return "soonest"
+	}
+	return "nearest"
+}
+
+// TriedFleet is what a policy did with a fleet of some size, in the search for a target.
 type TriedFleet struct {
 	Taxis      int   `json:"taxis"`
 	Served     int   `json:"served"`

@@ -195,7 +195,8 @@ CREATE TABLE runs (
     scene         TEXT,                         -- as study, but equal whatever the speed, wait and notice
     gap           REAL,                         -- the percentage within which an optimum may stop; NULL for exact
     on_clock      INTEGER NOT NULL DEFAULT 0,   -- 1: from_time and until_time are by the log's own clock
-    tried         TEXT    NOT NULL DEFAULT '[]' -- JSON, with a target: [{taxis, served, total_wait, ground_cost}, ...]
+    tried         TEXT    NOT NULL DEFAULT '[]', -- JSON, with a target: [{taxis, served, total_wait, ground_cost}, ...]
+    usual         TEXT                          -- JSON, with a target: one such object, for the usual rule with the fleet that was found
 ) STRICT;
 
 CREATE INDEX runs_by_key ON runs (trace_id, key);

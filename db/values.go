@@ -75,13 +75,13 @@ func fieldsOf(pointer any) (fields []field) {
 	for described, v := range reflect.ValueOf(pointer).Elem().Fields() {
 		column, option, _ := strings.Cut(described.Tag.Get("db"), ",")
 		variable := v.Addr().Interface()
-		list := asJSONList(variable)
+		wrapped := asJSON(variable)
 		switch {
 		case v.Kind() == reflect.Struct:
 			fields = append(fields, fieldsOf(variable)...)
 		case column == "":
-		case list != nil:
-			fields = append(fields, field{column, list})
+		case wrapped != nil:
+			fields = append(fields, field{column, wrapped})
 		case option == "nullzero":
 			fields = append(fields, field{column, nullIfZero(variable)})
 		default:
@@ -91,15 +91,17 @@ func fieldsOf(pointer any) (fields []field) {
 	return fields
 }
 
-// asJSONList wraps a pointer to a slice that is stored as JSON. For any other it returns nil.
-func asJSONList(pointer any) any {
-	switch list := pointer.(type) {
+// asJSON wraps a pointer to a variable that is stored as JSON. For any other it returns nil.
+func asJSON(pointer any) any {
+	switch variable := pointer.(type) {
 	case *[]string:
-		return jsonList[string]{list}
+		return jsonList[string]{variable}
 	case *[]float64:
-		return jsonList[float64]{list}
+		return jsonList[float64]{variable}
 	case *[]replay.TriedFleet:
-		return jsonList[replay.TriedFleet]{list}
+		return jsonList[replay.TriedFleet]{variable}
+	case **replay.TriedFleet:
+		return jsonObject[replay.TriedFleet]{variable}
 	}
 	return nil
 }
@@ -166,6 +168,26 @@ func (j jsonList[T]) Scan(source any) error {
 		return nil
 	}
 	return json.Unmarshal([]byte(text), j.list)
+}
+
+// jsonObject stores a struct as a JSON object, and a nil pointer as NULL.
+type jsonObject[T any] struct{ object **T }
+
+func (j jsonObject[T]) Value() (driver.Value, error) {
+	if *j.object == nil {
+		return nil, nil
+	}
+	text, err := json.Marshal(*j.object)
+	return string(text), err
+}
+
+func (j jsonObject[T]) Scan(source any) error {
+	*j.object = nil
+	if source == nil {
+		return nil
+	}
+	text, _ := source.(string)
+	return json.Unmarshal([]byte(text), j.object)
 }
 
 // packed stores non-negative integers as varints. Among int32s, -1 is stored as 2^32 - 1.

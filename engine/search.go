@@ -12,6 +12,7 @@ import (
 	"example.com/replay"
 	"example.com/replay/engine/internal/fleetsize"
 	"example.com/replay/engine/internal/simulate"
+	"example.com/replay/engine/policy"
 )
 
 // usualTrials is about how many fleets a search tries.
@@ -69,12 +70,12 @@ func percentage(part, whole int) string {
 }
 
 // whatWouldHelp says how to serve more riders without more taxis.
-func whatWouldHelp(policy string, scope replay.Scope, aheadFellShort bool) string {
+func whatWouldHelp(name string, scope replay.Scope, aheadFellShort bool) string {
 	ways := "a longer --wait"
 	if scope.Wait == 0 {
 		ways = "--wait, a longer --notice"
 	}
-	if strings.ReplaceAll(policy, replay.GuardPrefix, "") != ahead { // which has advice of its own on --reposition
+	if strings.ReplaceAll(name, replay.GuardPrefix, "") != ahead { // which has advice of its own on --reposition
 		if scope.Reposition == replay.NoReposition {
 			ways = "--reposition lost, " + ways
 		}
@@ -172,7 +173,8 @@ func (j *Job) findFleet(ctx context.Context, w *workers, scenario *simulate.Scen
 	run.Tried = slices.SortedFunc(slices.Values(s.trials), func(a, b replay.TriedFleet) int { return a.Taxis - b.Taxis })
 	j.study.setPlan(&s.best.Result, s.best.Plan)
 	s.best.notes = append(s.doubts(found), s.best.notes...)
-	return s.best, nil
+	run.Usual, err = s.tryUsualRule(ctx)
+	return s.best, err
 }
 
 // search is a job whose fleet is being found.
@@ -190,10 +192,10 @@ type search struct {
 
 // try runs the job's policy with so many taxis, and returns how many rides it serves.
 func (s *search) try(ctx context.Context, taxis int) (served int, err error) {
-	policy := s.policies[0]
+	own := s.policies[0]
 	s.workers.enter(s.label, fmt.Sprintf("trying %d taxis", taxis))
 	s.scenario.Start = s.start(taxis)
-	v, err := s.views(s.scenario)(policy)
+	v, err := s.views(s.scenario)(own)
 	if err != nil {
 		return 0, err
 	}
@@ -201,18 +203,45 @@ func (s *search) try(ctx context.Context, taxis int) (served int, err error) {
 	if len(s.trials) >= usualTrials {
 		progress = func(int) {}
 	}
-	result, err := s.play(ctx, v, policy.Definition, progress)
+	result, err := s.play(ctx, v, own.Definition, progress)
 	if err != nil {
-		return 0, fmt.Errorf("policy %s, with %d taxis: %w", policy.Name, taxis, err)
+		return 0, fmt.Errorf("policy %s, with %d taxis: %w", own.Name, taxis, err)
 	}
 	s.notes = result.notes
-	total := result.Plan.Total()
-	served = total.Served
-	s.trials = append(s.trials, replay.TriedFleet{Taxis: taxis, Served: served, TotalWait: result.Plan.TotalWait(s.study.slots), GroundCost: total.Empty()})
+	trial := s.figuresOf(result.Plan)
+	served = trial.Served
+	s.trials = append(s.trials, trial)
 	if served >= s.goal.Served && (s.best.Plan == nil || taxis < s.best.Plan.Taxis()) {
 		s.best = result
 	}
 	return served, nil
+}
+
+func (s *search) figuresOf(plan *replay.Plan) replay.TriedFleet {
+	total := plan.Total()
+	return replay.TriedFleet{Taxis: plan.Taxis(), Served: total.Served, TotalWait: plan.TotalWait(s.study.slots), GroundCost: total.Empty()}
+}
+
+// tryUsualRule runs the usual rule with the scenario's fleet, or returns nil if it is the job's own policy.
+// A report needs that to say what a policy gains, since the usual rule often has no sane fleet of its own.
+func (s *search) tryUsualRule(ctx context.Context) (*replay.TriedFleet, error) {
+	name := s.Scope().UsualRule()
+	if own := s.policies[0]; own.builtIn && own.Name == name {
+		return nil, nil
+	}
+	definition, err := policy.Lookup(name)
+	if err != nil {
+		return nil, err
+	}
+	v, err := s.views(s.scenario)(entrant{Definition: definition, builtIn: true})
+	if err != nil {
+		return nil, err
+	}
+	result, err := s.play(ctx, v, definition, func(int) {})
+	if err != nil {
+		return nil, fmt.Errorf("policy %s: %w", name, err)
+	}
+	return new(s.figuresOf(result.Plan)), nil
 }
 
 // doubts warns of a fleet that meets its target by sheer numbers, and says what a modest one serves.

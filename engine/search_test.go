@@ -38,6 +38,14 @@ func TestAFoundFleetIsTheRunOfThatSize(t *testing.T) {
 		if want := (replay.TriedFleet{Taxis: first.Taxis, Served: 1000 - smallest.Lost, TotalWait: *smallest.TotalWait, GroundCost: *smallest.GroundCost}); first != want || first.Taxis >= params.Taxis {
 			t.Errorf("%s first tried %+v, but a run of that size gives %+v", name, first, want)
 		}
+		usual := run(t, in, replay.Params{Taxis: params.Taxis, Seed: params.Seed, Policies: []string{"soonest"}, Optima: replay.NoOptimum}).Results[0]
+		wantUsual := &replay.TriedFleet{Taxis: params.Taxis, Served: 1000 - usual.Lost, TotalWait: *usual.TotalWait, GroundCost: *usual.GroundCost}
+		if name == "soonest" {
+			wantUsual = nil
+		}
+		if !reflect.DeepEqual(found.Usual, wantUsual) {
+			t.Errorf("beside %s, the usual rule has %+v; want %+v", name, found.Usual, wantUsual)
+		}
 		params.Taxis = params.Taxis * 98 / 100
 		if lost, lostByFewer := found.Results[0].Lost, run(t, in, params).Results[0].Lost; lost > 100 || lostByFewer <= 100 {
 			t.Errorf("%s loses %d rides with %d taxis, and %d with %d", name, lost, found.Params.Taxis, lostByFewer, params.Taxis)

@@ -50,6 +50,7 @@ func runFields(r *replay.Run) []field {
 		{"tree_loaded", 25, r.TreeLoaded},
 		{"ground_loaded", 19, r.GroundLoaded},
 		{"fleets_tried", 0, triedFleets(r)},
+		{"usual_rule", 0, usualRule(r)},
 		{"notes", 0, append([]string{}, r.Notes...)},
 	}
 }
@@ -57,11 +58,22 @@ func runFields(r *replay.Run) []field {
 // triedFleets has an object for each fleet that the search for a target tried.
 func triedFleets(r *replay.Run) (objects []Object) {
 	for _, o := range summary.TriedOutcomes(r) {
-		objects = append(objects, Object{
-			{"taxis", summary.Taxis(o)}, {"served", summary.Served(o)}, {"mean_wait", summary.MeanWait(o)}, {"ground_cost", o.GroundCost},
-		})
+		objects = append(objects, triedFleet(o))
 	}
 	return objects
+}
+
+func triedFleet(o summary.Outcome) Object {
+	return Object{{"taxis", summary.Taxis(o)}, {"served", summary.Served(o)}, {"mean_wait", summary.MeanWait(o)}, {"ground_cost", o.GroundCost}}
+}
+
+// usualRule has what that policy does with the fleet that was found for a target, or is nil.
+func usualRule(r *replay.Run) *Object {
+	o, ok := summary.UsualOutcome(r)
+	if !ok {
+		return nil
+	}
+	return new(append(Object{{"policy", r.Scope.UsualRule()}}, triedFleet(o)...))
 }
 
 // metricFields are an object of their own in JSON. In CSV, "kind" is headed "metric".

@@ -11,10 +11,15 @@ import (
 
 var street, served = runtest.Street, runtest.Served
 
-func forTarget(r *replay.Run, tried ...replay.TriedFleet) *replay.Run {
+func forTarget(r *replay.Run) *replay.Run {
 	r.Params.Target = 95
-	r.Tried = tried
 	return r
+}
+
+// besideUsual says how many riders the usual rule serves with the run's fleet. Each waits a minute, and costs 800 m.
+func besideUsual(riders int, r *replay.Run) *replay.Run {
+	r.Usual = &replay.TriedFleet{Taxis: r.Params.Taxis, Served: riders, TotalWait: replay.Time(riders) * replay.Minute, GroundCost: int64(riders) * 800}
+	return forTarget(r)
 }
 
 func seeded(seed int64, r *replay.Run) *replay.Run {
@@ -57,23 +62,19 @@ func TestAnswersForAFleet(t *testing.T) {
 			[]string{"With 25 taxis, nearest serves 80.0%", "None of the 2 fleets tried, from 20 to 25, serves 95%"},
 		},
 		"a target": {
-			[]*replay.Run{forTarget(street(1, 100, served("soonest", 95.1, 60, 400))), forTarget(street(2, 25, served("ahead", 95.3, 60, 400)))},
+			[]*replay.Run{forTarget(street(1, 100, served("soonest", 95.1, 60, 400))), besideUsual(700, street(2, 25, served("ahead", 95.3, 60, 400)))},
 			[]string{"To serve 95% of the riders within 5 min, ahead needs 25 taxis and soonest needs 100 taxis.", "ahead uses 75% fewer taxis (25 against 100)."},
 		},
 		"a usual rule that needs a fleet beyond reason": {
-			[]*replay.Run{
-				forTarget(street(1, 3000, served("soonest", 95, 30, 100)), replay.TriedFleet{Taxis: 15, Served: 400},
-					replay.TriedFleet{Taxis: 30, Served: 700, TotalWait: 700 * replay.Minute, GroundCost: 700 * 800}),
-				forTarget(street(2, 27, served("ahead", 95, 60, 400))),
-			},
+			[]*replay.Run{forTarget(street(1, 3000, served("soonest", 95, 30, 100))), besideUsual(700, street(2, 27, served("ahead", 95, 60, 400)))},
 			[]string{
 				"For soonest that is no practical fleet", "wait at most 2.0 min. |",
-				"soonest, the usual rule, was also tried with 30 taxis. Compared with that, ahead serves 250 more riders (95.0% against 70.0%)", "(400 m against 800 m)",
+				"The usual rule, soonest, was also given the fleet of ahead. Compared with that, ahead serves 250 more riders (95.0% against 70.0%)", "(400 m against 800 m)",
 			},
 		},
 		"one more rider does not make the best": {
 			[]*replay.Run{street(1, 40, served("dc", 96.1, 60, 600), served("nearest", 96, 60, 400))},
-			[]string{"The usual rule, nearest, comes first here. Compared with it, dc serves 1 more rider (96.1% against 96.0%). But it drives 50% more"},
+			[]string{"the usual rule, nearest, does best here. Compared with it, dc serves 1 more rider (96.1% against 96.0%). But it drives 50% more"},
 		},
 		"the log's own fleet": {
 			[]*replay.Run{street(1, 50, served("logged", 100, 0, 1000), served("ahead", 99, 60, 400)), street(2, 40, served("ahead", 97, 60, 500))},
@@ -90,24 +91,21 @@ func TestAnswersForAFleet(t *testing.T) {
 			[]*replay.Run{street(1, 20, served("ahead", 90, 60, 300), served("opt", 80, 0, 400))},
 			[]string{"ahead drives 0.75 times as much. It can drive less because it lets riders wait"},
 		},
-		"a smaller fleet was tried, and no larger modest one": {
-			[]*replay.Run{
-				forTarget(street(1, 3000, served("soonest", 95, 30, 100)), replay.TriedFleet{Taxis: 45, Served: 500}, replay.TriedFleet{Taxis: 180, Served: 600}),
-				forTarget(street(2, 47, served("ahead", 95, 60, 400))),
-			},
-			[]string{"was also tried with 45 taxis"},
+		"a usual rule that was given too few taxis": {
+			[]*replay.Run{street(1, 10, served("soonest", 40, 60, 400)), besideUsual(700, street(2, 27, served("ahead", 95, 60, 400)))},
+			[]string{"(95.0% against 70.0%)"},
 		},
 		"with one fleet, half the wait outweighs a little distance": {
 			[]*replay.Run{forTarget(street(1, 62, served("dc", 95.5, 144, 1000))), forTarget(street(2, 62, served("soonest", 95.5, 72, 1002)))},
-			[]string{"The usual rule, soonest, comes first here"},
+			[]string{"the usual rule, soonest, does best here"},
 		},
 		"with one fleet, more riders win": {
 			[]*replay.Run{forTarget(street(1, 13, served("soonest", 96, 60, 400))), forTarget(street(2, 13, served("ahead", 99, 60, 400)))},
 			[]string{"Compared with soonest, the usual rule, ahead serves 30 more riders"},
 		},
-		"the usual rule is missing": {
-			[]*replay.Run{forTarget(street(1, 25, served("ahead", 95, 60, 400)))},
-			[]string{"no fleet was found with which it serves 95%. To compare, run it with --policy soonest --taxis 25."},
+		"no fleet was found for the usual rule": {
+			[]*replay.Run{besideUsual(500, street(1, 25, served("ahead", 95, 60, 400))), seeded(2, besideUsual(520, street(2, 27, served("ahead", 95, 60, 400))))},
+			[]string{"was also given the fleet of ahead. Compared with that, ahead serves 440 more riders"},
 		},
 		"the log alone": {
 			[]*replay.Run{street(1, 50, served("logged", 100, 0, 1000))},
@@ -176,9 +174,9 @@ func TestTilesSayWhatTheyMeasure(t *testing.T) {
 	onTree.Results = []replay.Result{{Policy: "nearest", GroundCost: new(int64(30)), TreeCost: new(int64(90))}, {Policy: "opt", TreeCost: new(int64(45))}}
 	for want, runs := range map[string][]*replay.Run{
 		"90 units are driven empty on the tree; 2.00 times the optimum on the tree": {onTree},
-		"100 more riders served than under soonest with 60 taxis":                   {street(1, 60, served("soonest", 86, 60, 400)), street(2, 80, served("ahead", 96, 60, 400))},
+		"100 more riders served than under soonest, which has 60 taxis":             {street(1, 60, served("soonest", 86, 60, 400)), street(2, 80, served("ahead", 96, 60, 400))},
 		"50% less empty driving for each ride than under logged":                    {street(1, 50, served("logged", 100, 0, 800), served("soonest", 97, 60, 400))},
-		"256 km are driven empty":                                                   {street(1, 50, served("logged", 100, 0, 800), served("soonest", 64, 60, 400))}, // and no gain, with so many lost
+		"256 km are driven empty": {street(1, 50, served("logged", 100, 0, 800), served("soonest", 64, 60, 400))}, // and no gain, with so many lost
 	} {
 		var texts []string
 		for _, tile := range Studies(runs)[0].Tiles() {

@@ -1,8 +1,6 @@
 package prose
 
 import (
-	"fmt"
-
 	"example.com/replay/reports/internal/doc"
 	"example.com/replay/reports/internal/summary"
 )
@@ -44,23 +42,15 @@ func sharedSeeds(a, b summary.Row) string {
 // gainOverRival measures the best policy against the usual rule, or else the next best. It is "" if there is no second policy.
 func (st Study) gainOverRival() string {
 	c := st.Contest()
-	lacksUsual := ""
-	if c.Best != nil && c.Usual == nil && c.Best.Trial.Target != 0 && st.RidersWait() {
-		lacksUsual = fmt.Sprintf("The usual rule, soonest, was not run, or no fleet was found with which it serves %v%%. "+
-			"To compare, run it with --policy soonest --taxis %d.", st.Target(), c.Best.Taxis())
-	}
 	switch {
 	case c.Rival == nil:
-		return lacksUsual
+		return ""
 	case c.Best.Variant == c.Usual:
-		return "The usual rule, " + c.Best.Label + ", comes first here. " + st.against(*c.Rival, *c.Best, "it")
+		return "All in all, the usual rule, " + c.Best.Label + ", does best here. " + st.against(*c.Rival, *c.Best, "it")
+	case c.SameFleet:
+		return "The usual rule, " + c.Rival.Label + ", was also given the fleet of " + c.Best.Label + ". " + st.against(*c.Best, *c.Rival, "that")
 	}
-	name := c.Rival.Label + onlyIf(c.Rival.Variant == c.Usual, ", the usual rule")
-	text := st.against(*c.Best, *c.Rival, name)
-	if c.Scaled {
-		text = name + onlyIf(c.Rival.Variant == c.Usual, ",") + " was also tried with " + st.Taxis(c.Rival.Taxis()) + ". " + st.against(*c.Best, *c.Rival, "that")
-	}
-	return text + onlyIf(lacksUsual != "", " "+lacksUsual)
+	return st.against(*c.Best, *c.Rival, c.Rival.Label+onlyIf(c.Rival.Variant == c.Usual, ", the usual rule"))
 }
 
 // gainOverLog measures the best policy against what the log's own vehicles did. It is "" if that was not scored.
@@ -94,7 +84,7 @@ func (st Study) gainTile() (doc.Tile, bool) {
 		}
 		for _, d := range st.differences(*c.Best, *other) {
 			if d.isGain && !d.mayBeChance {
-				fleet := onlyIf(other.Taxis() != c.Best.Taxis(), " with "+Count(other.Taxis())+onlyIf(d.verb != "uses", st.Say(" taxis")))
+				fleet := onlyIf(other.Taxis() != c.Best.Taxis(), ", which has "+st.Taxis(other.Taxis()))
 				return doc.Tile{Value: d.amount, Label: d.comparative + " " + d.label + " than under " + other.Label + fleet}, true
 			}
 		}

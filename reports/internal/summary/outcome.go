@@ -16,10 +16,23 @@ type Outcome struct {
 // have only these figures: Taxis, Served, ServedShare, MeanWait, and the ground's Cost and CostPerRide.
 func TriedOutcomes(r *replay.Run) (all []Outcome) {
 	for _, tried := range r.Tried {
-		run := &replay.Run{Scope: r.Scope, Rides: r.Rides, Params: replay.Params{Taxis: tried.Taxis, Seed: r.Params.Seed}}
-		all = append(all, Outcome{run, &replay.Result{Lost: r.Rides - tried.Served, TotalWait: &tried.TotalWait, GroundCost: &tried.GroundCost}})
+		all = append(all, triedOutcome(r, tried))
 	}
 	return all
+}
+
+// UsualOutcome returns what the usual rule did with the fleet that was found for a run's
+// target, with the figures of [TriedOutcomes]. It reports false if the run does not have that.
+func UsualOutcome(r *replay.Run) (Outcome, bool) {
+	if r.Usual == nil {
+		return Outcome{}, false
+	}
+	return triedOutcome(r, *r.Usual), true
+}
+
+func triedOutcome(r *replay.Run, tried replay.TriedFleet) Outcome {
+	run := &replay.Run{Scope: r.Scope, Rides: r.Rides, Params: replay.Params{Taxis: tried.Taxis, Seed: r.Params.Seed}}
+	return Outcome{run, &replay.Result{Lost: r.Rides - tried.Served, TotalWait: &tried.TotalWait, GroundCost: &tried.GroundCost}}
 }
 
 // best returns the optimum's outcome in the same run. Its Result is nil if there is none.

@@ -2,7 +2,6 @@ package summary
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"example.com/replay"
@@ -70,17 +69,18 @@ func (st *Study) Standings(s Side) []Row {
 // Contest is what to measure a study's best policy against. A row that the study lacks is nil.
 type Contest struct {
 	Best *Row
-	// Rival is the usual rule. If that is the best itself, or was not run, it is the next best policy.
+	// Rival is the usual rule. If that is the best itself, or was not run at all, it is the next best policy.
 	Rival *Row
-	// Scaled says that the rival's own fleet is impractical. Its row then has one of the [TriedOutcomes] instead.
-	Scaled bool
+	// SameFleet says that the rival has no row in the tables, but the [UsualOutcome] of each of the best's runs.
+	SameFleet bool
 	// Usual is the variant that fleets commonly use: soonest, or else nearest.
 	Usual  *Variant
 	Logged *Row
 }
 
 // Contest returns that of the [Study.Lineup]. A rival that is not in the lineup has
-// the best's fleet if it was run with that, and otherwise its [Study.LeastFleetOf].
+// the best's fleet if it was run with that, and otherwise its [Study.LeastFleetOf]. If the best's fleet was
+// found for a target, and the usual rule has no practical fleet that meets it, both have the best's fleet.
 func (st *Study) Contest() (c Contest) {
 	policies := slices.DeleteFunc(st.Lineup(), func(row Row) bool { return !row.IsPolicy() })
 	if len(policies) == 0 {
@@ -104,7 +104,9 @@ func (st *Study) Contest() (c Contest) {
 		}
 		c.Rival = &rival
 	}
-	c.scaleRival()
+	if c.Usual == nil || c.Usual != c.Best.Variant && !st.doesTheJob(*c.Rival) {
+		c.giveUsualRuleSameFleet()
+	}
 	c.Logged = rowOf(st.featured.Rows(Ground), replay.Logged)
 	if c.Logged == nil && st.Model().IsStreet() {
 		c.Logged = cmp.Or(rowOf(others, replay.Logged), rowOf(st.Rows(Ground), replay.Logged))
@@ -112,23 +114,24 @@ func (st *Study) Contest() (c Contest) {
 	return c
 }
 
-// scaleRival replaces a rival's impractical fleet with the one, among those that its search tried, that is nearest to the best's.
-func (c *Contest) scaleRival() {
-	if c.Rival == nil || !c.Rival.IsImpractical() {
-		return
+// doesTheJob reports whether a row meets the [Study.Target] with a practical fleet.
+func (st *Study) doesTheJob(row Row) bool {
+	return max(row.ServedPercent(), row.Trial.Target) >= st.Target() && !row.IsImpractical()
+}
+
+// giveUsualRuleSameFleet makes the usual rule with the best's fleet the rival, if the best's runs have its figures.
+func (c *Contest) giveUsualRuleSameFleet() {
+	name := c.Best.Outcomes[0].Run.Scope.UsualRule()
+	rival := Row{Variant: &Variant{Policy: name, Label: name}, Trial: &Trial{}}
+	for _, o := range c.Best.Outcomes {
+		if usual, ok := UsualOutcome(o.Run); ok {
+			rival.Outcomes = append(rival.Outcomes, usual)
+		}
 	}
-	tried := TriedOutcomes(c.Rival.Outcomes[0].Run)
-	if tried == nil {
-		return
-	}
-	apart := func(o Outcome) float64 {
-		excess := math.Log(float64(*Taxis(o)) / float64(c.Best.Taxis()))
-		return max(excess, -2*excess) // a smaller fleet counts as twice as far, since it flatters the best
-	}
-	nearest := slices.MinFunc(tried, func(a, b Outcome) int { return cmp.Compare(apart(a), apart(b)) })
-	if fleet := *Taxis(nearest); 2*fleet < c.Rival.Taxis() {
-		c.Rival = &Row{Variant: c.Rival.Variant, Trial: &Trial{}, Outcomes: []Outcome{nearest}}
-		c.Scaled = true
+	if rival.Outcomes != nil {
+		c.Rival = &rival
+		c.Usual = rival.Variant
+		c.SameFleet = true
 	}
 }
 
