@@ -65,6 +65,13 @@ func TestAnswersForAFleet(t *testing.T) {
 			[]*replay.Run{forTarget(street(1, 100, served("soonest", 95.1, 60, 400))), besideUsual(700, street(2, 25, served("ahead", 95.3, 60, 400)))},
 			[]string{"To serve 95% of the riders within 5 min, ahead needs 25 taxis and soonest needs 100 taxis.", "ahead uses 75% fewer taxis (25 against 100)."},
 		},
+		"a given fleet that is smaller than the one that was found": {
+			[]*replay.Run{
+				street(1, 60, served("soonest", 85, 60, 400), served("ahead", 98, 60, 400)), street(2, 40, served("ahead", 94, 60, 400)),
+				forTarget(street(3, 100, served("soonest", 95.1, 60, 400))),
+			},
+			[]string{"With 60 taxis, ahead serves 98.0%", "soonest gets there with 100.", "ahead serves 130 more riders"},
+		},
 		"a usual rule that needs a fleet beyond reason": {
 			[]*replay.Run{forTarget(street(1, 3000, served("soonest", 95, 30, 100))), besideUsual(700, street(2, 27, served("ahead", 95, 60, 400)))},
 			[]string{

@@ -15,7 +15,8 @@ func (st *Study) Featured() *Trial { return st.featured }
 
 // feature chooses that trial:
 //
-//   - If fleets were found for a target, it has the highest target, and the smallest fleet.
+//   - If fleets were found for a target, it has the highest target, and the smallest fleet. But
+//     if a policy meets that target with a smaller fleet that the user gave, it has that one.
 //   - Otherwise, where rides take time, it has the smallest fleet with which a policy serves the
 //     [UsualTarget]. If there is none, it is the one in which a policy serves most.
 //   - In the paper's model any fleet serves all, so it has the most policies, and then the largest fleet.
@@ -24,7 +25,7 @@ func (st *Study) Featured() *Trial { return st.featured }
 func (st *Study) feature() *Trial {
 	offDefault := func(tr *Trial) int { return max(tr.Depth-replay.DefaultDepth, replay.DefaultDepth-tr.Depth) }
 	isPaper := st.Runs[0].Scope.Model().IsPaper()
-	return slices.MinFunc(st.Trials, func(a, b *Trial) int {
+	first := slices.MinFunc(st.Trials, func(a, b *Trial) int {
 		smaller, morePolicies := a.Taxis-b.Taxis, len(b.variants)-len(a.variants)
 		var order int
 		switch {
@@ -37,6 +38,14 @@ func (st *Study) feature() *Trial {
 		}
 		return cmp.Or(order, cmp.Compare(a.Wait, b.Wait), offDefault(a)-offDefault(b))
 	})
+	featured := first
+	for _, tr := range st.Trials {
+		isGivenInstead := first.Target != 0 && tr.Target == 0 && tr.Rules == first.Rules
+		if isGivenInstead && tr.Taxis < featured.Taxis && tr.mostServed() >= first.Target {
+			featured = tr
+		}
+	}
+	return featured
 }
 
 // mostServed returns the highest percentage of the rides that a policy serves in the trial.
@@ -54,8 +63,14 @@ func (r Row) ServedPercent() float64 {
 	return 100 * SampleOf(r, Served).Mean() / float64(r.Outcomes[0].Run.Rides)
 }
 
-// Target returns the percentage of the rides that a fleet is to serve.
-func (st *Study) Target() float64 { return cmp.Or(st.featured.Target, UsualTarget) }
+// Target returns the percentage of the rides that a fleet is to serve: the highest that was searched for, or else the [UsualTarget].
+func (st *Study) Target() float64 {
+	highest := 0.0
+	for _, tr := range st.Trials {
+		highest = max(highest, tr.Target)
+	}
+	return cmp.Or(highest, UsualTarget)
+}
 
 // comparableRows returns the rows on the ground that have the rules and the tree of the featured trial.
 func (st *Study) comparableRows() []Row {
