@@ -22,8 +22,8 @@ func fleetDoubts(log []replay.Ride, slots []replay.Slot) (doubts []string) {
 	}
 	if fleet, rides := without(func(s replay.Slot) bool { return s.Free-s.Pickup > replay.LongestRide }); fleet < least {
 		format := replay.Agree(rides, "%d of the rides {lasts|last} over 3 hours, as when one is not closed properly, and {raises|raise} the fleet that is needed. "+
-			"Without {it|them}, at most %d rides are under way at once, and not %d. To skip {it|them}, import the log with --max-duration 3h.")
-		doubts = append(doubts, fmt.Sprintf(format, rides, fleet, least))
+			"To skip {it|them}, import the log with --max-duration 3h. The most rides under way at once then falls from %d to %d.")
+		doubts = append(doubts, fmt.Sprintf(format, rides, least, fleet))
 	}
 	repeated := repeatedHours(log)
 	if fleet, _ := without(func(s replay.Slot) bool { return repeated[hourOf(s.Pickup)] }); fleet < least {

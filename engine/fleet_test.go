@@ -36,7 +36,7 @@ func TestFaultsThatRaiseTheLeastFleetAreNamed(t *testing.T) {
 		trace *replay.Trace
 		want  string
 	}{
-		{dayTrace(t, "2024-03-04", "8:00 31:58 0 1", "10:00 10:10 1 0"), "at most 1 rides are under way at once, and not 2"},
+		{dayTrace(t, "2024-03-04", "8:00 31:58 0 1", "10:00 10:10 1 0"), "The most rides under way at once then falls from 2 to 1"},
 		{dayTrace(t, "2023-10-29", repeatedHour...), "least fleet is too high"},
 		{dayTrace(t, "2023-07-02", repeatedHour...), ""},
 	} {

@@ -65,7 +65,11 @@ func (s *Study) periodNotes() (notes []string) {
 	if len(s.in.Trace.Rides) > rides+s.scene.LeftOut {
 		wayOut = "Run the same number of taxis on the whole day, or with --from some hours earlier"
 	}
-	return append(notes, "This is a short window, which flatters every policy. Taxis start idle, and by default at pickups, "+
+	opening := "This is"
+	if len(s.working) > 1 {
+		opening = "Without its breaks, this is"
+	}
+	return append(notes, opening+" a short window, which flatters every policy. Taxis start idle, and by default at pickups, "+
 		"whereas later in a day they would be busy or far from demand, and would lose far more rides. "+
 		wayOut+", and read the hours that matter with report --by hour.")
 }

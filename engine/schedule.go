@@ -49,8 +49,8 @@ func (s *Study) schedule(ctx context.Context) (err error) {
 	instant := s.fillSlots()
 	if s.model.IsPaper() {
 		if hasEnds {
-			s.note("In the paper's model rides take no time, so a fleet of any size serves them all. The least real fleet is %d, "+
-				"the most rides under way at once. To size a real fleet, add --wait 10min.", leastfleet.MostAtOnce(s.slots))
+			s.note("In the paper's model rides take no time, so a fleet of any size serves them all. A real fleet needs at least %d, "+
+				"as that many rides are under way at once. To size a real fleet, add --wait 10min.", leastfleet.MostAtOnce(s.slots))
 		}
 		clear(s.slots)
 		s.leastFleet = 1

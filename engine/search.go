@@ -257,8 +257,8 @@ func (s *search) doubts(found fleetsize.Trial) []string {
 	}
 	name := s.policies[0].Name
 	share := percentage(largest.Served, s.goal.Rides)
-	cause := "A policy that only reacts leaves its taxis where rides end. Extra ones then help only because " +
-		"they start at pickups, and a longer log would need still more."
+	cause := "If a policy does not move idle taxis in advance, they collect where few rides start. It then meets the target only " +
+		"by using up fresh taxis, which begin at pickups, and on a longer log it would need still more."
 	if s.best.Plan.MovesIdleTaxis() {
 		cause = "The rides are so few for their area that most taxis only stand by, to be in reach of them. " +
 			"If the log is a sample, the whole demand would need far fewer taxis for each ride."

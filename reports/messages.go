@@ -20,7 +20,7 @@ type PolicyInfo struct {
 
 // Policies lists policies with their guarantees.
 func Policies(w io.Writer, format Format, all []PolicyInfo) error {
-	const note = "A guarantee bounds the ratio to the optimum for k taxis on a tree of depth d, up to an additive constant. None holds with --timed, --speed or --wait."
+	const note = "A guarantee bounds the ratio to the optimum for k taxis on a tree of depth d, up to an additive constant. They are for the paper's model, in which rides take no time; spread's also holds with --timed."
 	t := doc.Table{Columns: []doc.Column{{Header: "Policy"}, {Header: "Sends"}, {Header: "Guarantee"}}}
 	for _, p := range all {
 		t.Rows = append(t.Rows, []string{p.Name, p.Summary, p.Guarantee})

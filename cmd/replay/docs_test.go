@@ -117,7 +117,7 @@ func TestReadmeCommandsOnTheExamples(t *testing.T) {
 	}
 	mainJob, _, _ := strings.Cut(strings.Replace(readmeCommands(t, 0), "go run ./cmd/replay", "replay", 1), "\n")
 	out := inShell(t, dir, mainJob+"\n"+readmeCommands(t, 1)+readmeCommands(t, 3))
-	contains(t, out, "times the optimum", "ahead needs 49 taxis", "from the most rides lost down", "the tree proof holds", "competitive ratio is", "mine drives")
+	contains(t, out, "times the optimum", "ahead needs 49 taxis", "worst first, by the rides lost", "the tree proof holds", "competitive ratio is", "mine drives")
 	contains(t, readFile(t, filepath.Join(dir, "fleet.html")), "Watch a day", "51%</dd>")
 }
 

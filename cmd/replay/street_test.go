@@ -56,7 +56,7 @@ func TestStreetRefusals(t *testing.T) {
 	w.fails(exitFailure, []string{"run", log, "--speed", "15", "--optimum", "tree"}, "no costs on the tree")
 	w.fails(exitFailure, []string{"run", w.file("plain.csv", strings.ReplaceAll(depotLog, "_m,", ",")), "--speed", "15"}, "no unit of length", "--coordinate-unit")
 	w.fails(exitFailure, []string{"run", w.file("bare.csv", "pickup_x_m,pickup_y_m,dropoff_x_m,dropoff_y_m\n0,0,500,500\n"), "--speed", "15"}, "no times", "--column")
-	contains(t, w.ok("run", log), "rides take no time", "least real fleet is 2", "--wait")
+	contains(t, w.ok("run", log), "rides take no time", "A real fleet needs at least 2", "--wait")
 	contains(t, w.ok("run", log, "--timed"), "approach still takes no time")
 }
 

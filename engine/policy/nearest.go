@@ -8,7 +8,7 @@ import (
 
 var nearestDefinition = Definition{
 	Name:      "nearest",
-	Summary:   "the idle taxi nearest on the ground",
+	Summary:   "the taxi nearest on the ground, of those that can serve the ride",
 	Guarantee: "none: its ratio is unbounded",
 	New:       func(Setup) Policy { return nearest{} },
 }

@@ -60,7 +60,7 @@ var keyHeaders = map[summary.Key]string{summary.Hour: "Hour", summary.Weekday: "
 
 func (g *Groups) table(st Study, b summary.Breakdown) doc.Table {
 	parts := b.WorstFirst()
-	t := doc.Table{Caption: b.Policy + ", from " + worstMeans(parts[0], st.street) + " down."}
+	t := doc.Table{Caption: b.Policy + ", worst first, by " + worstMeans(parts[0], st.street) + "."}
 	for _, key := range g.Keys {
 		t.Columns = append(t.Columns, doc.Column{Header: keyHeaders[key]})
 	}
@@ -97,13 +97,13 @@ func (g *Groups) table(st Study, b summary.Breakdown) doc.Table {
 func worstMeans(worst summary.Part, street bool) string {
 	switch {
 	case worst.Lost > 0:
-		return "the most rides lost"
+		return "the rides lost"
 	case worst.TotalWait != nil:
-		return "the most time spent waiting"
+		return "the time spent waiting"
 	case worst.Excess != nil && !street:
-		return "the most distance over the optimum"
+		return "the distance over the optimum"
 	}
-	return "the most empty distance"
+	return "the empty distance"
 }
 
 // labelCell names a group. A zone keeps the number by which the log knows it. The name of a grid cell says nothing to people.

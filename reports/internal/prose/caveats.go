@@ -19,6 +19,8 @@ var (
 		`|^[\d,]+ of the (hours|logged rides|rides (is|are) dated far)|^logged is .* lower bound|^The \S+ \w+ of \S+ are no fleet to plan for|^What would help`)
 	aboutLostRides = regexp.MustCompile(`^(When a ride is lost|With --reposition none)`)
 	aboutLeftOut   = regexp.MustCompile(`^Left out \S+ of \S+ rides`)
+	// aboutScatteredZones matches the note of a run whose places are not the log's own.
+	aboutScatteredZones = regexp.MustCompile(`^The log gives only zones`)
 	// aboutFalseLogged matches the notes by which the distance of the log's own fleet is not what it drove.
 	aboutFalseLogged = regexp.MustCompile(`no measure of what they drove|^The log looks like a sample|^So many overlap`)
 )

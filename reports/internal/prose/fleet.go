@@ -44,7 +44,7 @@ func (st Study) impracticalFleets(rows []summary.Row) string {
 			names = append(names, row.Label)
 		}
 	}
-	return onlyIf(names != nil, fmt.Sprintf(" For %s that is no practical fleet, as %s would serve everyone if all rides were known in advance.", listed(names), st.Taxis(st.LeastFleet())))
+	return onlyIf(names != nil, fmt.Sprintf(" For %s that is no practical fleet: with every ride known in advance, %s would serve everyone.", listed(names), st.Taxis(st.LeastFleet())))
 }
 
 // otherSettings gives the best policy's answer under each of the rules that are not featured, or is "" if there are none.

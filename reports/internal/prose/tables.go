@@ -87,7 +87,11 @@ func (st Study) tablesWithFindings() (d doc.Document) {
 // Title names the study's rides and ground.
 func (st Study) Title() string {
 	r := st.Runs[0]
-	return fmt.Sprintf("%s: %s among %s, %s %s loaded, measured %s", r.Trace, Plural(r.Rides, "ride"), Plural(r.Metric.Places, "place"),
+	places := Plural(r.Metric.Places, "place")
+	if slices.ContainsFunc(r.Notes, aboutScatteredZones.MatchString) {
+		places = Plural(r.Metric.Places, "point") + " in its zones"
+	}
+	return fmt.Sprintf("%s: %s among %s, %s %s loaded, measured %s", r.Trace, Plural(r.Rides, "ride"), places,
 		st.total(r.GroundLoaded), st.Long, groundNames[r.Scope.Ground])
 }
 

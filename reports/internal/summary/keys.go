@@ -52,7 +52,7 @@ func byPlace(in *replay.Instance) grouping {
 	if in.Trace != nil && !in.Trace.Named {
 		for i, p := range InDegrees(in) {
 			if p != nil && labels[i].Title == "" {
-				labels[i].Title = fmt.Sprintf("%.3f, %.3f", p.At.Y, p.At.X)
+				labels[i].Title = fmt.Sprintf("%.4f, %.4f", p.At.Y, p.At.X)
 			}
 		}
 	}
