@@ -53,6 +53,8 @@ func TestStepsKeepLabelsApartAndTaxisInView(t *testing.T) {
 				for (let step = 0; step < frames.length; step++) {
 					show(step);
 					if (!all(".taxi, button").every(e => isInWindow(e.getBoundingClientRect()))) faults.push("out of view in step " + step);
+					const heights = all(".number").map(e => e.getBoundingClientRect().height);
+					if (heights.length === 0 || Math.min(...heights) < 6) faults.push("the taxis' numbers cannot be read in step " + step);
 					closeUp.click();
 					const boxes = all("svg text:not(.number), .taxi").map(e => e.getBBox());
 					if (boxes.some((a, i) => boxes.slice(0, i).some(b => overlap(a, b)))) faults.push("an overlap in step " + step);
