@@ -130,6 +130,19 @@ func TestPlotsAndLaTeX(t *testing.T) {
 	}
 }
 
+func TestLongNamesKeepToTheirLaTeXColumns(t *testing.T) {
+	pdflatex := installed(t, "pdflatex")
+	w := newWorkspace(t)
+	const north, south = "North_Station_Entrance_20481", "South_Harbour_Terminal_77310"
+	tree := w.file("tree.csv", "node,parent,weight\nhub,,\n"+north+",hub,3\n"+south+",hub,2\nwest,hub,4\n")
+	w.ok("run", w.file("rides.csv", "pickup,dropoff\n"+north+",west\n"+south+",west\n"+north+","+south+"\n"), "--tree", tree, "--taxis", "2")
+	w.file("steps.tex", w.ok("certify", "1", "--explain", "--format", "latex"))
+	w.file("paper.tex", `\documentclass{article}\usepackage{booktabs,longtable}\begin{document}\input{steps}\end{document}`)
+	if output := execute(t, w.dir, nil, pdflatex, "-interaction=nonstopmode", "-halt-on-error", "paper.tex"); strings.Contains(output, "Overfull") {
+		t.Error(output)
+	}
+}
+
 // Every letter of the Latin blocks is in a name, and so are some that pdflatex has no font for.
 func TestLaTeXCompiles(t *testing.T) {
 	pdflatex := installed(t, "pdflatex")

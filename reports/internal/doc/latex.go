@@ -100,11 +100,30 @@ func (t fitted) latexHead() string {
 
 func (t fitted) latexRows() string {
 	var rows strings.Builder
+	unbroken := t.cellsUnbroken()
 	for i, row := range t.escapedRows(latexText) {
+		for column, width := range t.widths {
+			if width < unbroken[column] {
+				row[column] = latexParagraph(t.Rows[i][column], width)
+			}
+		}
 		if slices.Contains(t.Groups, i) {
 			rows.WriteString("\\midrule\n")
 		}
 		rows.WriteString(strings.Join(row, " & ") + " \\\\\n")
 	}
 	return rows.String()
+}
+
+// latexParagraph writes a cell that wraps in a column of so many letters. It is ragged on the
+// right, and may break within a word that is too long for the column.
+func latexParagraph(cell string, width int) string {
+	const widestLetters = 0.85         // so large a part of the width fits, if the letters are digits or capitals
+	const lastResort = `\penalty100{}` // a break that TeX takes only if it must
+	var broken []string
+	for _, word := range words(cell) {
+		pieces := strings.Split(breakLongLines(word, int(widestLetters*float64(width))), "\n")
+		broken = append(broken, strings.Join(mapped(pieces, latexText), lastResort))
+	}
+	return `\rightskip=0pt plus 1fil\relax ` + strings.Join(broken, " ")
 }
