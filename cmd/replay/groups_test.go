@@ -95,7 +95,7 @@ func TestASweepHasAPanelForEachDepth(t *testing.T) {
 	if page := w.page("--bound", "--depth", "2", "--taxis", "2,3"); strings.Count(page, "Ratio (log scale)") != 1 {
 		t.Error("a bound of at most 7 is not on a logarithmic axis")
 	}
-	contains(t, w.page("--bound"), "hst at depth 8, one of 3 trees", "on the tree: hst 2", "on the ground: hst 3", "s bound")
+	contains(t, w.page("--bound"), "Of the 3 trees, this is hst at depth 8.", "on the tree: hst 2", "on the ground: hst 3", "s bound")
 	contains(t, w.page("--taxis", "4"), "Ratio against depth")
 	contains(t, w.ok("report", "--format", "latex"), `\usepackage{booktabs,longtable}`, `\endhead`)
 

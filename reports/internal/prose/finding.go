@@ -24,8 +24,8 @@ func (st Study) Finding(s summary.Side) string {
 	for i, row := range rows {
 		clauses = append(clauses, subject(row, rows)+" "+st.achievement(row, s, i == 0))
 	}
-	opening := "With " + st.Taxis(rows[0].Taxis()) + st.choiceOf(rows[0].Trial) + overSeeds(rows) + onlyIf(s == tree, ", on the tree")
-	return opening + ", " + strings.Join(clauses, "; ") + "." + seedsWarning(rows)
+	opening := "With " + st.Taxis(rows[0].Taxis()) + overSeeds(rows) + onlyIf(s == tree, ", on the tree")
+	return opening + ", " + strings.Join(clauses, "; ") + "." + seedsWarning(rows) + st.choiceOf(rows[0].Trial)
 }
 
 func haveSameSeeds(rows []summary.Row) bool {
@@ -76,23 +76,19 @@ func (st Study) achievement(row summary.Row, s summary.Side, first bool) string 
 	return text
 }
 
-// choiceOf names the settings that a trial has among several, in brackets.
-func (st Study) choiceOf(tr *summary.Trial) string {
-	var choices []string
+// choiceOf says, after a space, which of several fleets and trees a trial has. It is "" if there is no choice.
+func (st Study) choiceOf(tr *summary.Trial) (text string) {
 	if fleets := st.Fleets(); len(fleets) > 1 && !st.street {
-		choices = append(choices, fmt.Sprintf("one of %d fleets from %s to %s", len(fleets), Count(fleets[0]), Count(fleets[len(fleets)-1])))
+		text = fmt.Sprintf(" The fleet is one of %d, from %s to %s.", len(fleets), Count(fleets[0]), st.Taxis(fleets[len(fleets)-1]))
 	}
 	if trees := st.Trees(); len(trees) > 1 {
 		name := fmt.Sprintf("%s at depth %d", tr.Kind, tr.Depth)
 		if tr.Alpha != 0 {
 			name += fmt.Sprintf(" and α = %g", tr.Alpha)
 		}
-		choices = append(choices, fmt.Sprintf("%s, one of %d trees", name, len(trees)))
+		text += fmt.Sprintf(" Of the %d trees, this is %s.", len(trees), name)
 	}
-	if choices == nil {
-		return ""
-	}
-	return " (" + strings.Join(choices, "; ") + ")"
+	return text
 }
 
 // Scene names the study's rides, period, model and ground.

@@ -28,12 +28,12 @@ func (st Study) howManyTaxis() string {
 		for _, row := range rows {
 			clauses = append(clauses, subject(row, rows)+" needs "+fleetCell(row)+" "+st.Say("taxi")+onlyIf(fleetCell(row) != "1", "s"))
 		}
-		return fmt.Sprintf("To serve %v%%%s%s%s, %s.", trial.Target, riders, st.choiceOf(trial), overSeeds(rows), listed(clauses)) + st.impracticalFleets(rows)
+		return fmt.Sprintf("To serve %v%%%s%s, %s.", trial.Target, riders, overSeeds(rows), listed(clauses)) + st.impracticalFleets(rows) + st.choiceOf(trial)
 	}
 	for i, row := range rows {
 		clauses = append(clauses, subject(row, rows)+" serves "+servedCell(row)+onlyIf(i == 0, riders))
 	}
-	return "With " + st.Taxis(trial.Taxis) + st.choiceOf(trial) + overSeeds(rows) + ", " + listed(clauses) + "." + seedsWarning(rows) + st.otherFleets(rows)
+	return "With " + st.Taxis(trial.Taxis) + overSeeds(rows) + ", " + listed(clauses) + "." + seedsWarning(rows) + st.otherFleets(rows) + st.choiceOf(trial)
 }
 
 // impracticalFleets names, after a space, those of some rows whose fleet is none to plan for.

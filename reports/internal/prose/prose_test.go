@@ -76,7 +76,7 @@ func TestGuardsSayWhenTheyTookOver(t *testing.T) {
 func TestARowThatIgnoresTheTreeIsShownOnce(t *testing.T) {
 	shallow, deep := runtest.Run(1, 2, 1, 20), runtest.Run(2, 2, 1, 20)
 	deep.Metric.Depth = 8
-	expectText(t, []*replay.Run{shallow, deep}, "1 hst 3 2 dc 20 2.00 16.7% 10 2 hst 8 2 dc 20 2.00 16.7% 10 2 any 2 opt 10", "hst at depth 8, one of 2 trees")
+	expectText(t, []*replay.Run{shallow, deep}, "1 hst 3 2 dc 20 2.00 16.7% 10 2 hst 8 2 dc 20 2.00 16.7% 10 2 any 2 opt 10", "Of the 2 trees, this is hst at depth 8.")
 }
 
 func TestAShareIsNeverRoundedUpToAll(t *testing.T) {
