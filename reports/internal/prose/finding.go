@@ -79,7 +79,7 @@ func (st Study) achievement(row summary.Row, s summary.Side, first bool) string 
 // choiceOf says, after a space, which of several fleets and trees a trial has. It is "" if there is no choice.
 func (st Study) choiceOf(tr *summary.Trial) (text string) {
 	if fleets := st.Fleets(); len(fleets) > 1 && !st.street {
-		text = fmt.Sprintf(" The fleet is one of %d, from %s to %s.", len(fleets), Count(fleets[0]), st.Taxis(fleets[len(fleets)-1]))
+		text = fmt.Sprintf(" That is one of %d fleets, from %s to %s.", len(fleets), Count(fleets[0]), st.Taxis(fleets[len(fleets)-1]))
 	}
 	if trees := st.Trees(); len(trees) > 1 {
 		name := fmt.Sprintf("%s at depth %d", tr.Kind, tr.Depth)

@@ -81,7 +81,7 @@ func (st Study) otherFleets(rows []summary.Row) string {
 	for _, row := range rows {
 		switch least, meetsTarget := st.LeastFleetOf(row.Variant); {
 		case !meetsTarget:
-			fmt.Fprintf(&text, " %s gets there with none of them: at best it serves %s, with %s.", row.Label, servedCell(least), Count(least.Taxis()))
+			fmt.Fprintf(&text, " %s falls short with each fleet that it was given: at best it serves %s, with %s.", row.Label, servedCell(least), Count(least.Taxis()))
 		case least.Taxis() != row.Taxis():
 			fmt.Fprintf(&text, " %s gets there with %s.", row.Label, Count(least.Taxis()))
 		}

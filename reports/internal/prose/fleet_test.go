@@ -146,6 +146,13 @@ func TestAnswersForAFleet(t *testing.T) {
 	}
 }
 
+func TestTheGlossaryExplainsARivalThatHasNoRun(t *testing.T) {
+	glossary := Studies([]*replay.Run{besideUsual(500, street(1, 25, served("ahead", 95, 60, 400)))})[0].Glossary()[0]
+	if !strings.Contains(glossary.Text, "soonest sends the taxi that can arrive first") || !slices.Contains(glossary.Names, "soonest") {
+		t.Errorf("got %+v", glossary)
+	}
+}
+
 func TestOnlyNotesThatApplyAreGiven(t *testing.T) {
 	r := withNotes(street(1, 40, served("soonest", 100, 60, 400)), "When a ride is lost, a taxi drives there.")
 	printed := func() string {

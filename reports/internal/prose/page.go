@@ -89,6 +89,9 @@ func (st Study) labels() []string {
 	for _, v := range st.Variants() {
 		labels = append(labels, v.Label)
 	}
+	if usual := st.Contest().Usual; usual != nil && !slices.Contains(labels, usual.Label) {
+		labels = append(labels, usual.Label)
+	}
 	return labels
 }
 
@@ -143,10 +146,14 @@ var policyGlosses = map[string]string{
 	"guard":               "follows the policy in its name, unless that falls far behind Double Coverage",
 }
 
-// Glossary says what the policies of the lineup do.
+// Glossary says what the policies of the lineup do, and the one that the best is compared with.
 func (st Study) Glossary() doc.Answers {
 	sentences := []string{st.Say("It is the rule by which taxis are sent to riders.")}
-	for _, row := range st.Lineup() {
+	rows := st.Lineup()
+	if rival := st.Contest().Rival; rival != nil && !slices.ContainsFunc(rows, func(row summary.Row) bool { return row.Label == rival.Label }) {
+		rows = append(rows, *rival)
+	}
+	for _, row := range rows {
 		family, _, _ := strings.Cut(row.Policy, ":")
 		program := onlyIf(summary.Command(row.Outcomes[0]) != "" && family != "guard", "is an outside program")
 		if gloss := cmp.Or(program, policyGlosses[family]); gloss != "" {
