@@ -100,6 +100,11 @@ func (s *Study) sampleNotes() []string {
 	if pairs < enoughPairs || 2*apart <= pairs {
 		return nil
 	}
-	return []string{fmt.Sprintf("The log looks like a sample: in %d of %d cases, a vehicle's next ride starts elsewhere after a gap of over 30 minutes. "+
-		"The whole demand would need a larger fleet, but fewer taxis for each ride.", apart, pairs)}
+	return []string{looksLikeASample(apart, pairs) + " The whole demand would need a larger fleet, but fewer taxis for each ride."}
+}
+
+// looksLikeASample opens a note on a log in which so many of the pairs of a vehicle's rides have a [longGap] between them.
+func looksLikeASample(apart, pairs int) string {
+	return fmt.Sprintf("The log looks like a sample: in %d of %d cases, a vehicle's next ride starts elsewhere after a gap of over %d minutes.",
+		apart, pairs, longGap/replay.Minute)
 }

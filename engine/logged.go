@@ -191,8 +191,7 @@ func (s *Study) loggedNotes(result *replay.Result) (notes []string) {
 	}
 	switch {
 	case 2*pairs.apart > pairs.all:
-		note("The log looks like a sample: in %d of %d cases, a vehicle's next ride starts elsewhere after a gap of over 30 minutes. "+
-			"Rides that are missing from the log then count as empty driving, so logged may be far too high.", pairs.apart, pairs.all)
+		note("%s Rides that are missing from the log then count as empty driving, so logged may be far too high.", looksLikeASample(pairs.apart, pairs.all))
 	case 2*vehicles > rides:
 		note("The log looks like a sample: its vehicles have under two rides each, so logged says little.")
 	}

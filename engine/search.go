@@ -195,20 +195,15 @@ func (s *search) try(ctx context.Context, taxis int) (served int, err error) {
 	own := s.policies[0]
 	s.workers.enter(s.label, fmt.Sprintf("trying %d taxis", taxis))
 	s.scenario.Start = s.start(taxis)
-	v, err := s.views(s.scenario)(own)
-	if err != nil {
-		return 0, err
-	}
 	progress := s.workers.advance
 	if len(s.trials) >= usualTrials {
 		progress = func(int) {}
 	}
-	result, err := s.play(ctx, v, own.Definition, progress)
+	result, trial, err := s.playTrial(ctx, own, progress)
 	if err != nil {
 		return 0, fmt.Errorf("policy %s, with %d taxis: %w", own.Name, taxis, err)
 	}
 	s.notes = result.notes
-	trial := s.figuresOf(result.Plan)
 	served = trial.Served
 	s.trials = append(s.trials, trial)
 	if served >= s.goal.Served && (s.best.Plan == nil || taxis < s.best.Plan.Taxis()) {
@@ -217,9 +212,18 @@ func (s *search) try(ctx context.Context, taxis int) (served int, err error) {
 	return served, nil
 }
 
-func (s *search) figuresOf(plan *replay.Plan) replay.TriedFleet {
+// playTrial runs a policy with the scenario's fleet, and returns its result and the figures that a run keeps of it.
+func (s *search) playTrial(ctx context.Context, p entrant, progress func(int)) (result played, trial replay.TriedFleet, err error) {
+	v, err := s.views(s.scenario)(p)
+	if err != nil {
+		return result, trial, err
+	}
+	if result, err = s.play(ctx, v, p.Definition, progress); err != nil {
+		return result, trial, err
+	}
+	plan := result.Plan
 	total := plan.Total()
-	return replay.TriedFleet{Taxis: plan.Taxis(), Served: total.Served, TotalWait: plan.TotalWait(s.study.slots), GroundCost: total.Empty()}
+	return result, replay.TriedFleet{Taxis: plan.Taxis(), Served: total.Served, TotalWait: plan.TotalWait(s.study.slots), GroundCost: total.Empty()}, nil
 }
 
 // tryUsualRule runs the usual rule with the scenario's fleet, or returns nil if it is the job's own policy.
@@ -233,15 +237,11 @@ func (s *search) tryUsualRule(ctx context.Context) (*replay.TriedFleet, error) {
 	if err != nil {
 		return nil, err
 	}
-	v, err := s.views(s.scenario)(entrant{Definition: definition, builtIn: true})
-	if err != nil {
-		return nil, err
-	}
-	result, err := s.play(ctx, v, definition, func(int) {})
+	_, trial, err := s.playTrial(ctx, entrant{Definition: definition, builtIn: true}, func(int) {})
 	if err != nil {
 		return nil, fmt.Errorf("policy %s: %w", name, err)
 	}
-	return new(s.figuresOf(result.Plan)), nil
+	return &trial, nil
 }
 
 // doubts warns of a fleet that meets its target by sheer numbers, and says what a modest one serves.

@@ -101,10 +101,9 @@ func (c *camera) seconds(t replay.Time) int64 {
 
 // drawGround sets the frame, which takes in the whole outline of each area within it, and the outlines.
 func (c *camera) drawGround() {
-	centres := c.frame
 	var rings [][]chart.XY
 	for area, outline := range c.outlines {
-		if centres.contains(c.at(c.areas[area])) {
+		if c.frame.contains(c.at(c.areas[area])) {
 			rings = append(rings, outline...)
 		}
 	}

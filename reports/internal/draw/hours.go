@@ -35,7 +35,7 @@ func (f featured) hourCharts() (all doc.Charts, err error) {
 	}
 	add("hour-lost", "Lost rides by hour", "The share of each hour's riders who are not served.", "Lost, %", lostShare, 100)
 	add("hour-wait", "Mean wait by hour", "Of the riders who are served.", "Mean wait, min", meanWait, 1.0/60)
-	factor, unit := f.PerRide(1)
+	factor, unit := f.PerRide()
 	add("hour-empty", "Empty distance by hour", "For each ride that is served.", "Empty distance per ride, "+unit, costPerRide, factor)
 	return all, err
 }

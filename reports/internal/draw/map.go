@@ -52,7 +52,7 @@ func (f featured) maps() (doc.Charts, error) {
 		caption := t.caption + f.fleetOf(f.best)
 		if len(outside) > 0 {
 			sum := summary.Sum(outside)
-			caption += " The map leaves out " + prose.Plural(len(outside), "remote place") + onlyIf(t.value(sum) != 0, " ("+t.write(sum)+")") + "."
+			caption += " The map leaves out " + prose.Plural(len(outside), "remote place") + prose.OnlyIf(t.value(sum) != 0, " ("+t.write(sum)+")") + "."
 		}
 		all = append(all, doc.Chart{Name: t.name, Title: t.title, Caption: caption, Drawing: g.draw(regions, t)})
 	}
@@ -184,5 +184,5 @@ func (r region) name(t theme) string {
 	const longest = 80
 	label := slices.MaxFunc(r.parts, func(a, b summary.Part) int { return cmp.Compare(t.value(a), t.value(b)) }).Labels[0]
 	name := []rune(doc.Printable(cmp.Or(label.Title, label.Value)))
-	return onlyIf(len(r.parts) > 1, "around ") + string(name[:min(len(name), longest)])
+	return prose.OnlyIf(len(r.parts) > 1, "around ") + string(name[:min(len(name), longest)])
 }

@@ -6,6 +6,7 @@ import (
 
 	"example.com/replay/reports/internal/chart"
 	"example.com/replay/reports/internal/doc"
+	"example.com/replay/reports/internal/prose"
 	"example.com/replay/reports/internal/summary"
 )
 
@@ -49,7 +50,7 @@ func (f featured) nameOf(o summary.Outcome) string { return f.VariantOf(o.Result
 
 // fleetOf names the fleet of an outcome, for the end of a caption.
 func (f featured) fleetOf(o summary.Outcome) string {
-	return fmt.Sprintf(" With %s (run %d%s).", f.Taxis(o.Run.Params.Taxis), o.Run.ID, onlyIf(f.ManySeeds(), ", one of several seeds"))
+	return fmt.Sprintf(" With %s (run %d%s).", f.Taxis(o.Run.Params.Taxis), o.Run.ID, prose.OnlyIf(f.ManySeeds(), ", one of several seeds"))
 }
 
 // shareAFleet reports whether all outcomes have as many taxis.
@@ -62,12 +63,12 @@ func (f featured) which() string {
 	if f.shareAFleet() {
 		return f.fleetOf(f.best)
 	}
-	return onlyIf(f.ManySeeds(), " For one of several seeds.")
+	return prose.OnlyIf(f.ManySeeds(), " For one of several seeds.")
 }
 
 // labelOf tells an outcome from the others.
 func (f featured) labelOf(o summary.Outcome) string {
-	return f.nameOf(o) + onlyIf(!f.shareAFleet(), ", "+f.Taxis(o.Run.Params.Taxis))
+	return f.nameOf(o) + prose.OnlyIf(!f.shareAFleet(), ", "+f.Taxis(o.Run.Params.Taxis))
 }
 
 // lines makes a series for each outcome that has any points.

@@ -81,7 +81,7 @@ func (s *stepper) move(taxi int, to replay.TreePoint) (from, until chart.XY) {
 // approach pictures a step of Double Coverage toward a pickup.
 func (s *stepper) approach(step replay.ProofStep, pickup int32) {
 	f := chart.Frame{Pickup: pickup, Text: fmt.Sprintf("Ride %d: %s move%s toward %s, by %s. The dual gains %s.",
-		step.Ride, prose.Plural(len(step.Moves), "taxi"), onlyIf(len(step.Moves) == 1, "s"), s.shown[pickup], prose.Count(step.Length), prose.Large(step.Gain))}
+		step.Ride, prose.Plural(len(step.Moves), "taxi"), prose.OnlyIf(len(step.Moves) == 1, "s"), s.shown[pickup], prose.Count(step.Length), prose.Large(step.Gain))}
 	for _, m := range step.Moves {
 		f.Moves = append(f.Moves, chart.AlongEdge(s.move(m.Taxi, m.End)))
 	}

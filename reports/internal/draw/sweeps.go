@@ -95,7 +95,7 @@ type overFleets struct {
 }
 
 func (st study) overFleets() overFleets {
-	tree := onlyIf(!st.TreeFollowsFleet(), st.Featured().Tree())
+	tree := prose.OnlyIf(!st.TreeFollowsFleet(), st.Featured().Tree())
 	rows := st.rowsOn(summary.Ground, tree)
 	searched := slices.ContainsFunc(rows, func(row summary.Row) bool { return len(row.Outcomes[0].Run.Tried) > 1 })
 	if len(st.Fleets()) < 2 && !searched {
@@ -103,10 +103,10 @@ func (st study) overFleets() overFleets {
 	}
 	remarks := st.intervals()
 	if searched {
-		remarks = " The points are the fleets that were tried" + onlyIf(st.ManySeeds(), " with the first seed") + "."
+		remarks = " The points are the fleets that were tried" + prose.OnlyIf(st.ManySeeds(), " with the first seed") + "."
 	}
 	return overFleets{
-		rows: rows, remarks: remarks + onlyIf(len(st.Trees()) > 1 && tree != "", " The tree is "+tree+"."), xLabel: st.Say("Fleet size, taxis"),
+		rows: rows, remarks: remarks + prose.OnlyIf(len(st.Trees()) > 1 && tree != "", " The tree is "+tree+"."), xLabel: st.Runs[0].Noun.Reword(fleetAxis.label),
 		guides: chart.Guides{X: float64(st.LeastFleet()), XLabel: "least fleet, " + prose.Count(st.LeastFleet())},
 	}
 }
@@ -159,16 +159,9 @@ func (st study) emptyChart() (doc.Charts, error) {
 	if !st.LosesRides() {
 		return fleets.draw(name, title, "", "Empty distance, "+st.Long, seriesOf(st, fleets.rows, summary.Ground.Cost, fleetAxis, 1/st.Divisor))
 	}
-	factor, unit := st.PerRide(1)
+	factor, unit := st.PerRide()
 	series := seriesOf(st, fleets.rows, summary.Ground.CostPerRide, fleetAxis, factor)
 	return fleets.draw(name, title, "For each ride that is served.", "Empty distance per ride, "+unit, series)
-}
-
-func onlyIf(wanted bool, text string) string {
-	if wanted {
-		return text
-	}
-	return ""
 }
 
 // ratioCharts has one chart or, where both the fleet and the tree vary, a panel for each tree.
@@ -189,7 +182,7 @@ func (st study) ratioCharts(s summary.Side, withBound bool) (all doc.Charts, err
 			continue
 		}
 		c := doc.Chart{Name: "ratio-" + string(s), Title: "Ratio against " + x.name + ", on the " + string(s), Caption: "1 is the optimum." + st.intervals()}
-		c.Caption += onlyIf(st.TreeFollowsFleet(), " The tree changes with the fleet.")
+		c.Caption += prose.OnlyIf(st.TreeFollowsFleet(), " The tree changes with the fleet.")
 		bounds := seriesOf(st, rows, summary.Bound, x, 1)
 		hasBound := withBound && bounds != nil
 		if hasBound {

@@ -33,7 +33,7 @@ func (g *Groups) Add(run *replay.Run, all []summary.Breakdown) {
 		keys = append(keys, string(key))
 	}
 	g.tables = append(g.tables, doc.Heading(fmt.Sprintf("Run %d, by %s: %s, on %s", run.ID, listed(keys), st.Taxis(run.Params.Taxis), st.Scene())))
-	g.notes.add("A ride counts at its pickup" + onlyIf(!slices.Equal(g.Keys, []summary.Key{summary.Place}), ", by the log's own clock") + ".")
+	g.notes.add("A ride counts at its pickup" + OnlyIf(!slices.Equal(g.Keys, []summary.Key{summary.Place}), ", by the log's own clock") + ".")
 	for _, b := range all {
 		if b.Policy == replay.Optimum && len(all) > 1 {
 			continue

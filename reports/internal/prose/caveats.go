@@ -62,7 +62,7 @@ func polished(note string, noun replay.Noun) string {
 		digits := strings.TrimSpace(match)
 		return strings.TrimSuffix(match, digits) + grouped(digits)
 	})
-	return own + onlyIf(hasQuote, `"`) + quoted
+	return own + OnlyIf(hasQuote, `"`) + quoted
 }
 
 // flagAdvice matches the last sentences or clauses of a note, from the first on that names a flag.
@@ -164,11 +164,11 @@ func describeVariant(n *notes, v *summary.Variant, outcomes []summary.Outcome) {
 		runs = append(runs, o.Run)
 		sweeps[o.Run.Sweep()] = true
 	}
-	where := "run" + onlyIf(len(runs) > 1, "s") + " " + summary.IDRanges(runs)
+	where := "run" + OnlyIf(len(runs) > 1, "s") + " " + summary.IDRanges(runs)
 	command := summary.Command(outcomes[0])
 	if v.Label != v.Policy {
 		n.addf("%s is %s as it was in %s%s. In other runs, a policy of that name is not known to be the same, so it is kept apart.",
-			v.Label, v.Policy, where, onlyIf(command != "", " ("+command+")"))
+			v.Label, v.Policy, where, OnlyIf(command != "", " ("+command+")"))
 	}
 	if command == "" || len(sweeps) < 2 {
 		return

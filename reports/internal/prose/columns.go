@@ -184,8 +184,8 @@ func ratioCell(s summary.Side) func(summary.Row) string {
 	}
 }
 
-// onlyIf returns a cell's text if its column is wanted. A column of empty cells is left out.
-func onlyIf(wanted bool, text string) string {
+// OnlyIf returns a text if it is wanted, and otherwise "". A table leaves out a column whose cells are all empty.
+func OnlyIf(wanted bool, text string) string {
 	if wanted {
 		return text
 	}

@@ -30,7 +30,7 @@ func Comparison(studies []Study) (doc.Table, bool) {
 	for _, st := range studies {
 		first := st.Runs[0]
 		losesRides := st.LosesRides()
-		groundName := string(first.Scope.Ground) + onlyIf(first.Scope.Scatter, ", scattered")
+		groundName := string(first.Scope.Ground) + OnlyIf(first.Scope.Scatter, ", scattered")
 		if model := st.Model(); !model.IsPaper() {
 			groundName += ", " + model.String()
 		}
@@ -38,7 +38,7 @@ func Comparison(studies []Study) (doc.Table, bool) {
 			t.Rows = append(t.Rows, slices.Concat(
 				[]string{first.Trace, Count(first.Rides), groundName},
 				cellsOf(settings, row),
-				[]string{row.Trial.Tree(), row.Label, onlyIf(losesRides, servedCell(row)), percentCell(ground.EmptyShare)(row), ratioCell(ground)(row), treeRatio(row)},
+				[]string{row.Trial.Tree(), row.Label, OnlyIf(losesRides, servedCell(row)), percentCell(ground.EmptyShare)(row), ratioCell(ground)(row), treeRatio(row)},
 			))
 		}
 	}

@@ -21,7 +21,7 @@ type difference struct {
 
 // clause writes the difference as a part of a sentence.
 func (d difference) clause() string {
-	return fmt.Sprintf("%s %s%s %s (%s%s)", d.verb, onlyIf(d.amount != "", d.amount+" "), d.comparative, d.object, d.figures, onlyIf(d.mayBeChance, ", which may be chance"))
+	return fmt.Sprintf("%s %s%s %s (%s%s)", d.verb, OnlyIf(d.amount != "", d.amount+" "), d.comparative, d.object, d.figures, OnlyIf(d.mayBeChance, ", which may be chance"))
 }
 
 // compare begins the difference between two samples, of which the lower is the better. It takes the words for a lower
@@ -73,7 +73,7 @@ func inRidersServed(own, other summary.Row) *difference {
 	}
 	d := &difference{
 		isGain: a.Mean() > b.Mean(), mayBeChance: summary.MayBeChance(a, b), verb: "serves", amount: decimal(riders, 0), comparative: "fewer",
-		object: "rider" + onlyIf(riders > 1, "s"), figures: servedCell(own) + " against " + servedCell(other),
+		object: "rider" + OnlyIf(riders > 1, "s"), figures: servedCell(own) + " against " + servedCell(other),
 	}
 	d.label = d.object + " served"
 	if d.isGain {
@@ -100,12 +100,13 @@ func inWait(own, other summary.Row) *difference {
 
 // inDistance compares the distance for each ride served, if rides can be lost, and otherwise in all.
 func (st Study) inDistance(own, other summary.Row) *difference {
-	d := compare(summary.SampleOf(own, ground.Cost), summary.SampleOf(other, ground.Cost), "less", "more", st.Rounded)
+	var d *difference
 	each := ""
 	if st.LosesRides() {
-		write := func(distance float64) string { return st.approach(distance) + " " + st.short }
-		d = compare(summary.SampleOf(own, ground.CostPerRide), summary.SampleOf(other, ground.CostPerRide), "less", "more", write)
+		d = compare(summary.SampleOf(own, ground.CostPerRide), summary.SampleOf(other, ground.CostPerRide), "less", "more", st.oneRide)
 		each = " for each ride"
+	} else {
+		d = compare(summary.SampleOf(own, ground.Cost), summary.SampleOf(other, ground.Cost), "less", "more", st.Rounded)
 	}
 	if d == nil || other.IsLogged() && doubtsLogged(other) {
 		return nil

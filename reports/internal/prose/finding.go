@@ -24,7 +24,7 @@ func (st Study) Finding(s summary.Side) string {
 	for i, row := range rows {
 		clauses = append(clauses, subject(row, rows)+" "+st.achievement(row, s, i == 0))
 	}
-	opening := "With " + st.Taxis(rows[0].Taxis()) + overSeeds(rows) + onlyIf(s == tree, ", on the tree")
+	opening := "With " + st.Taxis(rows[0].Taxis()) + overSeeds(rows) + OnlyIf(s == tree, ", on the tree")
 	return opening + ", " + strings.Join(clauses, "; ") + "." + seedsWarning(rows) + st.choiceOf(rows[0].Trial)
 }
 
@@ -35,7 +35,7 @@ func haveSameSeeds(rows []summary.Row) bool {
 // overSeeds says, after a comma, how many seeds all of some rows average, if they have the same and several.
 func overSeeds(rows []summary.Row) string {
 	seeds := len(rows[0].Outcomes)
-	return onlyIf(haveSameSeeds(rows) && seeds > 1, fmt.Sprintf(", on average over %d seeds", seeds))
+	return OnlyIf(haveSameSeeds(rows) && seeds > 1, fmt.Sprintf(", on average over %d seeds", seeds))
 }
 
 // subject names one of some rows. If they differ in their seeds, it says how many this one has.
@@ -43,11 +43,11 @@ func subject(row summary.Row, all []summary.Row) string {
 	if haveSameSeeds(all) {
 		return row.Label
 	}
-	return row.Label + " (" + onlyIf(len(row.Outcomes) > 1, "mean of ") + Plural(len(row.Outcomes), "seed") + ")"
+	return row.Label + " (" + OnlyIf(len(row.Outcomes) > 1, "mean of ") + Plural(len(row.Outcomes), "seed") + ")"
 }
 
 func seedsWarning(rows []summary.Row) string {
-	return onlyIf(!haveSameSeeds(rows), " They were not all run on the same seeds.")
+	return OnlyIf(!haveSameSeeds(rows), " They were not all run on the same seeds.")
 }
 
 func seedsOf(row summary.Row) (seeds []int64) {
@@ -60,12 +60,12 @@ func seedsOf(row summary.Row) (seeds []int64) {
 
 // achievement says what a policy serves and drives. The first of a sentence spells out what its figures are.
 func (st Study) achievement(row summary.Row, s summary.Side, first bool) string {
-	text := "drives " + st.Rounded(summary.SampleOf(row, s.Cost).Mean()) + onlyIf(first, " empty")
+	text := "drives " + st.Rounded(summary.SampleOf(row, s.Cost).Mean()) + OnlyIf(first, " empty")
 	if st.LosesRides() {
 		text = "serves " + servedCell(row) + " and " + text
 	}
 	if ratios := summary.SampleOf(row, s.Ratio); ratios != nil {
-		text += ", " + decimal(ratios.Mean(), 2) + " times" + onlyIf(first, " the optimum") + onlyIf(first && st.LosesRides(), " per ride")
+		text += ", " + decimal(ratios.Mean(), 2) + " times" + OnlyIf(first, " the optimum") + OnlyIf(first && st.LosesRides(), " per ride")
 		if near := within(row.Outcomes, s); first && near != "" {
 			text += " (which is known " + near + ")"
 		}
@@ -110,7 +110,7 @@ func (st Study) periodAndModel() string {
 		model = "the paper's model, where no time passes"
 	}
 	during := st.period()
-	return during + onlyIf(during != "", ",") + " in " + model
+	return during + OnlyIf(during != "", ",") + " in " + model
 }
 
 func (st Study) period() string {
@@ -132,7 +132,7 @@ func period(from, until *replay.Time) (text string) {
 	}
 	if until != nil && *until != replay.NoTime {
 		date, clock := split(until)
-		text += " to " + onlyIf(date != firstDate, date+" ") + clock
+		text += " to " + OnlyIf(date != firstDate, date+" ") + clock
 	}
 	return text
 }

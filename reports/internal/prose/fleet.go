@@ -19,19 +19,19 @@ func (st Study) simulated() []summary.Row {
 func (st Study) howManyTaxis() string {
 	rows := st.simulated()
 	if len(rows) == 0 {
-		return onlyIf(len(st.Lineup()) > 0, "The log's own fleet has "+st.Taxis(st.Featured().Taxis)+". A log does not tell how many riders were lost, or how long they waited.")
+		return OnlyIf(len(st.Lineup()) > 0, "The log's own fleet has "+st.Taxis(st.Featured().Taxis)+". A log does not tell how many riders were lost, or how long they waited.")
 	}
 	trial := rows[0].Trial
-	riders := " of the riders" + onlyIf(trial.Wait > 0, " within "+trial.Wait.InWords())
+	riders := " of the riders" + OnlyIf(trial.Wait > 0, " within "+trial.Wait.InWords())
 	var clauses []string
 	if trial.Target != 0 {
 		for _, row := range rows {
-			clauses = append(clauses, subject(row, rows)+" needs "+fleetCell(row)+" "+st.Say("taxi")+onlyIf(fleetCell(row) != "1", "s"))
+			clauses = append(clauses, subject(row, rows)+" needs "+fleetCell(row)+" "+st.Say("taxi")+OnlyIf(fleetCell(row) != "1", "s"))
 		}
 		return fmt.Sprintf("To serve %v%%%s%s, %s.", trial.Target, riders, overSeeds(rows), listed(clauses)) + st.impracticalFleets(rows) + st.choiceOf(trial)
 	}
 	for i, row := range rows {
-		clauses = append(clauses, subject(row, rows)+" serves "+servedCell(row)+onlyIf(i == 0, riders))
+		clauses = append(clauses, subject(row, rows)+" serves "+servedCell(row)+OnlyIf(i == 0, riders))
 	}
 	return "With " + st.Taxis(trial.Taxis) + overSeeds(rows) + ", " + listed(clauses) + "." + seedsWarning(rows) + st.otherFleets(rows) + st.choiceOf(trial)
 }
@@ -44,7 +44,7 @@ func (st Study) impracticalFleets(rows []summary.Row) string {
 			names = append(names, row.Label)
 		}
 	}
-	return onlyIf(names != nil, fmt.Sprintf(" For %s that is no practical fleet: with every ride known in advance, %s would serve everyone.", listed(names), st.Taxis(st.LeastFleet())))
+	return OnlyIf(names != nil, fmt.Sprintf(" For %s that is no practical fleet: with every ride known in advance, %s would serve everyone.", listed(names), st.Taxis(st.LeastFleet())))
 }
 
 // otherSettings gives the best policy's answer under each of the rules that are not featured, or is "" if there are none.
@@ -63,7 +63,7 @@ func (st Study) otherSettings() string {
 		}
 		sentences = append(sentences, "A"+strings.TrimPrefix(rulesText(rules), "a")+", "+best.Label+" "+answer+".")
 	}
-	return strings.Join(sentences, " ") + onlyIf(len(others) > mostNamed, " The tables have the rest.")
+	return strings.Join(sentences, " ") + OnlyIf(len(others) > mostNamed, " The tables have the rest.")
 }
 
 // otherFleets says, after a space, why the fleet of some rows is featured, and what the others do for each policy.
@@ -92,7 +92,7 @@ func (st Study) otherFleets(rows []summary.Row) string {
 // howLongTheWait gives each policy's waits, or is "" if none are known.
 func (st Study) howLongTheWait() string {
 	if rules := st.Featured().Rules; rules.Wait == 0 {
-		known := onlyIf(rules.Notice > 0, " is known "+rules.Notice.InWords()+" before its time, and")
+		known := OnlyIf(rules.Notice > 0, " is known "+rules.Notice.InWords()+" before its time, and")
 		return st.Say("Nobody waits in this replay. A ride%s is lost if no taxi can be there on time.", known)
 	}
 	var sentences []string
@@ -109,7 +109,7 @@ func (st Study) howLongTheWait() string {
 		if sentences == nil {
 			riders = "the riders who are served"
 		}
-		name := row.Label + onlyIf(row.Trial.Target != 0, " with its "+st.Taxis(row.Taxis()))
+		name := row.Label + OnlyIf(row.Trial.Target != 0, " with its "+st.Taxis(row.Taxis()))
 		sentences = append(sentences, fmt.Sprintf("Under %s, %s wait %s on average, and nine in ten %s.", name, riders, waitText(mean.Mean()), most))
 	}
 	return strings.Join(sentences, " ")
@@ -124,17 +124,17 @@ func (st Study) whatIsTheLimit() string {
 	everyone := " would need " + st.Taxis(st.LeastFleet()) + " to serve every rider"
 	best, optimum, hasOptimum := st.BestAndOptimum()
 	if !hasOptimum {
-		return onlyIf(st.LeastFleet() > 0, "A plan that knew every ride in advance"+everyone+onlyIf(ridersWait, " with no wait")+".")
+		return OnlyIf(st.LeastFleet() > 0, "A plan that knew every ride in advance"+everyone+OnlyIf(ridersWait, " with no wait")+".")
 	}
 	text := fmt.Sprintf("The optimum, opt, is a plan that knows every ride in advance%s. With %s it serves %s",
-		onlyIf(ridersWait, " and lets nobody wait"), st.Taxis(optimum.Taxis()), servedCell(optimum))
+		OnlyIf(ridersWait, " and lets nobody wait"), st.Taxis(optimum.Taxis()), servedCell(optimum))
 	if perRide := summary.SampleOf(optimum, ground.CostPerRide); perRide != nil {
-		text += ", and drives " + st.approach(perRide.Mean()) + " " + st.short + " empty for each ride"
+		text += ", and drives " + st.oneRide(perRide.Mean()) + " empty for each ride"
 	}
 	if near := within(optimum.Outcomes, ground); near != "" {
 		text += " (known " + near + ")"
 	}
-	return text + "." + besideOptimum(best, optimum) + onlyIf(st.LeastFleet() > 0, " The optimum"+everyone+".")
+	return text + "." + besideOptimum(best, optimum) + OnlyIf(st.LeastFleet() > 0, " The optimum"+everyone+".")
 }
 
 // limitOnDistance is whatIsTheLimit for a model in which every ride is served.

@@ -18,9 +18,9 @@ func (st Study) against(own, other summary.Row, name string) string {
 	opening := "Compared with " + name + sharedSeeds(own, other) + ", " + own.Label
 	switch {
 	case len(gains) > 2:
-		return opening + " " + gains[0] + ". It also " + listed(gains[1:]) + "." + onlyIf(losses != nil, " But it "+listed(losses)+".")
+		return opening + " " + gains[0] + ". It also " + listed(gains[1:]) + "." + OnlyIf(losses != nil, " But it "+listed(losses)+".")
 	case gains != nil:
-		return opening + " " + listed(gains) + "." + onlyIf(losses != nil, " But it "+listed(losses)+".")
+		return opening + " " + listed(gains) + "." + OnlyIf(losses != nil, " But it "+listed(losses)+".")
 	case losses != nil:
 		return opening + " " + listed(losses) + "."
 	}
@@ -50,7 +50,7 @@ func (st Study) gainOverRival() string {
 	case c.SameFleet:
 		return "The usual rule, " + c.Rival.Label + ", was also given the fleet of " + c.Best.Label + ". " + st.against(*c.Best, *c.Rival, "that")
 	}
-	return st.against(*c.Best, *c.Rival, c.Rival.Label+onlyIf(c.Rival.Variant == c.Usual, ", the usual rule"))
+	return st.against(*c.Best, *c.Rival, c.Rival.Label+OnlyIf(c.Rival.Variant == c.Usual, ", the usual rule"))
 }
 
 // gainOverLog measures the best policy against what the log's own vehicles did. It is "" if that was not scored.
@@ -71,7 +71,7 @@ func (st Study) gainOverLog() string {
 	if best.Taxis() < logged.Taxis() {
 		text += st.Say(" A replayed taxi never rests, whereas the log's may have worked in shifts.")
 	}
-	return text + onlyIf(doubtsLogged(logged), " "+unknown)
+	return text + OnlyIf(doubtsLogged(logged), " "+unknown)
 }
 
 // gainTile returns the weightiest gain of the best policy over its rival, or else over the log's own fleet, and whether
@@ -84,7 +84,7 @@ func (st Study) gainTile() (doc.Tile, bool) {
 		}
 		for _, d := range st.differences(*c.Best, *other) {
 			if d.isGain && !d.mayBeChance {
-				fleet := onlyIf(other.Taxis() != c.Best.Taxis(), ", which has "+st.Taxis(other.Taxis()))
+				fleet := OnlyIf(other.Taxis() != c.Best.Taxis(), ", which has "+st.Taxis(other.Taxis()))
 				return doc.Tile{Value: d.amount, Label: d.comparative + " " + d.label + " than under " + other.Label + fleet}, true
 			}
 		}

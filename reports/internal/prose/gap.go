@@ -55,5 +55,5 @@ func gapNote(outcomes []summary.Outcome) string {
 	several := ids != strconv.FormatInt(runs[0].ID, 10)
 	return fmt.Sprintf("In run%s %s, opt is a plan that is proven to drive %s of the optimum, and to serve as many rides. "+
 		"A true ratio may be that much higher. --gap 0%% finds the optimum itself.",
-		onlyIf(several, "s"), ids, within(outcomes, ground, tree))
+		OnlyIf(several, "s"), ids, within(outcomes, ground, tree))
 }

@@ -78,7 +78,7 @@ func (st Study) Notes() doc.Document {
 
 // optimumNote says what opt is, or is "" if the study has none.
 func (st Study) optimumNote() string {
-	exact := onlyIf(gapNote(st.shownOutcomes()) == "", "exact ")
+	exact := OnlyIf(gapNote(st.shownOutcomes()) == "", "exact ")
 	switch {
 	case !summary.HasOptimum(st.Runs):
 		return ""

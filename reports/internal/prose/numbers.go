@@ -63,7 +63,7 @@ func listed(items []string) string {
 		return strings.Join(items, "")
 	}
 	needsComma := slices.ContainsFunc(items, func(item string) bool { return len(item) > long || strings.Contains(item, ", ") })
-	return strings.Join(items[:last], ", ") + onlyIf(needsComma, ",") + " and " + items[last]
+	return strings.Join(items[:last], ", ") + OnlyIf(needsComma, ",") + " and " + items[last]
 }
 
 // Plural writes a count with its noun.
@@ -136,9 +136,12 @@ func (s Scale) approach(distance float64) string {
 	return decimal(distance/math.Pow10(s.shortPlaces), s.shortPlaces)
 }
 
-// PerRide converts a distance to the unit in which that of one ride is written, and names the unit.
-func (s Scale) PerRide(distance float64) (value float64, unit string) {
-	return distance / math.Pow10(s.shortPlaces), s.short
+// oneRide writes the distance of one ride with its unit, for a sentence.
+func (s Scale) oneRide(distance float64) string { return s.approach(distance) + " " + s.short }
+
+// PerRide names the unit in which the distance of one ride is written, and gives the factor that converts a cost to it.
+func (s Scale) PerRide() (factor float64, unit string) {
+	return 1 / math.Pow10(s.shortPlaces), s.short
 }
 
 // Rounded writes a total with its unit, for a sentence.

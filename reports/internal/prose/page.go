@@ -60,12 +60,9 @@ func (st Study) Answers() doc.Answers {
 	if gain.Text == "" {
 		overLog.Question = gain.Question
 	}
-	onGround := doc.Answer{Question: st.Say("How far do taxis drive empty?"), Text: st.Finding(ground)}
-	onTree := doc.Answer{Question: "What happens on the tree?", Text: st.Finding(tree)}
 	limit := doc.Answer{Question: "What is the limit?", Text: st.whatIsTheLimit()}
-	all := doc.Answers{onGround, gain, overLog, limit, onTree}
-	switch {
-	case st.street:
+	var all doc.Answers
+	if st.street {
 		all = doc.Answers{
 			{Question: st.Say("How many taxis?"), Text: st.howManyTaxis()},
 			{Question: "How long do riders wait?", Text: st.howLongTheWait()},
@@ -74,11 +71,17 @@ func (st Study) Answers() doc.Answers {
 			limit,
 			{Question: "And with other settings?", Text: st.otherSettings()},
 		}
-	case st.LeadingSide() == tree:
-		all = doc.Answers{onTree, onGround}
+	} else {
+		onGround := doc.Answer{Question: st.Say("How far do taxis drive empty?"), Text: st.Finding(ground)}
+		onTree := doc.Answer{Question: "What happens on the tree?", Text: st.Finding(tree)}
+		all = doc.Answers{onGround, gain, overLog, limit, onTree}
+		if st.LeadingSide() == tree {
+			all = doc.Answers{onTree, onGround}
+		}
 	}
+	names := st.labels()
 	for i := range all {
-		all[i].Names = st.labels()
+		all[i].Names = names
 	}
 	return slices.DeleteFunc(all, func(a doc.Answer) bool { return a.Text == "" })
 }
@@ -123,9 +126,9 @@ func (st Study) Tiles() (tiles doc.Tiles) {
 	if waits := summary.SampleOf(best, summary.MeanWait); waits != nil && best.Trial.Wait > 0 {
 		add(waitText(waits.Mean()), "is the mean wait")
 	}
-	add(st.Rounded(summary.SampleOf(best, s.Cost).Mean()), "are driven empty"+onlyIf(s == tree, " on the tree"))
+	add(st.Rounded(summary.SampleOf(best, s.Cost).Mean()), "are driven empty"+OnlyIf(s == tree, " on the tree"))
 	if !st.street {
-		add(ratioCell(s)(best), "times the optimum"+onlyIf(s == tree, " on the tree"))
+		add(ratioCell(s)(best), "times the optimum"+OnlyIf(s == tree, " on the tree"))
 	}
 	if gain, ok := st.gainTile(); ok && s == ground {
 		tiles = append(tiles, gain)
@@ -155,7 +158,7 @@ func (st Study) Glossary() doc.Answers {
 	}
 	for _, row := range rows {
 		family, _, _ := strings.Cut(row.Policy, ":")
-		program := onlyIf(summary.Command(row.Outcomes[0]) != "" && family != "guard", "is an outside program")
+		program := OnlyIf(summary.Command(row.Outcomes[0]) != "" && family != "guard", "is an outside program")
 		if gloss := cmp.Or(program, policyGlosses[family]); gloss != "" {
 			sentences = append(sentences, row.Label+" "+st.Runs[0].Noun.Reword(gloss)+".")
 		}

@@ -22,7 +22,7 @@ func settingColumns(trials []*summary.Trial, noun replay.Noun) (columns []column
 		{"Reposition", func(r summary.Rules) string { return string(r.Reposition) }},
 	} {
 		// Outside the street model there are no rules, and no repositioning is named.
-		text := func(tr *summary.Trial) string { return onlyIf(tr.Reposition != "", rule.text(tr.Rules)) }
+		text := func(tr *summary.Trial) string { return OnlyIf(tr.Reposition != "", rule.text(tr.Rules)) }
 		distinct := map[string]bool{"": true}
 		for _, tr := range trials {
 			distinct[text(tr)] = true
@@ -32,7 +32,7 @@ func settingColumns(trials []*summary.Trial, noun replay.Noun) (columns []column
 		}
 	}
 	target := func(row summary.Row) string {
-		return onlyIf(row.Trial.Target != 0, fmt.Sprintf("%v%%", row.Trial.Target))
+		return OnlyIf(row.Trial.Target != 0, fmt.Sprintf("%v%%", row.Trial.Target))
 	}
 	return append(columns,
 		column{header: "Target", cell: target, note: "With a Target, the fleet was searched for: its policy serves that share, and would not with a fleet 2% smaller."},
@@ -50,7 +50,7 @@ func speedCell(r summary.Rules) string {
 // fleetCell has an interval where each seed found a fleet of its own.
 func fleetCell(row summary.Row) string {
 	margin := summary.SampleOf(row, summary.Taxis).Margin()
-	return Count(row.Taxis()) + onlyIf(margin > 0, " ± "+decimal(margin, 0))
+	return Count(row.Taxis()) + OnlyIf(margin > 0, " ± "+decimal(margin, 0))
 }
 
 // rulesText words the street model's settings, as in "at 15 km/h with 10 min of notice".

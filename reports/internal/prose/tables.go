@@ -76,7 +76,7 @@ func (st Study) tablesWithFindings() (d doc.Document) {
 			findings = append(findings, doc.Paragraph(st.gainOverRival()), doc.Paragraph(st.gainOverLog()))
 		}
 		if d == nil {
-			findings = append(findings, doc.Paragraph("That is"+onlyIf(st.period() != "", " for the rides")+st.periodAndModel()+"."))
+			findings = append(findings, doc.Paragraph("That is"+OnlyIf(st.period() != "", " for the rides")+st.periodAndModel()+"."))
 		}
 		findings = slices.DeleteFunc(findings, func(b doc.Block) bool { return b == doc.Paragraph("") })
 		d = slices.Concat(d, tables[:1], findings, tables[1:])
@@ -141,8 +141,8 @@ func (st Study) table(s summary.Side, columns []column, caption string) doc.Tabl
 	var onAnyTree [][]string
 	for i, row := range rows {
 		line := slices.Concat(
-			[]string{onlyIf(!manySeeds, strconv.FormatInt(row.Outcomes[0].Run.ID, 10)), onlyIf(manySeeds, Count(len(row.Outcomes)))},
-			[]string{onlyIf(manyTrees, row.Trial.Tree())},
+			[]string{OnlyIf(!manySeeds, strconv.FormatInt(row.Outcomes[0].Run.ID, 10)), OnlyIf(manySeeds, Count(len(row.Outcomes)))},
+			[]string{OnlyIf(manyTrees, row.Trial.Tree())},
 			cellsOf(settings, row),
 			[]string{policyCell(row, s)},
 			cells[i],

@@ -53,12 +53,12 @@ func traceFacts(s summary.Trace) doc.Table {
 	}
 	add("Rows", fmt.Sprintf("%s = %s + %s skipped", Count(s.Rows), Plural(s.RideCount, "ride"), Count(s.Rows-s.RideCount)))
 	for _, skip := range s.Skipped {
-		add("Skipped", skip.Reason+": "+Count(skip.Count)+onlyIf(len(skip.First) > 0, " (first at line "+strings.Join(skip.First, ", ")+")"))
+		add("Skipped", skip.Reason+": "+Count(skip.Count)+OnlyIf(len(skip.First) > 0, " (first at line "+strings.Join(skip.First, ", ")+")"))
 	}
 	add("Places", describePlaces(s.Trace))
 	if s.First != replay.NoTime {
 		first, last := summary.ClockSpan(&s.TraceInfo)
-		add("Pickups", first.String()+" to "+last.String()+onlyIf(s.TimeZone != "", ", in "+s.TimeZone))
+		add("Pickups", first.String()+" to "+last.String()+OnlyIf(s.TimeZone != "", ", in "+s.TimeZone))
 	} else if s.Columns != nil {
 		add("Pickups", "no times were found, so the rides keep the order of the file")
 	}

@@ -63,6 +63,10 @@ func (r Row) ServedPercent() float64 {
 	return 100 * SampleOf(r, Served).Mean() / float64(r.Outcomes[0].Run.Rides)
 }
 
+// creditedPercent is [Row.ServedPercent] for a comparison with a target. A fleet
+// that was found for one has met it, whatever floating point makes of its share.
+func (r Row) creditedPercent() float64 { return max(r.ServedPercent(), r.Trial.Target) }
+
 // Target returns the percentage of the rides that a fleet is to serve: the highest that was searched for, or else the [UsualTarget].
 func (st *Study) Target() float64 {
 	highest := 0.0
@@ -99,9 +103,10 @@ func (st *Study) LeastFleetOf(v *Variant) (best Row, meetsTarget bool) {
 	if len(rows) == 0 {
 		return Row{}, false
 	}
-	served := func(row Row) float64 { return min(max(row.ServedPercent(), row.Trial.Target), st.Target()) }
+	target := st.Target()
+	served := func(row Row) float64 { return min(row.creditedPercent(), target) }
 	best = slices.MinFunc(rows, func(a, b Row) int { return cmp.Or(cmp.Compare(served(b), served(a)), a.Taxis()-b.Taxis()) })
-	return best, served(best) == st.Target()
+	return best, served(best) == target
 }
 
 // Lineup returns the rows on the ground that the findings are about, from the best on. They

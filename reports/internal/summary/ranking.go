@@ -116,7 +116,7 @@ func (st *Study) Contest() (c Contest) {
 
 // doesTheJob reports whether a row meets the [Study.Target] with a practical fleet.
 func (st *Study) doesTheJob(row Row) bool {
-	return max(row.ServedPercent(), row.Trial.Target) >= st.Target() && !row.IsImpractical()
+	return row.creditedPercent() >= st.Target() && !row.IsImpractical()
 }
 
 // giveUsualRuleSameFleet makes the usual rule with the best's fleet the rival, if the best's runs have its figures.
